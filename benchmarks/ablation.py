@@ -19,13 +19,15 @@ JARS = os.environ.get("RETUNE_JAR_CLI", str(ROOT / "cli/target/retune-cli.jar"))
 VECTORS = "--add-modules=jdk.incubator.vector"
 # For each variant, a class and what to replace in it.
 VARIANTS: dict[str, tuple[str, dict[str, str]]] = {
-    "whole": ("Timetable", {}),
-    "no trials": ("Timetable", {"if (!withTrials ||": "if (true ||"}),
-    "no refinement": ("Timetable", {"COOLING_END = 0.875": "COOLING_END = 1"}),
+    "whole": ("Cooler", {}),
+    "no replicas": ("Cooler", {"MOST_REPLICAS = 1024": "MOST_REPLICAS = 1"}),
+    "no rota": ("Rota", {"Math.min(TIERS - 1, halvings)": "0"}),
+    "no melting point": ("Melting", {"TURNOVER = 0.55": "TURNOVER = 99"}),
+    "no refinement": ("AutoPolicy", {"COOLING_END = 0.875": "COOLING_END = 1"}),
     "no selection": ("AutoPolicy", {"CULLED = 0.5": "CULLED = 0"}),
     "no merging": ("AutoPolicy", {"all = Scope.of(problem, problem.movable)": "all = new Scope(problem)"}),
-    "no swaps": ("Annealer", {"swaps.offer(": "if (scope == null) swaps.offer("}),
-    "fixed penalties": ("AutoEngine", {"FIRST_PENALTY = 5": "FIRST_PENALTY = 1000", "TOLERANCE = 0.15": "TOLERANCE = 0"}),
+    "no swaps": ("Annealer", {"swaps.offer(": "if (rng == null) swaps.offer("}),
+    "fixed penalties": ("Penalties", {"FLOOR = 2.5": "FLOOR = 1000"}),
 }
 
 

@@ -14,7 +14,7 @@ final class Annealer {
   private final Swaps swaps;
   private final LocalSearch localSearch;
   private final BatchSampler sampler;
-  private int sweeps;
+  private int steps;
 
   /** What a change costs beyond the user's price, to keep within a limit. */
   private double premium;
@@ -27,9 +27,25 @@ final class Annealer {
     localSearch = new LocalSearch(space);
   }
 
-  /** One sweep, after which penalties follow the share of time that a rule may be broken. */
+  /** One sweep, while penalties follow the share of time that a rule may be broken. */
   void step(Scope scope, double temperature, double tolerance, Rng rng, Budget budget) {
-    if (sweeps++ % SWEEPS_PER_ADAPTATION == 0) {
+    adapt(scope, temperature, tolerance, SWEEPS_PER_ADAPTATION);
+    sweep(scope, temperature, rng, budget);
+  }
+
+  /** The same for one turn of a rota, which is about half a sweep. */
+  void step(Rota rota, double temperature, double tolerance, Rng rng, Budget budget) {
+    adapt(rota.scope, temperature, tolerance, 2 * SWEEPS_PER_ADAPTATION);
+    rota.advance(temperature);
+    for (int tier = 0; tier < Rota.TIERS; tier++) {
+      if (rota.due(tier)) {
+        visit(rota.tier(tier), rota.scope, temperature, rng, budget);
+      }
+    }
+  }
+
+  private void adapt(Scope scope, double temperature, double tolerance, int period) {
+    if (steps++ % period == 0) {
       if (space.problem.graph.hasRules) {
         penalties.adapt(scope, temperature, tolerance);
       }
@@ -37,7 +53,6 @@ final class Annealer {
         adaptPrice(temperature);
       }
     }
-    sweep(scope, temperature, rng, budget);
   }
 
   /**
@@ -82,12 +97,16 @@ final class Annealer {
   }
 
   void sweep(Scope scope, double temperature, Rng rng, Budget budget) {
-    sampler.sweep(scope, temperature, rng);
+    visit(scope, scope, temperature, rng, budget);
+  }
+
+  private void visit(Scope visited, Scope partners, double temperature, Rng rng, Budget budget) {
+    sampler.sweep(visited, temperature, rng);
     // Swaps matter most where rules block single moves.
     int skip = space.problem.graph.hasRules ? 1 : SPARSE_SWAPS;
-    for (int i = rng.below(skip); i < scope.size; i += skip) {
-      swaps.offer(scope.members[i], scope, temperature, rng);
+    for (int i = rng.below(skip); i < visited.size; i += skip) {
+      swaps.offer(visited.members[i], partners, temperature, rng);
     }
-    budget.spend(scope.size + 1L);
+    budget.spend(visited.size + 1L);
   }
 }

@@ -7,7 +7,6 @@ import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -15,11 +14,13 @@ import retune.network.Plan;
 import retune.run.Task;
 
 /**
- * The default strategy between rounds. While plans cool, as the {@link Timetable} says, the rounds
- * select among them and merge them. After that, all refine the best plan, their gains are merged,
- * and each heuristic gets workers by what it has gained.
+ * The default strategy between rounds. While plans cool, the rounds select among them and merge
+ * them. After that, all refine the best plan, their gains are merged, and each heuristic gets
+ * workers by what it has gained.
  */
 final class AutoPolicy implements Policy {
+  /** The share of the run's time after which refinement takes over. */
+  private static final double COOLING_END = 0.875;
 
   /** The share of the cooling plans that a round replaces. */
   private static final double CULLED = 0.5;
@@ -47,32 +48,26 @@ final class AutoPolicy implements Policy {
 
   @Override
   public List<Order> orders(Standing standing, Schedule.Window window, int workers) {
-    Optional<Timetable.Stretch> stretch =
-        heuristics.contains(Heuristic.ANNEAL)
-            ? Timetable.stretch(window, !problem.limited() && parts(2) == 1)
-            : Optional.empty();
-    return stretch
-        .map(s -> coolingOrders(standing, s, window.round(), workers))
-        .orElseGet(() -> refiningOrders(standing, window, workers));
+    // A round belongs to the stage that holds its middle.
+    return heuristics.contains(Heuristic.ANNEAL) && (window.from() + window.to()) / 2 < COOLING_END
+        ? coolingOrders(standing, window, workers)
+        : refiningOrders(standing, window, workers);
   }
 
-  private List<Order> coolingOrders(
-      Standing standing, Timetable.Stretch stretch, int round, int workers) {
+  private List<Order> coolingOrders(Standing standing, Schedule.Window window, int workers) {
     int parts = parts(workers);
+    double from = window.from() / COOLING_END;
+    double to = window.to() + window.nominal() / 2 >= COOLING_END ? 1 : window.to() / COOLING_END;
+    long cut = Rng.derive(seed, -window.round());
     List<Plan> population =
-        standing.population().isEmpty() || stretch.start() == Timetable.Start.BEST
-            ? List.of(standing.best().plan())
-            : standing.population();
+        standing.population().isEmpty() ? List.of(standing.best().plan()) : standing.population();
     return IntStream.range(0, workers)
         .mapToObj(
             w ->
                 new Order(
                     Heuristic.ANNEAL,
-                    stretch.start() == Timetable.Start.AFRESH
-                        ? null
-                        : population.get(parts > 1 ? 0 : w % population.size()),
-                    new Task.Cooling(
-                        stretch.from(), stretch.to(), w % parts, parts, Rng.derive(seed, -round))))
+                    population.get(parts > 1 ? 0 : w % population.size()),
+                    new Task.Cooling(from, to, w % parts, parts, cut)))
         .toList();
   }
 

@@ -2,7 +2,6 @@ package retune.search;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
 import retune.network.Limits;
 
 /**
@@ -39,14 +38,10 @@ final class BatchSampler {
 
   private final int[] set = new int[Limits.TRXS_PER_CELL];
 
-  private final int[] order;
   private final long[] sortKeys;
-  private @Nullable Scope ordered;
-  private int orderedVersion;
 
   BatchSampler(Workspace space) {
-    order = new int[space.problem.groups.count];
-    sortKeys = new long[order.length];
+    sortKeys = new long[space.problem.groups.count];
     this.space = space;
     groups = space.problem.groups;
     width = space.problem.spectrum.width;
@@ -74,9 +69,10 @@ final class BatchSampler {
 
   /** Redraws every group of a scope once. */
   void sweep(Scope scope, double temperature, Rng rng) {
-    if (scope.version != orderedVersion || !scope.equals(ordered)) {
+    if (!scope.batched) {
       order(scope, rng);
     }
+    int[] order = scope.batches;
     for (int from = 0, end = 0; from < scope.size; from = end) {
       while (end < scope.size
           && end - from < LANES
@@ -89,8 +85,7 @@ final class BatchSampler {
 
   /** Puts like groups together, but only within stretches that fit the cache. */
   private void order(Scope scope, Rng rng) {
-    ordered = scope;
-    orderedVersion = scope.version;
+    scope.batched = true;
     for (int i = 0; i < scope.size; i++) {
       int g = scope.members[i];
       sortKeys[i] =
@@ -102,7 +97,7 @@ final class BatchSampler {
     }
     Arrays.sort(sortKeys, 0, scope.size);
     for (int i = 0; i < scope.size; i++) {
-      order[i] = (int) (sortKeys[i] & 0xFFFFF);
+      scope.batches[i] = (int) (sortKeys[i] & 0xFFFFF);
     }
   }
 

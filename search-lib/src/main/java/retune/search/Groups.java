@@ -113,14 +113,19 @@ final class Groups {
     return false;
   }
 
-  /** The channels that a group has in one layout and not in the other, over a scope. */
+  /** The channels that a group has in one layout and not in the other. */
+  int distance(int group, int[] one, int[] other) {
+    int distance = 0;
+    for (int i = first[group]; i < first[group + 1]; i++) {
+      distance += Arrays.binarySearch(other, first[group], first[group + 1], one[i]) < 0 ? 1 : 0;
+    }
+    return distance;
+  }
+
   int distance(Scope scope, int[] one, int[] other) {
     int distance = 0;
-    for (int k = 0; k < scope.size; k++) {
-      int g = scope.members[k];
-      for (int i = first[g]; i < first[g + 1]; i++) {
-        distance += Arrays.binarySearch(other, first[g], first[g + 1], one[i]) < 0 ? 1 : 0;
-      }
+    for (int i = 0; i < scope.size; i++) {
+      distance += distance(scope.members[i], one, other);
     }
     return distance;
   }

@@ -9,7 +9,8 @@ import java.util.Arrays;
 final class Penalties {
   private static final double RISE = 0.006;
 
-  /** The lowest penalty, in temperatures. */
+  // The first and the lowest penalty, in temperatures.
+  private static final double FIRST = 5;
   private static final double FLOOR = 2.5;
 
   private static final int LOOKS_PER_DECAY = 16;
@@ -25,6 +26,11 @@ final class Penalties {
   Penalties(Workspace space) {
     this.space = space;
     graph = space.problem.graph;
+  }
+
+  /** Gives every rule a penalty that suits a temperature. */
+  void reset(double temperature) {
+    setAll(FIRST * temperature);
   }
 
   void setAll(double units) {

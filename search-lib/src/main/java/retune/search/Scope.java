@@ -5,13 +5,16 @@ final class Scope {
   final int[] members;
   int size;
 
-  /** Counts up whenever the scope is emptied for reuse. */
-  int version;
+  /** The members in the order in which {@link BatchSampler} takes them, once it has sorted them. */
+  final int[] batches;
+
+  boolean batched;
 
   private final boolean[] inside;
 
   Scope(Problem problem) {
     members = new int[problem.groups.count];
+    batches = new int[problem.groups.count];
     inside = new boolean[problem.groups.count];
   }
 
@@ -28,12 +31,12 @@ final class Scope {
   }
 
   void add(int group) {
+    batched = false;
     inside[group] = true;
     members[size++] = group;
   }
 
   void clear() {
-    version++;
     while (size > 0) {
       inside[members[--size]] = false;
     }

@@ -8,7 +8,8 @@ import java.util.stream.IntStream;
 
 /**
  * The range in which a network's plans take shape, in the graph's units. A quick trial cooling
- * finds it from how the cost falls, so no network needs tuning.
+ * finds it roughly from how the cost falls, and {@link Melting} corrects its top. So no network
+ * needs tuning.
  */
 record Temperatures(double hot, double cold) {
   private static final int TRIAL_GROUPS = 1000;
@@ -19,13 +20,13 @@ record Temperatures(double hot, double cold) {
 
   private static final int SWEEPS_PER_SAMPLE = 12;
 
-  /** Nor does it while nearly as many TRXs keep moving as in a random plan. */
-  private static final double HOT_TURNOVER = 0.92;
-
   private static final double COOLING = Math.sqrt(0.5);
 
   /** Above the point where this share of the cost's fall remains, no order lasts. */
   private static final double HOT_SHARE = 0.2;
+
+  /** Nor does it while nearly as many TRXs keep moving as in a random plan. */
+  private static final double HOT_TURNOVER = 0.92;
 
   /** Within this share of the final cost, only small things still move. */
   private static final double COLD_EXCESS = 0.015;
@@ -33,9 +34,14 @@ record Temperatures(double hot, double cold) {
   /** A cost of this many temperatures is never paid, so colder than that changes nothing. */
   private static final double FROZEN_BELOW = 10;
 
+  /** The cooling is even in this power of the temperature, so it lingers where the layout sets. */
+  private static final double POWER = 0.3;
+
+  private static final double NARROWEST_RANGE = 3;
+
   /** The temperature at a point of the cooling, from 0 to 1. */
   double at(double progress) {
-    return hot * StrictMath.pow(cold / hot, progress);
+    return hot * StrictMath.pow(1 - progress * (1 - StrictMath.pow(cold / hot, POWER)), 1 / POWER);
   }
 
   /** Its work is bounded and its seed fixed, so every worker soon finds the same range. */
@@ -82,7 +88,9 @@ record Temperatures(double hot, double cold) {
         top * StrictMath.pow(COOLING, Math.max(ordering, Math.min(sticking, ordering + 6)));
     double cold = top * StrictMath.pow(COOLING, levelOf(costs, last * (1 + COLD_EXCESS)));
     cold = Math.max(cold, lightWeight(problem.graph, rng) / FROZEN_BELOW);
-    return new Temperatures(hot + 1, Math.max(hot / 100, Math.min(hot / 3, cold)) + 1);
+    cold = Math.max(hot / 100, Math.min(hot / NARROWEST_RANGE, cold));
+    hot = new Melting(annealer, scope).temperature(hot + 1, cold + 1, samples, rng, budget);
+    return new Temperatures(hot + 1, Math.min(hot / NARROWEST_RANGE, cold) + 1);
   }
 
   /** The co-channel cost that all but a twentieth of the edges exceed. */

@@ -29,9 +29,6 @@ final class Workspace {
   private int price;
   private int limit;
 
-  /** As counted by the last {@link #penaltiesPaid}. */
-  private long violations;
-
   Workspace(Problem problem) {
     this.problem = problem;
     groups = problem.groups;
@@ -212,19 +209,25 @@ final class Workspace {
    * changes. It is exact for the whole network; for a smaller scope, up to a constant.
    */
   double fitness(Scope scope) {
-    double soft = interference(scope) + (double) problem.changePrice * changes;
-    return violations * Graph.VIOLATION + soft;
+    Breaches breaches = breaches(scope);
+    double soft = (double) (unpriced() - breaches.paid) + (double) problem.changePrice * changes;
+    return breaches.count * Graph.VIOLATION + soft;
   }
 
   /** The fitness without its broken rules and the price of changes. */
   double interference(Scope scope) {
-    long soft = energy - (long) price * changes;
-    return (double) (soft - penaltiesPaid(scope));
+    return (double) (unpriced() - breaches(scope).paid);
   }
 
-  private long penaltiesPaid(Scope scope) {
+  private long unpriced() {
+    return energy - (long) price * changes;
+  }
+
+  private record Breaches(long count, long paid) {}
+
+  private Breaches breaches(Scope scope) {
     long paid = 0;
-    violations = 0;
+    long violations = 0;
     for (int i = 0; graph.hasRules && i < scope.size; i++) {
       int g = scope.members[i];
       if (layout[groups.first[g]] == groups.stray[g]) {
@@ -239,7 +242,7 @@ final class Workspace {
         }
       }
     }
-    return paid;
+    return new Breaches(violations, paid);
   }
 
   /** What a group's present set costs it. */
