@@ -21,6 +21,7 @@ VECTORS = "--add-modules=jdk.incubator.vector"
 VARIANTS: dict[str, tuple[str, dict[str, str]]] = {
     "whole": ("Cooler", {}),
     "no replicas": ("Cooler", {"MOST_REPLICAS = 1024": "MOST_REPLICAS = 1"}),
+    "no push": ("BatchSampler", {"JITTER = 0.7": "JITTER = 1", "PUSH = 1.2": "PUSH = 0"}),
     "no rota": ("Rota", {"Math.min(TIERS - 1, halvings)": "0"}),
     "no melting point": ("Melting", {"TURNOVER = 0.55": "TURNOVER = 99"}),
     "no refinement": ("AutoPolicy", {"COOLING_END = 0.875": "COOLING_END = 1"}),
@@ -40,9 +41,9 @@ def build(folder: Path, name: str, edits: dict[str, str]) -> None:
     subprocess.run(["javac", VECTORS, "-proc:none", "-cp", JARS, "-d", folder, folder / f"{name}.java"], check=True, capture_output=True)
 
 
-def solve(folder: Path, network: Network, seed: int, steps: int) -> Json:
+def solve(folder: Path, network: Network, seed: int, workers: int, steps: int) -> Json:
     command = ["java", VECTORS, "-XX:+UseSerialGC", "-cp", f"{folder}:{JARS}", "retune.cli.Main", "solve", network.path, *network.options,
-               "--threads", 2, "--steps", steps, "--seed", seed, "--json", "--out", folder]
+               "--threads", workers, "--steps", steps, "--seed", seed, "--json", "--out", folder]
     summary: Json = json.loads(subprocess.run(list(map(str, command)), capture_output=True).stdout)
     network.confirm(folder / "plan.csv", summary)
     return summary
@@ -51,10 +52,11 @@ def solve(folder: Path, network: Network, seed: int, steps: int) -> Json:
 if __name__ == "__main__":
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("networks", nargs="*", default=["Denver", "Seattle", "siemens4"])
+    parser.add_argument("--workers", type=int, default=2)
     parser.add_argument("--steps", type=int, default=20_000_000)
     arguments = parser.parse_args()
     for label, edit in VARIANTS.items():
         with tempfile.TemporaryDirectory() as scratch:
             build(Path(scratch), *edit)
             for name in arguments.networks:
-                report(f"{name}, {label}", [solve(Path(scratch), Network(name), seed, arguments.steps) for seed in (1, 2, 3)])
+                report(f"{name}, {label}", [solve(Path(scratch), Network(name), seed, arguments.workers, arguments.steps) for seed in (1, 2, 3)])

@@ -34,7 +34,7 @@ public class KernelBenchmark {
   private final int[] to = random.ints(CELLS * NEIGHBOURS, 0, CELLS).toArray();
   private final int[] weights = random.ints(to.length, 0, 1000).toArray();
   private final int[] noise = random.ints(4096, 0, 50_000).toArray();
-  private final int[] moves = {1, 4, 9, 12};
+  private final int[] moves = {1 << 1, 4 << 1 | 1, 9 << 1, 12 << 1 | 1};
   private final int[] keys = new int[noise.length];
   private final int[] best = new int[4 * noise.length];
   private Kernels kernels = new ScalarKernels();
@@ -45,7 +45,7 @@ public class KernelBenchmark {
   @Setup
   public void prepare() {
     kernels = kind.equals("vector") ? new VectorKernels() : kernels;
-    stride = (channels + Kernels.BLOCK - 1) / Kernels.BLOCK * Kernels.BLOCK;
+    stride = Math.max(Kernels.BLOCK, channels);
     table = random.ints((long) CELLS * stride, 0, 1 << 20).toArray();
   }
 
@@ -57,7 +57,7 @@ public class KernelBenchmark {
         table,
         stride,
         moves,
-        2,
+        moves.length,
         0,
         to,
         weights,

@@ -6,11 +6,17 @@ import retune.network.Limits;
 
 /**
  * Redraws the sets of a batch of groups at once, one group to a vector lane. Each takes its
- * cheapest set after Gumbel noise is added to its channels' costs. For one TRX that is exactly the
- * Boltzmann distribution, and for a set it is close; it needs no exponentials and no branches.
+ * cheapest set after Gumbel noise is added to its channels' costs, which needs no exponentials and
+ * no branches. Part of the heat is a push off the channels that a group holds: it then tries its
+ * next best sets more often, and poor ones less, than noise alone would have it.
  */
 final class BatchSampler {
   static final int LANES = Kernels.BLOCK;
+
+  // In temperatures: the scale of the noise, and what a held channel seems to cost extra.
+  static final double JITTER = 0.7;
+  static final double PUSH = 1.2;
+
   private static final int DRAWS = 8192;
 
   /** Costs are rescaled so that the temperature has this many bits. */
@@ -36,7 +42,7 @@ final class BatchSampler {
    */
   private final int[] best;
 
-  private final int[] set = new int[Limits.TRXS_PER_CELL];
+  private final int[][] sets = new int[LANES][Limits.TRXS_PER_CELL];
 
   private final long[] sortKeys;
 
@@ -117,15 +123,39 @@ final class BatchSampler {
         cap,
         NOISE,
         rng.below(DRAWS),
-        (int) temperature >> shift,
+        (int) (JITTER * temperature) >> shift,
         positionBits,
         keys);
+    push(members, from, end, (int) (PUSH * temperature) >> shift << positionBits);
     Kernels.BEST.cheapestSets(keys, width, levels, spacing, positionBits, best);
+    for (int moved = traceBack(members, from, end); moved != 0; moved &= moved - 1) {
+      int lane = Integer.numberOfTrailingZeros(moved);
+      int group = members[from + lane];
+      if (stillGood(group, lane, shift, temperature, rng) && space.affords(group, sets[lane])) {
+        space.assign(group, sets[lane], 0);
+      }
+    }
+  }
+
+  private void push(int[] members, int from, int end, int extra) {
+    for (int lane = 0; lane < end - from; lane++) {
+      int group = members[from + lane];
+      for (int i = groups.first[group]; i < groups.first[group + 1]; i++) {
+        keys[space.layout[i] * LANES + lane] += extra;
+      }
+    }
+  }
+
+  /** Fills {@link #sets}; returns a bit for each lane whose set is a new one. */
+  private int traceBack(int[] members, int from, int end) {
     int mask = (1 << positionBits) - 1;
+    int spacing = groups.spacing[members[from]];
     int[] layout = space.layout;
+    int moved = 0;
     for (int lane = 0; lane < end - from; lane++) {
       int group = members[from + lane];
       int base = groups.first[group];
+      int[] set = sets[lane];
       int last = width - 1;
       int differs = 0;
       for (int level = groups.first[group + 1] - base - 1; level >= 0; level--) {
@@ -134,12 +164,9 @@ final class BatchSampler {
         differs |= position ^ layout[base + level];
         last = position - spacing;
       }
-      if (differs != 0
-          && stillGood(group, lane, shift, temperature, rng)
-          && space.affords(group, set)) {
-        space.assign(group, set, 0);
-      }
+      moved |= -differs >>> 31 << lane;
     }
+    return moved;
   }
 
   /** Four rows at a time: as fast as a vector gather, on any processor. */
@@ -167,7 +194,7 @@ final class BatchSampler {
     long surprise = 0;
     int flags = 0;
     for (int i = 0; i < groups.first[group + 1] - base; i++) {
-      int taken = set[i];
+      int taken = sets[lane][i];
       int left = space.layout[base + i];
       flags |= space.table[row + taken];
       surprise +=

@@ -139,6 +139,11 @@ final class Graph {
     return total;
   }
 
+  /** What an edge costs in a layout, whether or not its rule is broken. */
+  double interference(int group, int edge, int[] layout) {
+    return pairFitness(group, edge, layout, layout) % VIOLATION;
+  }
+
   /** The TRX pairs that break an edge's rule. */
   int broken(int group, int edge, int[] layout) {
     int other = to[edge];

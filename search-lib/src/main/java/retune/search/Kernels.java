@@ -5,7 +5,7 @@ interface Kernels {
   /** Vector kernels where the JVM has the module, unless {@code -Dretune.scalar=true}. */
   Kernels BEST = best();
 
-  /** Rows are padded to a multiple of this many entries: one 512-bit vector. */
+  /** Rows are padded to at least this many entries: one 512-bit vector. */
   int BLOCK = 16;
 
   int least(int[] table, int row, int stride);
@@ -34,9 +34,9 @@ interface Kernels {
   void cheapestSets(int[] keys, int width, int levels, int spacing, int positionBits, int[] best);
 
   /**
-   * Tells a group's neighbours that it left {@code moves[2i]} for {@code moves[2i + 1]}, for each
-   * of {@code count} TRXs. Edges {@code from} to {@code end} cost {@code even} at the given
-   * distance and {@code odd} one channel farther.
+   * Tells a group's neighbours of the {@code count} positions that it left or took. They come in
+   * order in {@code moves}, each doubled, plus 1 if taken. Edges {@code from} to {@code end} cost
+   * {@code even} at the given distance and {@code odd} one channel farther.
    */
   void spread(
       int[] table,

@@ -36,7 +36,7 @@ final class Melting {
       int g = scope.members[i];
       double paid = 1;
       for (int e = graph.first[g]; e < graph.first[g + 1]; e++) {
-        paid += graph.pairFitness(g, e, layout, layout) % Graph.VIOLATION;
+        paid += graph.interference(g, e, layout);
       }
       weights[i] = paid * paid;
     }

@@ -48,7 +48,7 @@ public final class Problem {
     Prohibitions prohibitions = new Prohibitions(network, !retuning.hasStart());
     groups = new Groups(network, retuning, spectrum, prohibitions);
     graph = new Graph(groups, new Couplings(network, groups, prohibitions));
-    stride = (spectrum.width + Kernels.BLOCK - 1) / Kernels.BLOCK * Kernels.BLOCK;
+    stride = Math.max(Kernels.BLOCK, spectrum.width);
     maxChanges = retuning.maxChanges();
     changePrice = retuning.changeCost() > 0 ? Math.max(1, graph.units(retuning.changeCost())) : 0;
     countsChanges = retuning.hasStart() && (changePrice > 0 || maxChanges != Retuning.UNLIMITED);

@@ -66,10 +66,10 @@ final class ScalarKernels implements Kernels {
       int[] odd,
       int from,
       int end) {
-    for (int i = 0; i < 2 * count; i++) {
-      int sign = i % 2 == 0 ? -1 : 1;
+    for (int i = 0; i < count; i++) {
+      int sign = moves[i] % 2 == 0 ? -1 : 1;
       for (int offset = -distance - 1; offset <= distance + 1; offset++) {
-        int position = moves[i] + offset;
+        int position = moves[i] / 2 + offset;
         if (Math.abs(offset) >= distance && position >= 0 && position < stride) {
           int[] weights = Math.abs(offset) == distance ? even : odd;
           for (int e = from; e < end; e++) {

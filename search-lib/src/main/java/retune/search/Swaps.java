@@ -3,6 +3,11 @@ package retune.search;
 /** Exchanges two channels between neighbouring groups, where each alone would be stuck. */
 final class Swaps {
   private static final int PARTNERS = 10;
+
+  // In temperatures, as for single groups: a swap may cost this much, and more by chance.
+  private static final double PUSH = 1;
+  private static final double JITTER = 0.5;
+
   private final Workspace space;
   private final Groups groups;
   private final Graph graph;
@@ -38,11 +43,11 @@ final class Swaps {
               + table[group * stride + b]
               - table[other * stride + b]
               - 2 * contrast(edge, Math.abs(a - b));
-      if (delta < 8 * temperature
+      if (delta < (PUSH + 8 * JITTER) * temperature
           && a != b
           && space.fits(group, a, b)
           && space.fits(other, b, a)
-          && rng.accepts(delta, temperature)
+          && rng.accepts(delta - (long) (PUSH * temperature), JITTER * temperature)
           && space.affords(moreChanges(group, a, b) + moreChanges(other, b, a))) {
         space.move(group, a, b);
         space.move(other, b, a);

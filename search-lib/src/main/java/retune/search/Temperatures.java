@@ -154,10 +154,7 @@ record Temperatures(double hot, double cold) {
     for (int i = 0; i < scope.size; i++) {
       int g = scope.members[i];
       for (int e = graph.first[g]; e < graph.first[g + 1]; e++) {
-        total +=
-            scope.owns(g, graph.to[e])
-                ? graph.pairFitness(g, e, layout, layout) % Graph.VIOLATION
-                : 0;
+        total += scope.owns(g, graph.to[e]) ? graph.interference(g, e, layout) : 0;
       }
     }
     return total;

@@ -1,5 +1,6 @@
 package retune.search;
 
+import java.util.stream.IntStream;
 import jdk.incubator.vector.IntVector;
 import jdk.incubator.vector.VectorOperators;
 import jdk.incubator.vector.VectorSpecies;
@@ -15,27 +16,39 @@ final class VectorKernels implements Kernels {
   private static final int CENTRE = Spectrum.WIDEST;
   private static final int SPAN = 2 * CENTRE + BLOCK;
 
-  /** For each distance, ones that far to either side of the centre. A shifted load places them. */
+  /**
+   * For each distance, -1 that far to either side of the centre, and then the same with 1. A
+   * shifted load places them.
+   */
   private static final int[] IMPULSES = impulses();
+
+  /** A vector of zeros, then one with all bits set. */
+  private static final int[] STEP =
+      IntStream.range(0, 2 * LANES).map(i -> i < LANES ? 0 : -1).toArray();
 
   static boolean worthwhile() {
     return LANES >= 4;
   }
 
   private static int[] impulses() {
-    int[] impulses = new int[(Limits.DISTANCE + 2) * SPAN];
-    for (int distance = 0; distance < Limits.DISTANCE + 2; distance++) {
-      impulses[distance * SPAN + CENTRE - distance] = 1;
-      impulses[distance * SPAN + CENTRE + distance] = 1;
+    int[] impulses = new int[2 * (Limits.DISTANCE + 2) * SPAN];
+    for (int row = 0; row < 2 * (Limits.DISTANCE + 2); row++) {
+      impulses[row * SPAN + CENTRE - row / 2] = row % 2 == 0 ? -1 : 1;
+      impulses[row * SPAN + CENTRE + row / 2] = row % 2 == 0 ? -1 : 1;
     }
     return impulses;
+  }
+
+  /** A row's last block may overlap the one before; this masks the lanes that are done. */
+  private static IntVector lanesFrom(int lane) {
+    return IntVector.fromArray(INTS, STEP, LANES - lane);
   }
 
   @Override
   public int least(int[] table, int row, int stride) {
     IntVector least = IntVector.fromArray(INTS, table, row);
     for (int i = LANES; i < stride; i += LANES) {
-      least = least.min(IntVector.fromArray(INTS, table, row + i));
+      least = least.min(IntVector.fromArray(INTS, table, row + Math.min(i, stride - LANES)));
     }
     return least.reduceLanes(VectorOperators.MIN);
   }
@@ -43,9 +56,13 @@ final class VectorKernels implements Kernels {
   @Override
   public int countAtMost(int[] table, int row, int stride, int limit) {
     int count = 0;
-    for (int i = 0; i < stride; i += LANES) {
+    int i = 0;
+    for (; i + LANES <= stride; i += LANES) {
       count +=
           IntVector.fromArray(INTS, table, row + i).compare(VectorOperators.LE, limit).trueCount();
+    }
+    for (; i < stride; i++) {
+      count += (table[row + i] - limit - 1) >>> 31;
     }
     return count;
   }
@@ -127,14 +144,13 @@ final class VectorKernels implements Kernels {
       int[] odd,
       int from,
       int end) {
-    for (int block = 0; block < stride; block += LANES) {
-      boolean touched = false;
-      for (int i = 0; i < 2 * count; i++) {
-        // Both differences are not negative; one test keeps the loop free of branches.
-        touched |= ((moves[i] + distance + 1 - block) | (block + LANES + distance - moves[i])) >= 0;
-      }
-      if (touched) {
-        spreadBlock(table, stride, block, moves, count, distance, to, even, odd, from, end);
+    // Each block starts where the next change does, so that as few as possible are touched.
+    int done = 0;
+    for (int i = 0; i < count; i++) {
+      int position = moves[i] >> 1;
+      done = Math.max(done, position - distance - 1);
+      for (; done <= Math.min(stride - 1, position + distance + 1); done += LANES) {
+        spreadBlock(table, stride, done, moves, count, distance, to, even, odd, from, end);
       }
     }
   }
@@ -142,7 +158,7 @@ final class VectorKernels implements Kernels {
   private static void spreadBlock(
       int[] table,
       int stride,
-      int block,
+      int first,
       int[] moves,
       int count,
       int distance,
@@ -151,22 +167,18 @@ final class VectorKernels implements Kernels {
       int[] odd,
       int from,
       int end) {
-    int near = distance * SPAN + CENTRE + block;
-    int far = near + SPAN;
+    int block = Math.min(first, stride - LANES);
+    int near = 2 * distance * SPAN + CENTRE + block;
     IntVector atEven = IntVector.zero(INTS);
     IntVector atOdd = IntVector.zero(INTS);
     for (int i = 0; i < count; i++) {
-      int left = moves[2 * i];
-      int taken = moves[2 * i + 1];
-      atEven =
-          atEven
-              .add(IntVector.fromArray(INTS, IMPULSES, near - taken))
-              .sub(IntVector.fromArray(INTS, IMPULSES, near - left));
-      atOdd =
-          atOdd
-              .add(IntVector.fromArray(INTS, IMPULSES, far - taken))
-              .sub(IntVector.fromArray(INTS, IMPULSES, far - left));
+      int at = near + (moves[i] & 1) * SPAN - (moves[i] >> 1);
+      atEven = atEven.add(IntVector.fromArray(INTS, IMPULSES, at));
+      atOdd = atOdd.add(IntVector.fromArray(INTS, IMPULSES, at + 2 * SPAN));
     }
+    IntVector fresh = lanesFrom(first - block);
+    atEven = atEven.and(fresh);
+    atOdd = atOdd.and(fresh);
     for (int e = from; e < end; e++) {
       int at = to[e] * stride + block;
       IntVector.fromArray(INTS, table, at)

@@ -120,15 +120,10 @@ final class Workspace {
     if (problem.countsChanges) {
       changes += groups.changes(group, next, from) - groups.changes(group, layout, base);
     }
-    int count = 0;
-    for (int i = 0; i < size; i++) {
-      int left = layout[base + i];
-      int taken = next[from + i];
-      moves[2 * count] = left;
-      moves[2 * count + 1] = taken;
-      count += left != taken ? 1 : 0;
-      energy += table[row + taken] - table[row + left];
-      layout[base + i] = taken;
+    int count = differences(base, size, next, from);
+    for (int i = 0; count > 0 && i < size; i++) {
+      energy += table[row + next[from + i]] - table[row + layout[base + i]];
+      layout[base + i] = next[from + i];
     }
     for (int band = 0; count > 0 && band < graph.bandEnd.length; band++) {
       int end = graph.bandEnd[band][group];
@@ -146,6 +141,23 @@ final class Workspace {
             end);
       }
     }
+  }
+
+  /** Lists in {@link #moves} what only one of two ordered sets holds; returns how many. */
+  private int differences(int base, int size, int[] next, int from) {
+    int count = 0;
+    for (int i = 0, j = 0; i + j < 2 * size; ) {
+      int left = i < size ? layout[base + i] : stride;
+      int taken = j < size ? next[from + j] : stride;
+      // Signs as numbers: the processor cannot predict these comparisons.
+      int leaves = (left - taken) >>> 31;
+      int takes = (taken - left) >>> 31;
+      moves[count] = Math.min(left, taken) << 1 | takes;
+      count += leaves | takes;
+      i += 1 - takes;
+      j += 1 - leaves;
+    }
+    return count;
   }
 
   /** Moves one TRX of a group; {@link #fits} must hold. */

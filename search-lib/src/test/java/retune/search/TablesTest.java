@@ -106,14 +106,14 @@ class TablesTest {
 
   private static int[][] exercise(Kernels kernels, int seed) {
     Random random = new Random(seed);
-    int stride = 16 * (1 + random.nextInt(24));
+    int stride = 16 + random.nextInt(1 << (1 + seed % 8));
     int[] table = random.ints(16L * stride, 0, 1 << 20).toArray();
     kernels.spread(
         table,
         stride,
-        random.ints(6, 0, stride).toArray(),
-        3,
-        2 * random.nextInt(17),
+        random.ints(6, 0, 2 * stride).sorted().toArray(),
+        6,
+        seed % 2 == 0 ? 0 : 2 * random.nextInt(17),
         random.ints(9, 0, 16).toArray(),
         random.ints(9, 0, 99).toArray(),
         random.ints(9, 0, 99).toArray(),
@@ -141,7 +141,7 @@ class TablesTest {
   }
 
   @Test
-  void oneTrxIsDrawnFromTheBoltzmannDistribution() {
+  void oneTrxIsDrawnByBoltzmannWeightsWithItsOwnChannelPushedUp() {
     NetworkBuilder builder = new NetworkBuilder();
     builder.trx(builder.cell(new Cell("free", "")), new Trx(Channels.range(1, 3), ""));
     builder.trx(builder.cell(new Cell("fixed", "")), new Trx(Channels.of(1), ""));
@@ -152,15 +152,21 @@ class TablesTest {
     BatchSampler sampler = new BatchSampler(space);
     Scope scope = Scope.of(problem, problem.movable);
     Rng rng = new Rng(1);
-    double[] share = new double[3];
-    for (int i = 0; i < 20_000; i++) {
-      sampler.sweep(scope, problem.graph.scale, rng);
-      share[space.layout[0]] += 1 / 20_000.0;
+    for (int held = 0; held < 3; held++) {
+      double[] share = new double[3];
+      for (int i = 0; i < 20_000; i++) {
+        space.assign(0, new int[] {held}, 0);
+        sampler.sweep(scope, problem.graph.scale, rng);
+        share[space.layout[0]] += 1 / 20_000.0;
+      }
+      double[] costs = {2, 1, 0};
+      costs[held] += BatchSampler.PUSH;
+      double[] weights =
+          Arrays.stream(costs).map(cost -> Math.exp(-cost / BatchSampler.JITTER)).toArray();
+      double sum = Arrays.stream(weights).sum();
+      assertThat(share)
+          .containsExactly(Arrays.stream(weights).map(w -> w / sum).toArray(), within(0.02));
     }
-    double sum = Math.exp(-2) + Math.exp(-1) + 1;
-    assertThat(share)
-        .containsExactly(
-            new double[] {Math.exp(-2) / sum, Math.exp(-1) / sum, 1 / sum}, within(0.02));
   }
 
   @Test
