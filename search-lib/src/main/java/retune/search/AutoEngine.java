@@ -36,14 +36,14 @@ final class AutoEngine implements Engine {
     space.load(start, all);
     Task.Cooling cooling = task.cooling();
     if (cooling == null) {
-      return refiner.refine(Heuristic.named(task.heuristic()), range, rng, budget, watcher);
+      return refiner.refine(Heuristic.named(task.heuristic()), true, range, rng, budget, watcher);
     }
     if (cooling.from() > 0 || cooling.parts() > 1) {
       return cool(cooling, rng, budget, watcher);
     }
     // A long cooling has nothing to show for a long time, though an easy target may be near.
     Budget glance = budget.part(Math.min(0.25, GLANCE / cooling.to()));
-    int[] early = refiner.refine(Heuristic.ANNEAL, range, rng, glance, watcher);
+    int[] early = refiner.refine(Heuristic.ANNEAL, false, range, rng, glance, watcher);
     double fitness = space.fitness(all);
     space.load(start, all);
     penalties.reset(range.hot());

@@ -1,5 +1,8 @@
 package retune.search;
 
+import java.util.Arrays;
+import java.util.stream.IntStream;
+
 /**
  * Improves a good plan one region at a time. A heuristic proposes layouts for the region, each is
  * annealed briefly with the rest fixed, and whatever part of it is better goes into the plan.
@@ -43,14 +46,25 @@ final class Refiner {
     fusion = new Fusion(problem);
   }
 
-  /** Refines the workspace's layout until the budget is spent. */
+  /**
+   * Refines the workspace's layout until the budget is spent. A {@code cooled} one breaks few
+   * rules, which random regions of a large network would miss, so those are sought out.
+   */
   int[] refine(
-      Heuristic heuristic, Temperatures range, Rng rng, Budget budget, Engine.Watcher watcher) {
+      Heuristic heuristic,
+      boolean cooled,
+      Temperatures range,
+      Rng rng,
+      Budget budget,
+      Engine.Watcher watcher) {
+    int turn = 0;
     int[] best = space.layout.clone();
     double fitness = space.fitness(all);
     do {
+      // Only every other turn, since a rule may be impossible to keep.
+      boolean mending = cooled && fitness >= Graph.VIOLATION && turn++ % 2 == 0;
       // Changes can be traded against a limit only across the whole network.
-      Scope scope = problem.limited() ? all : nextRegion(rng);
+      Scope scope = problem.limited() ? all : nextRegion(mending, rng);
       double heat = HOTTEST + (COOLEST - HOTTEST) * rng.unit();
       int sweeps =
           heuristic == Heuristic.ANNEAL
@@ -79,10 +93,21 @@ final class Refiner {
     return best;
   }
 
-  private Scope nextRegion(Rng rng) {
-    regions.grow(
-        region, all, all.members[rng.below(all.size)], (int) evenInWork(SMALLEST, LARGEST, rng));
+  private Scope nextRegion(boolean mending, Rng rng) {
+    int[] breakers =
+        mending ? Arrays.stream(problem.movable).filter(this::breaksRule).toArray() : new int[0];
+    int seed =
+        breakers.length > 0
+            ? breakers[rng.below(breakers.length)]
+            : all.members[rng.below(all.size)];
+    regions.grow(region, all, seed, (int) evenInWork(SMALLEST, LARGEST, rng));
     return region;
+  }
+
+  private boolean breaksRule(int group) {
+    Graph graph = problem.graph;
+    return IntStream.range(graph.first[group], graph.rulesEnd[group])
+        .anyMatch(e -> graph.broken(group, e, space.layout) > 0);
   }
 
   /** A size drawn so that each doubling of it gets the same share of the work. */

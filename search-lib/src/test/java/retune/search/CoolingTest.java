@@ -8,10 +8,18 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
+import retune.network.Cell;
+import retune.network.Channels;
+import retune.network.Gaps;
 import retune.network.Network;
+import retune.network.NetworkBuilder;
+import retune.network.Plan;
 import retune.network.Retuning;
+import retune.network.Rules;
+import retune.network.Trx;
 import retune.run.Settings;
 import retune.run.Summary;
+import retune.run.Task;
 import retune.synthetic.Generator;
 
 class CoolingTest {
@@ -102,6 +110,30 @@ class CoolingTest {
     replicas.breed(1, range.hot(), range.hot(), rng);
     assertThat(replicas.size()).isEqualTo(1);
     assertThat(bestDescendsFrom(replicas, good)).isTrue();
+  }
+
+  @Test
+  void refinementFindsTheOneBrokenRuleOfALargeNetwork() {
+    NetworkBuilder builder = new NetworkBuilder();
+    int[] channels = new int[2000];
+    for (int cell = 0; cell < channels.length; cell++) {
+      builder.trx(
+          builder.cell(new Cell("c" + cell, "s" + cell / 2)), new Trx(Channels.range(1, 4), ""));
+      channels[cell] = cell == 777 ? 1 : 1 + 2 * (cell % 2);
+    }
+    Network sites = builder.build("sites", new Rules(Gaps.NONE, Gaps.all(1), Gaps.NONE, 0, false));
+    Problem large = new Problem(sites, Retuning.none(sites));
+    Plan start = new Plan(channels);
+    assertThat(large.rate(start).score().violations()).isEqualTo(1);
+    for (int seed = 0; seed < 5; seed++) {
+      int[] refined =
+          new AutoEngine(large)
+              .run(
+                  new Task(0, Heuristic.ANNEAL.label(), seed, start, null),
+                  Budget.ofSteps(2000, () -> false),
+                  (layout, fitness) -> {});
+      assertThat(large.rate(large.plan(refined)).score().violations()).isZero();
+    }
   }
 
   @Test
