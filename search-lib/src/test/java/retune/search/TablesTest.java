@@ -106,7 +106,7 @@ class TablesTest {
 
   private static int[][] exercise(Kernels kernels, int seed) {
     Random random = new Random(seed);
-    int stride = 16 + random.nextInt(1 << (1 + seed % 8));
+    int stride = seed < 2 ? 384 : 16 + random.nextInt(seed % 3 == 0 ? 32 : 369);
     int[] table = random.ints(16L * stride, 0, 1 << 20).toArray();
     kernels.spread(
         table,
