@@ -90,17 +90,15 @@ class RealNetworksTest {
         .anyMatch(w -> w.contains("rows: negative sigma"));
   }
 
-  @Test
-  void refusesAPlanForAnotherNetwork() {
-    assertThatThrownBy(
-            () ->
-                score(
-                    Surroundings.data("cost259/siemens1.scen"),
-                    "cost259/plans/siemens2-TUHH.ass",
-                    ALL_ROWS))
-        .hasMessageContaining("another network");
-    assertThatThrownBy(
-            () -> score(Surroundings.data("gsm/Seattle"), "gsm/Denver.sample-plan.txt", ALL_ROWS))
+  @ParameterizedTest
+  @CsvSource({
+    "cost259/siemens1.scen, cost259/plans/siemens2-TUHH.ass",
+    "gsm/Seattle, gsm/Denver.sample-plan.txt"
+  })
+  void refusesAPlanForAnotherNetwork(String name, String plan) {
+    // Outside the assertion, which would swallow the skip.
+    Path network = Surroundings.data(name);
+    assertThatThrownBy(() -> score(network, plan, ALL_ROWS))
         .hasMessageContaining("another network");
   }
 }
