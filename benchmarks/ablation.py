@@ -14,7 +14,7 @@ from pathlib import Path
 
 from harness import ROOT, Json, Network, report
 
-SOURCES = ROOT / "search-lib/src/main/java/retune/search"
+SOURCES = ROOT / "search-lib/src/main/java/retune/search/internal"
 JARS = os.environ.get("RETUNE_JAR_CLI", str(ROOT / "cli/target/retune-cli.jar"))
 VECTORS = "--add-modules=jdk.incubator.vector"
 # For each variant, a class and what to replace in it.
@@ -22,18 +22,18 @@ VARIANTS: dict[str, tuple[str, dict[str, str]]] = {
     "whole": ("Cooler", {}),
     "no replicas": ("Cooler", {"MOST_REPLICAS = 1024": "MOST_REPLICAS = 1"}),
     "no push": ("BatchSampler", {"JITTER = 0.7": "JITTER = 1", "PUSH = 1.2": "PUSH = 0"}),
-    "no rota": ("Rota", {"Math.min(TIERS - 1, halvings)": "0"}),
-    "no melting point": ("Melting", {"TURNOVER = 0.55": "TURNOVER = 99"}),
+    "no visit schedule": ("VisitSchedule", {"Math.min(TIERS - 1, halvings)": "0"}),
+    "no melting point": ("MeltingPoint", {"TURNOVER = 0.55": "TURNOVER = 99"}),
     "no refinement": ("AutoPolicy", {"COOLING_END = 0.875": "COOLING_END = 1"}),
     "no selection": ("AutoPolicy", {"CULLED = 0.5": "CULLED = 0"}),
-    "no merging": ("AutoPolicy", {"all = Scope.of(problem, problem.movable)": "all = new Scope(problem)"}),
+    "no merging": ("AutoPolicy", {"all = Scope.all(model)": "all = new Scope(model)"}),
     "no swaps": ("Annealer", {"swaps.offer(": "if (rng == null) swaps.offer("}),
     "fixed penalties": ("Penalties", {"FLOOR = 2.5": "FLOOR = 1000"}),
 }
 
 
 def build(folder: Path, name: str, edits: dict[str, str]) -> None:
-    source = (SOURCES / f"{name}.java").read_text()
+    source = next(SOURCES.rglob(f"{name}.java")).read_text()
     for old, new in edits.items():
         assert old in source, f"{name} has changed; update this script"
         source = source.replace(old, new)

@@ -4,7 +4,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import retune.network.Network;
 import retune.network.Plan;
-import retune.network.Relations;
+import retune.network.internal.PairCost;
 
 /** A TRX whose channel differs between two plans; either may be {@link Plan#UNASSIGNED}. */
 public record Change(String cell, int trx, int oldChannel, int newChannel) {
@@ -42,14 +42,6 @@ public record Change(String cell, int trx, int oldChannel, int newChannel) {
   }
 
   private static double cost(Network network, int relation, int channel, int other) {
-    Relations relations = network.relations();
-    int distance = network.rules().distance(channel, other);
-    if (channel == Plan.UNASSIGNED
-        || other == Plan.UNASSIGNED
-        || distance > relations.reach(relation)) {
-      return 0;
-    }
-    return network.cell(relations.victim(relation)).traffic()
-        * (distance == 0 ? relations.co(relation) : relations.adjacent(relation));
+    return PairCost.at(network, relation, PairCost.distance(network.rules(), channel, other));
   }
 }

@@ -7,6 +7,7 @@ import retune.network.Plan;
 import retune.network.Relations;
 import retune.network.Rules;
 import retune.network.Separation;
+import retune.network.internal.PairCost;
 
 /** The plain evaluator, in doubles. Every cost that Retune reports comes from here. */
 public final class Evaluator {
@@ -45,9 +46,9 @@ public final class Evaluator {
         }
       }
       if (near > 0) {
-        double traffic = network.cell(victim).traffic();
-        double coCost = traffic * relations.co(r) * same;
-        double adjacentCost = traffic * relations.adjacent(r) * (near - same);
+
+        double coCost = PairCost.at(network, r, 0) * same;
+        double adjacentCost = PairCost.at(network, r, 1) * (near - same);
         co += coCost;
         adjacent += adjacentCost;
         listener.interference(r, coCost + adjacentCost);
@@ -74,9 +75,7 @@ public final class Evaluator {
   }
 
   private static int distance(Rules rules, Plan plan, int t, int u) {
-    return plan.assigned(t) && plan.assigned(u)
-        ? rules.distance(plan.channel(t), plan.channel(u))
-        : Integer.MAX_VALUE;
+    return PairCost.distance(rules, plan.channel(t), plan.channel(u));
   }
 
   private static int tooClose(

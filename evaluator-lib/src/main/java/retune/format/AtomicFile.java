@@ -1,18 +1,11 @@
 package retune.format;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNullElse;
 
-import java.io.BufferedWriter;
-import java.io.FileOutputStream;
 import java.io.IOException;
-import java.io.OutputStreamWriter;
 import java.io.Writer;
-import java.nio.file.FileSystemException;
-import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardCopyOption;
-import java.util.UUID;
+import retune.format.internal.text.TextFiles;
 
 /** Writes a file whole or not at all. */
 public final class AtomicFile {
@@ -24,18 +17,7 @@ public final class AtomicFile {
   }
 
   public static void write(Path path, Content content) throws IOException {
-    Path draft = path.resolveSibling("." + UUID.randomUUID() + ".tmp");
-    try {
-      try (FileOutputStream file = new FileOutputStream(draft.toFile());
-          Writer out = new BufferedWriter(new OutputStreamWriter(file, UTF_8), 1 << 16)) {
-        content.writeTo(out);
-        out.flush();
-        file.getFD().sync();
-      }
-      Files.move(draft, path, StandardCopyOption.ATOMIC_MOVE, StandardCopyOption.REPLACE_EXISTING);
-    } finally {
-      Files.deleteIfExists(draft);
-    }
+    TextFiles.write(path, content::writeTo);
   }
 
   /** Also makes the file's folder. */
@@ -48,18 +30,6 @@ public final class AtomicFile {
 
   /** Makes a folder and proves that the named files can be written in it. */
   public static void checkWritable(Path folder, String... names) throws IOException {
-    if (Files.exists(folder) && !Files.isDirectory(folder)) {
-      throw new FileSystemException(folder.toString(), null, "a file of that name is in the way");
-    }
-    if (!Files.isDirectory(folder)) {
-      Files.createDirectories(folder);
-    }
-    Files.delete(Files.createTempFile(folder, ".", ".tmp"));
-    for (String name : names) {
-      if (Files.isDirectory(folder.resolve(name))) {
-        throw new FileSystemException(
-            folder.resolve(name).toString(), null, "a folder of that name is in the way");
-      }
-    }
+    TextFiles.checkWritable(folder, names);
   }
 }

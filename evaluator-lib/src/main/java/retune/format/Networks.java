@@ -4,6 +4,11 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Locale;
+import retune.format.internal.folder.FolderReader;
+import retune.format.internal.folder.FolderWriter;
+import retune.format.internal.research.ConstraintGraphReader;
+import retune.format.internal.research.ScenarioReader;
+import retune.format.internal.research.SectorFilesReader;
 import retune.network.InputException;
 import retune.network.Network;
 
@@ -14,7 +19,7 @@ public final class Networks {
   public static Network read(Path path, ReadOptions options) {
     String name = String.valueOf(path.getFileName()).toLowerCase(Locale.ROOT);
     if (name.endsWith(".ctr") && !Files.isDirectory(path)) {
-      return ConstraintGraph.read(path, options);
+      return ConstraintGraphReader.read(options.open(path), options.channels());
     }
     if (options.channels() != 0) {
       throw new InputException(
@@ -23,16 +28,16 @@ public final class Networks {
               + " option");
     }
     if (Files.isDirectory(path)) {
-      return FolderReader.read(path, options);
+      return FolderReader.read(options.open(path));
     }
     if (name.equals("cells.csv") && Files.exists(path)) {
-      return FolderReader.read(path.toAbsolutePath().resolveSibling(""), options);
+      return FolderReader.read(options.open(path.toAbsolutePath().resolveSibling("")));
     }
     if (name.endsWith(".scen")) {
-      return Scenario.read(path, options);
+      return ScenarioReader.read(options.open(path));
     }
-    return SectorFiles.read(
-        SectorFiles.prefix(path)
+    String prefix =
+        SectorFilesReader.prefix(path)
             .orElseThrow(
                 () ->
                     new InputException(
@@ -41,17 +46,12 @@ public final class Networks {
                                 ? ": not a known kind of network"
                                 : ": no such file or folder")
                             + "; name a CSV folder, a .scen or .ctr file, or a prefix such as"
-                            + " data/Denver")),
-        options);
+                            + " data/Denver"));
+    return SectorFilesReader.read(options.open(Path.of(prefix)), options.allRows());
   }
 
   /** Writes a CSV folder, unless the folder already holds a network. */
   public static void write(Network network, Path folder) throws IOException {
     FolderWriter.write(network, folder);
-  }
-
-  static String baseName(Path path) {
-    return String.valueOf(path.toAbsolutePath().normalize().getFileName())
-        .replaceFirst("(?i)\\.(scen|ctr)$", "");
   }
 }

@@ -8,6 +8,9 @@ import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import retune.audit.Change;
+import retune.format.internal.plan.FreezeList;
+import retune.format.internal.plan.PlanReader;
+import retune.format.internal.text.Names;
 import retune.network.Network;
 import retune.network.Plan;
 
@@ -19,18 +22,22 @@ public final class Plans {
 
   /** Reads a plan that must cover the network exactly, unless its format says otherwise. */
   public static PlanFile read(Network network, Path path, ReadOptions options) {
-    return new PlanReader(network, new Source(path, options)).read(false);
+    return read(new PlanReader(network, options.open(path)), false);
   }
 
   /** Reads a live plan, which may lack new TRXs and hold ones that are gone. */
   public static PlanFile readPartial(Network network, Path path, ReadOptions options) {
-    return new PlanReader(network, new Source(path, options)).read(true);
+    return read(new PlanReader(network, options.open(path)), true);
+  }
+
+  private static PlanFile read(PlanReader reader, boolean partial) {
+    return new PlanFile(reader.read(partial), reader.frozen());
   }
 
   /** Reads the cells and TRXs that must keep the channels they have in {@code from}. */
   public static Set<Integer> readFrozen(
       Network network, Plan from, Path path, ReadOptions options) {
-    return new FreezeList(network, from, new Source(path, options)).read();
+    return new FreezeList(network, from, options.open(path)).read();
   }
 
   public static void writeCsv(Network network, Plan plan, Writer out) throws IOException {

@@ -1,8 +1,10 @@
 package retune.format;
 
 import java.nio.charset.Charset;
+import java.nio.file.Path;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
+import retune.format.internal.text.Source;
 
 /**
  * How to read users' files.
@@ -14,4 +16,8 @@ import org.jspecify.annotations.Nullable;
 public record ReadOptions(
     boolean allRows, int channels, @Nullable Charset encoding, Consumer<String> warnings) {
   public static final ReadOptions DEFAULT = new ReadOptions(false, 0, null, warning -> {});
+
+  Source open(Path path) {
+    return new Source(path, encoding, warnings);
+  }
 }

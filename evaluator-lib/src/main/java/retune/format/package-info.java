@@ -1,4 +1,4 @@
-/** Reading and writing the files that users bring. */
+/** Reading and writing the files that users bring. Start at {@link Networks} and {@link Plans}. */
 @NullMarked
 package retune.format;
 

@@ -16,6 +16,12 @@ import retune.network.Plan;
 import retune.run.Round;
 import retune.run.Settings;
 import retune.run.Task;
+import retune.search.internal.heuristics.Heuristic;
+import retune.search.internal.model.Rng;
+import retune.search.internal.strategy.Allocation;
+import retune.search.internal.strategy.AutoPolicy;
+import retune.search.internal.strategy.PaperPolicy;
+import retune.search.internal.strategy.Policy;
 
 /**
  * The decision between rounds: the last round's outcomes in, the next round's tasks out. The same
@@ -25,6 +31,9 @@ import retune.run.Task;
 public final class HyperHeuristic {
   /** A round's effect on the run, and its record. */
   public record Review(Standing standing, Round round) {}
+
+  /** The new standing, and how far each outcome in turn took the best plan's objective down. */
+  private record Judged(Standing standing, List<Double> gains) {}
 
   private final Problem problem;
   private final Settings settings;
@@ -38,7 +47,7 @@ public final class HyperHeuristic {
     policy =
         settings.strategy().equals(Settings.PAPER)
             ? new PaperPolicy(heuristics)
-            : new AutoPolicy(problem, heuristics, settings.seed());
+            : new AutoPolicy(problem.model(), problem.survey(), heuristics, settings.seed());
   }
 
   /** Throws if the settings name a heuristic that their strategy lacks. */
@@ -68,7 +77,7 @@ public final class HyperHeuristic {
 
   /** Why the run can end before its time, if it can. */
   public Optional<String> reasonToStop(Standing standing) {
-    return problem.settled()
+    return problem.model().settled()
         ? Optional.of("optimum")
         : Schedule.reasonToStop(settings, standing.best());
   }
@@ -76,7 +85,11 @@ public final class HyperHeuristic {
   /** Each worker's tasks for a round. */
   public List<List<Task>> assign(Standing standing, Schedule.Window window, int workers) {
     List<List<Task>> tasks = Stream.<List<Task>>generate(ArrayList::new).limit(workers).toList();
-    List<Policy.Order> orders = policy.orders(standing, window, workers);
+    List<Policy.Order> orders =
+        policy.orders(
+            state(standing),
+            new Policy.Period(window.round(), window.from(), window.to(), window.nominal()),
+            workers);
     for (int slot = 0; slot < orders.size(); slot++) {
       Policy.Order order = orders.get(slot);
       long seed = Rng.derive(Rng.derive(settings.seed(), window.round()), slot);
@@ -87,15 +100,50 @@ public final class HyperHeuristic {
     return tasks;
   }
 
-  private Policy.Verdict judge(Standing standing, List<Outcome> ranked, int round) {
-    Policy.Verdict unchanged =
-        new Policy.Verdict(standing, Collections.nCopies(ranked.size(), 0.0));
-    Policy.Verdict verdict = ranked.isEmpty() ? unchanged : policy.judge(standing, ranked, round);
-    // Merging mends a faulty worker's plan first, and that can take it past a change limit.
-    Stream<Plan> kept =
-        Stream.concat(
-            Stream.of(verdict.standing().best().plan()), verdict.standing().population().stream());
-    return !problem.limited() || kept.allMatch(problem.retuning()::allows) ? verdict : unchanged;
+  private Judged judge(Standing standing, List<Outcome> ranked, int round) {
+    List<Double> gains = new ArrayList<>(Collections.nCopies(ranked.size(), 0.0));
+    if (ranked.isEmpty()) {
+      return new Judged(standing, gains);
+    }
+    Rated before = standing.best();
+    List<Policy.Finding> findings =
+        ranked.stream()
+            .map(o -> new Policy.Finding(o.task(), o.rated().plan(), gain(before, o.rated())))
+            .toList();
+    Policy.Verdict verdict = policy.judge(state(standing), findings, round);
+    Rated first = ranked.get(0).rated();
+    Rated leader = first.beats(before) ? first : before;
+    Rated proposal =
+        verdict.proposal().equals(first.plan()) ? first : problem.rate(verdict.proposal());
+    Rated best =
+        proposal.beats(leader) || (verdict.refined() && !leader.beats(proposal))
+            ? proposal
+            : leader;
+    if (!withinLimit(best.plan()) || !verdict.population().stream().allMatch(this::withinLimit)) {
+      return new Judged(standing, gains);
+    }
+    gains.set(0, gain(before, verdict.refined() ? leader : best));
+    for (int i = 0; i < verdict.mergedGains().size(); i++) {
+      gains.set(i + 1, verdict.mergedGains().get(i));
+    }
+    return new Judged(new Standing(best, verdict.population(), verdict.credit(), true), gains);
+  }
+
+  /** Merging mends a faulty worker's plan first, and that can take it past a change limit. */
+  private boolean withinLimit(Plan plan) {
+    return !problem.model().limited() || problem.retuning().allows(plan);
+  }
+
+  /** A positive gain for any improvement, even one that mends a rule at a cost. */
+  private static double gain(Rated before, Rated after) {
+    return after.beats(before)
+        ? Math.max(Double.MIN_NORMAL, before.objective() - after.objective())
+        : 0;
+  }
+
+  private static Policy.State state(Standing standing) {
+    return new Policy.State(
+        standing.best().plan(), standing.population(), standing.credit(), standing.searched());
   }
 
   /** Judges a round. Some tasks, or all, may have no outcome. */
@@ -110,7 +158,7 @@ public final class HyperHeuristic {
         outcomes.stream()
             .sorted(Comparator.comparing(Outcome::rated).thenComparingLong(o -> o.task().seed()))
             .toList();
-    Policy.Verdict verdict = judge(standing, ranked, round);
+    Judged verdict = judge(standing, ranked, round);
     Map<String, Round.Share> shares = new LinkedHashMap<>();
     for (Heuristic heuristic : heuristics) {
       String name = heuristic.label();
@@ -135,7 +183,7 @@ public final class HyperHeuristic {
                       .filter(gain -> gain > Double.MIN_NORMAL)
                       .sum()
                   : 0,
-              policy.probability(verdict.standing(), heuristic),
+              policy.probability(state(verdict.standing()), heuristic),
               own.length == 0 ? null : ranked.get(own[0]).rated().score().cost()));
     }
     Score best = verdict.standing().best().score();

@@ -10,6 +10,11 @@ import retune.network.Plan;
 import retune.run.Effort;
 import retune.run.Settings;
 import retune.run.Task;
+import retune.search.internal.model.Budget;
+import retune.search.internal.model.Model;
+import retune.search.internal.strategy.AutoEngine;
+import retune.search.internal.strategy.Engine;
+import retune.search.internal.strategy.PaperEngine;
 
 /** One worker of one run: it carries out the tasks it is given, on the calling thread. */
 public final class Searcher {
@@ -19,6 +24,7 @@ public final class Searcher {
   public record Found(int slot, Plan plan, long steps) {}
 
   private final Problem problem;
+  private final Model model;
   private final Settings settings;
   private final Engine engine;
   private final Consumer<Plan> sightings;
@@ -29,12 +35,13 @@ public final class Searcher {
   /** {@code sightings} hears of a better plan now and then, for a display of progress. */
   public Searcher(Problem problem, Settings settings, Consumer<Plan> sightings) {
     this.problem = problem;
+    model = problem.model();
     this.settings = settings;
     this.sightings = sightings;
     engine =
         settings.strategy().equals(Settings.PAPER)
-            ? new PaperEngine(problem)
-            : new AutoEngine(problem);
+            ? new PaperEngine(model)
+            : new AutoEngine(model, problem.survey());
   }
 
   /** Shares the effort evenly among the tasks. Once told to stop, it hands in what it has. */
@@ -52,7 +59,7 @@ public final class Searcher {
       }
       Budget budget = whole.part((1 - whole.used()) / (tasks.size() - found.size()));
       int[] layout = engine.run(task, budget, (better, fitness) -> watch(better, fitness, budget));
-      found.add(new Found(task.slot(), problem.plan(layout), budget.steps()));
+      found.add(new Found(task.slot(), model.plan(layout), budget.steps()));
     }
     return found;
   }
@@ -69,14 +76,14 @@ public final class Searcher {
     fittest = fitness;
     // The tables round, so they only say when the exact evaluator is worth asking.
     if (fitness
-            <= requireNonNullElse(settings.target(), 0.0) * problem.graph.scale * 1.001
-                + (double) problem.changePrice * problem.changes(layout)
-        && Schedule.reasonToStop(settings, problem.rate(problem.plan(layout))).isPresent()) {
+            <= requireNonNullElse(settings.target(), 0.0) * model.graph().scale() * 1.001
+                + (double) model.changePrice() * model.changes(layout)
+        && Schedule.reasonToStop(settings, problem.rate(model.plan(layout))).isPresent()) {
       satisfied = true;
       budget.finish();
     }
     if (System.nanoTime() - lastSighting > NANOS_BETWEEN_SIGHTINGS) {
-      sightings.accept(problem.plan(layout));
+      sightings.accept(model.plan(layout));
       lastSighting = System.nanoTime();
     }
   }

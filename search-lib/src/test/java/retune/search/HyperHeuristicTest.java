@@ -28,6 +28,7 @@ import retune.run.Effort;
 import retune.run.Round;
 import retune.run.Settings;
 import retune.run.Task;
+import retune.search.internal.heuristics.Heuristic;
 import retune.synthetic.Generator;
 
 class HyperHeuristicTest {

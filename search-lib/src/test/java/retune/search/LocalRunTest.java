@@ -31,6 +31,7 @@ import retune.run.Effort;
 import retune.run.Settings;
 import retune.run.Summary;
 import retune.run.Task;
+import retune.search.internal.heuristics.Heuristic;
 import retune.synthetic.Generator;
 
 @Timeout(120)
@@ -184,5 +185,22 @@ class LocalRunTest {
       assertThat(summary.cost()).isLessThan(cost);
       cost = summary.cost();
     }
+  }
+
+  @Test
+  void anEasyTargetIsMetLongBeforeAVeryLongCoolingWouldReachIt() throws InterruptedException {
+    Network network = Generator.generate(120, 24, 3, 1);
+    Retuning none = Retuning.none(network);
+    double target = solve(network, none, steps("auto", null, 1, 200_000), 1).summary().cost();
+    Summary summary =
+        solve(
+                network,
+                none,
+                Settings.of("auto", null, 1, "60s", null, 1_000_000_000_000L, target),
+                1)
+            .summary();
+    assertThat(summary.stoppedBy()).isEqualTo("target");
+    assertThat(summary.rounds()).hasSize(1);
+    assertThat(summary.rounds().get(0).steps()).isLessThan(50_000_000);
   }
 }

@@ -87,7 +87,7 @@ class OptimumTest {
     }
     Network network = builder.build("twins", Rules.NONE);
     Problem problem = new Problem(network, Retuning.none(network));
-    assertThat(problem.groups.count).isEqualTo(3);
+    assertThat(problem.model().groups().count()).isEqualTo(3);
     assertThat(
             new LocalRun(problem, Settings.of("auto", null, 1, "60s", null, 50_000L, null), 1)
                 .run()

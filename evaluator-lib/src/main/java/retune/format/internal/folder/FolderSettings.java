@@ -1,0 +1,146 @@
+package retune.format.internal.folder;
+
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import retune.format.internal.table.Column;
+import retune.format.internal.table.Sheet;
+import retune.format.internal.text.Fields;
+import retune.format.internal.text.Source;
+import retune.network.CarrierToInterference;
+import retune.network.Channels;
+import retune.network.Gaps;
+import retune.network.InputException;
+import retune.network.Limits;
+import retune.network.Rules;
+
+/** Reads {@code settings.csv} and {@code separations.csv}: what holds throughout a CSV folder. */
+final class FolderSettings {
+  static final int FORMAT_VERSION = 1;
+  static final Column SETTING = Column.of("setting", "key", "name");
+  static final Column VALUE = Column.of("value");
+  static final Column RULE = Column.of("rule");
+  static final Column SEPARATION = Column.of("separation");
+  static final List<Column> BY_ROLE =
+      List.of(
+          Column.of("bcch_bcch"),
+          Column.of("bcch_tch"),
+          Column.of("tch_bcch"),
+          Column.of("tch_tch"));
+
+  String name;
+  Channels channels = Channels.NONE;
+  Channels bcchChannels = Channels.NONE;
+  Channels tchChannels = Channels.NONE;
+  Channels blocked = Channels.NONE;
+  private double threshold = CarrierToInterference.GSM.thresholdDb();
+  private double rejection = CarrierToInterference.GSM.adjacentRejectionDb();
+  private double penalty;
+  private boolean arfcn = true;
+  private Gaps coCell = Gaps.all(3);
+  private Gaps coSite = Gaps.all(2);
+  private Gaps neighbour = Gaps.all(1);
+
+  FolderSettings(String name) {
+    this.name = name;
+  }
+
+  Rules rules() {
+    return new Rules(coCell, coSite, neighbour, penalty, arfcn);
+  }
+
+  CarrierToInterference model() {
+    return new CarrierToInterference(threshold, rejection);
+  }
+
+  void readSettings(Source source) {
+    Map<String, Long> seen = new HashMap<>();
+    Sheet.open(source, SETTING, VALUE)
+        .forEach(
+            row -> {
+              switch (once(seen, row, SETTING)) {
+                case "formatversion" -> {
+                  if (row.integer(VALUE, 1, Integer.MAX_VALUE) > FORMAT_VERSION) {
+                    throw new InputException(
+                        "this folder was written by a newer Retune; upgrade to read it");
+                  }
+                }
+                case "name" -> name = row.has(VALUE) ? row.name(VALUE) : name;
+                case "channels" -> channels = row.channels(VALUE, Channels.NONE);
+                case "bcchchannels" -> bcchChannels = row.channels(VALUE, Channels.NONE);
+                case "tchchannels" -> tchChannels = row.channels(VALUE, Channels.NONE);
+                case "blocked" -> blocked = row.channels(VALUE, Channels.NONE);
+                case "thresholddb" -> threshold = row.number(VALUE);
+                case "adjacentrejectiondb" -> rejection = row.number(VALUE);
+                case "cocellpenalty" ->
+                    penalty =
+                        new Rules(coCell, coSite, neighbour, row.number(VALUE), arfcn)
+                            .coCellPenalty();
+                case "numbering" -> arfcn = isArfcn(row.text(VALUE));
+                default ->
+                    throw new InputException(
+                        "unknown setting "
+                            + Fields.quote(row.text(SETTING))
+                            + "; use name, channels, bcch_channels, tch_channels, blocked,"
+                            + " threshold_db, adjacent_rejection_db, co_cell_penalty, numbering or"
+                            + " format_version");
+              }
+            });
+  }
+
+  void readSeparations(Source source) {
+    Map<String, Long> seen = new HashMap<>();
+    Sheet sheet = Sheet.open(source, RULE);
+    sheet.forEach(
+        row -> {
+          switch (once(seen, row, RULE)) {
+            case "cocell" -> coCell = gaps(row);
+            case "cosite" -> coSite = gaps(row);
+            case "neighbour" -> neighbour = gaps(row);
+            default ->
+                throw new InputException(
+                    "unknown rule "
+                        + Fields.quote(row.text(RULE))
+                        + "; use co-cell, co-site or neighbour");
+          }
+        });
+  }
+
+  /** A row's separation: the column for a pair of roles if it is filled, else the general one. */
+  static Gaps gaps(Sheet.Row row) {
+    int[] gaps = new int[4];
+    for (int i = 0; i < 4; i++) {
+      Column column = row.has(BY_ROLE.get(i)) ? BY_ROLE.get(i) : SEPARATION;
+      if (!row.has(column)) {
+        throw new InputException(
+            "no separation is given for "
+                + BY_ROLE.get(i).name()
+                + "; fill that column or the column \"separation\"");
+      }
+      gaps[i] = row.integer(column, 0, Limits.DISTANCE);
+    }
+    return new Gaps(gaps[0], gaps[1], gaps[2], gaps[3]);
+  }
+
+  private static boolean isArfcn(String text) {
+    return switch (Column.key(text)) {
+      case "arfcn" -> true;
+      case "linear" -> false;
+      default ->
+          throw new InputException("numbering is " + Fields.quote(text) + "; use arfcn or linear");
+    };
+  }
+
+  private static String once(Map<String, Long> seen, Sheet.Row row, Column column) {
+    String key = Column.key(row.text(column)).replace("neighbor", "neighbour");
+    Long before = seen.putIfAbsent(key, row.line());
+    if (before != null) {
+      throw new InputException(
+          Fields.quote(row.text(column))
+              + " is a duplicate of line "
+              + before
+              + "; keep one of the two");
+    }
+    return key;
+  }
+}

@@ -1,0 +1,177 @@
+package retune.format.internal.folder;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import retune.format.internal.table.TableWriter;
+import retune.format.internal.text.PairLines;
+import retune.format.internal.text.TextFiles;
+import retune.network.Cell;
+import retune.network.Channels;
+import retune.network.Gaps;
+import retune.network.InputException;
+import retune.network.Network;
+import retune.network.Relations;
+import retune.network.Rules;
+import retune.network.Separation;
+
+/** Writes a network as a CSV folder on which every plan costs the same. */
+public final class FolderWriter {
+  private final Network network;
+  private final Path folder;
+
+  private FolderWriter(Network network, Path folder) {
+    this.network = network;
+    this.folder = folder;
+  }
+
+  public static void write(Network network, Path folder) throws IOException {
+    TextFiles.checkWritable(folder);
+    try (Stream<Path> present = Files.list(folder)) {
+      if (present.anyMatch(
+          file ->
+              FolderReader.FILES.contains(
+                  String.valueOf(file.getFileName()).toLowerCase(Locale.ROOT)))) {
+        throw new InputException(
+            folder + ": this folder already holds a network; name a new folder, or empty this one");
+      }
+    }
+    FolderWriter writer = new FolderWriter(network, folder);
+    writer.writeSettings();
+    writer.writePairs();
+    writer.writeInterference();
+    writer.writeTrxs();
+    // Last, so that an interrupted folder is never taken for a whole one.
+    writer.writeCells();
+  }
+
+  private void table(String name, String header, Consumer<TableWriter> rows) throws IOException {
+    TextFiles.write(
+        folder.resolve(name), out -> TableWriter.write(out, List.of(header.split(",", -1)), rows));
+  }
+
+  private void writeSettings() throws IOException {
+    Rules rules = network.rules();
+    table(
+        "settings.csv",
+        "setting,value",
+        csv -> {
+          csv.row("format_version", FolderSettings.FORMAT_VERSION);
+          csv.row("name", network.name());
+          csv.row("numbering", rules.arfcn() ? "arfcn" : "linear");
+          csv.row("co_cell_penalty", rules.coCellPenalty());
+        });
+    table(
+        "separations.csv",
+        "rule,bcch_bcch,bcch_tch,tch_bcch,tch_tch",
+        csv -> {
+          gaps(csv, rules.coCell(), "co-cell");
+          gaps(csv, rules.coSite(), "co-site");
+          gaps(csv, rules.neighbour(), "neighbour");
+        });
+  }
+
+  private void writePairs() throws IOException {
+    table(
+        "neighbours.csv",
+        "cell,neighbour",
+        csv -> network.neighbours().forEach(n -> csv.row(id(n.cell()), id(n.neighbour()))));
+    List<Separation> exceptions = network.exceptions();
+    if (!exceptions.isEmpty()) {
+      table(
+          "exceptions.csv",
+          "cell,other,bcch_bcch,bcch_tch,tch_bcch,tch_tch",
+          csv -> exceptions.forEach(s -> gaps(csv, s.gaps(), id(s.first()), id(s.second()))));
+    }
+  }
+
+  private void writeInterference() throws IOException {
+    Relations r = network.relations();
+    PairLines seen = new PairLines();
+    boolean reaches =
+        IntStream.range(0, r.size())
+            .anyMatch(i -> r.reach(i) > 1 || seen.note(r.victim(i), r.interferer(i), 1) != 0);
+    table(
+        "interference.csv",
+        "victim,interferer,co,adjacent" + (reaches ? ",reach" : ""),
+        csv -> {
+          for (int i = 0; i < r.size(); i++) {
+            Object[] row = {
+              id(r.victim(i)), id(r.interferer(i)), r.co(i), r.adjacent(i), r.reach(i)
+            };
+            csv.row(reaches ? row : Arrays.copyOf(row, 4));
+          }
+        });
+  }
+
+  private void writeTrxs() throws IOException {
+    int[] special =
+        IntStream.range(0, network.trxCount())
+            .filter(trx -> !network.trx(trx).id().isEmpty() || ownChannels(trx))
+            .toArray();
+    if (special.length > 0) {
+      table(
+          "trxs.csv",
+          "cell,trx,id,channels",
+          csv -> {
+            for (int trx : special) {
+              csv.row(
+                  id(network.cellOf(trx)),
+                  network.slot(trx),
+                  network.trx(trx).id(),
+                  ownChannels(trx) ? network.trx(trx).channels() : "");
+            }
+          });
+    }
+  }
+
+  private boolean ownChannels(int trx) {
+    return network.slot(trx) > 1
+        && !network.trx(trx).channels().equals(pool(network.cellOf(trx), 1));
+  }
+
+  private void writeCells() throws IOException {
+    table(
+        "cells.csv",
+        "cell,site,trxs,traffic,x,y,azimuth,bcch_channels,tch_channels",
+        csv -> {
+          for (int i = 0; i < network.cellCount(); i++) {
+            Cell c = network.cell(i);
+            csv.row(
+                c.id(),
+                c.site(),
+                network.trxCount(i),
+                c.traffic(),
+                c.x(),
+                c.y(),
+                c.azimuth(),
+                pool(i, 0),
+                pool(i, 1));
+          }
+        });
+  }
+
+  private Channels pool(int cell, int slot) {
+    return slot < network.trxCount(cell)
+        ? network.trx(network.firstTrx(cell) + slot).channels()
+        : Channels.NONE;
+  }
+
+  private String id(int cell) {
+    return network.cell(cell).id();
+  }
+
+  private static void gaps(TableWriter csv, Gaps gaps, String... keys) {
+    csv.row(
+        Stream.concat(
+                Arrays.stream(keys),
+                Stream.of(gaps.bcchBcch(), gaps.bcchTch(), gaps.tchBcch(), gaps.tchTch()))
+            .toArray());
+  }
+}

@@ -1,0 +1,85 @@
+package retune.format.internal.text;
+
+import java.text.Normalizer;
+import java.util.HashMap;
+import java.util.Locale;
+import java.util.Map;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import retune.network.InputException;
+import retune.network.Limits;
+import retune.network.Network;
+
+/** Cells by name, forgiving what spreadsheets do to names. */
+public final class Names {
+  private static final int AMBIGUOUS = -2;
+  private static final Pattern NUMBER = Pattern.compile("0*(\\d+?)(?:[.,]0{1,2})?");
+  private static final Pattern FORMULA = Pattern.compile("'*[=+\\-@\\t\\r].*", Pattern.DOTALL);
+  private static final Pattern NEGATIVE = Pattern.compile("-\\d+");
+
+  private final Map<String, Integer> exact = new HashMap<>();
+  private final Map<String, Integer> loose = new HashMap<>();
+
+  public static Names of(Network network) {
+    Names names = new Names();
+    for (int cell = 0; cell < network.cellCount(); cell++) {
+      names.add(network.cell(cell).id(), cell);
+    }
+    return names;
+  }
+
+  /** A name as written to CSV: an apostrophe keeps a spreadsheet from running it as a formula. */
+  public static String write(String name) {
+    return FORMULA.matcher(name).matches() && !NEGATIVE.matcher(name).matches() ? "'" + name : name;
+  }
+
+  /** Undoes {@link #write}, and composes accents so that equal names have equal characters. */
+  public static String read(String text) {
+    String name =
+        text.startsWith("'") && FORMULA.matcher(text).matches() ? text.substring(1) : text;
+    return Normalizer.normalize(name, Normalizer.Form.NFC);
+  }
+
+  public void add(String name, int cell) {
+    exact.put(name, cell);
+    loose.merge(looseKey(name), cell, (a, b) -> AMBIGUOUS);
+  }
+
+  /** The cell of that name, or -1. A match that is not exact is warned of. */
+  public int find(String name, Source source, long line) {
+    Integer cell = exact.get(name);
+    if (cell != null) {
+      return cell;
+    }
+    int near = loose.getOrDefault(looseKey(name), -1);
+    if (near == AMBIGUOUS) {
+      throw new InputException(
+          "cell "
+              + Fields.quote(name)
+              + " could be several cells that differ only in case or leading zeros; write its name"
+              + " exactly");
+    }
+    if (near >= 0) {
+      source.warn(line, "a cell matched by ignoring case, leading zeros or a trailing .0");
+    }
+    return near;
+  }
+
+  public int require(String name, Source source, long line) {
+    int cell = find(name, source, line);
+    if (cell < 0) {
+      throw new InputException(
+          "unknown cell "
+              + Fields.quote(name)
+              + "; check the spelling against the network's cells, or remove the row");
+    }
+    return cell;
+  }
+
+  private static String looseKey(String name) {
+    Matcher number = NUMBER.matcher(name);
+    return name.length() <= Limits.NAME_LENGTH && number.matches()
+        ? number.group(1)
+        : name.toLowerCase(Locale.ROOT);
+  }
+}

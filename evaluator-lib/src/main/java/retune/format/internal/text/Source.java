@@ -1,0 +1,214 @@
+package retune.format.internal.text;
+
+import java.io.BufferedReader;
+import java.io.IOException;
+import java.nio.charset.CharacterCodingException;
+import java.nio.charset.Charset;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+import retune.network.InputException;
+import retune.network.Network;
+import retune.network.NetworkBuilder;
+import retune.network.Rules;
+
+/** One input file, with the errors and warnings found in it so far. */
+public final class Source {
+  private static final int MOST_ERRORS = 20;
+  private static final int LINES_NAMED = 5;
+
+  private final Path path;
+  private final @Nullable Charset encoding;
+  private final Consumer<String> warnings;
+  private final List<String> errors;
+  private final Map<String, List<Long>> warnedLines = new LinkedHashMap<>();
+  private final Map<String, Integer> warningCounts = new HashMap<>();
+  private @Nullable Charset charset;
+
+  /** {@code encoding} is for a file that is not Unicode; null to detect it. */
+  public Source(Path path, @Nullable Charset encoding, Consumer<String> warnings) {
+    this(path, encoding, warnings, new ArrayList<>());
+  }
+
+  private Source(
+      Path path, @Nullable Charset encoding, Consumer<String> warnings, List<String> errors) {
+    this.path = path;
+    this.encoding = encoding;
+    this.warnings = warnings;
+    this.errors = errors;
+  }
+
+  /** Another file of the same input, so that the errors of both are reported together. */
+  public Source companion(Path other) {
+    return new Source(other, encoding, warnings, errors);
+  }
+
+  public Path path() {
+    return path;
+  }
+
+  /** What a network in this file or folder is called, unless it says otherwise. */
+  public String baseName() {
+    return String.valueOf(path.toAbsolutePath().normalize().getFileName())
+        .replaceFirst("(?i)\\.(scen|ctr)$", "");
+  }
+
+  /** Reads the file as text; faults of the file system become clear errors. */
+  public <T> T read(Body<T> body) {
+    try {
+      if (!Files.isRegularFile(path)) {
+        throw fatal(
+            0,
+            Files.isDirectory(path)
+                ? "this is a folder; name a file"
+                : "no such file; check the path");
+      }
+      if (charset == null) {
+        charset = Encodings.detect(this, encoding);
+      }
+      try (BufferedReader reader = Encodings.open(path, charset)) {
+        return body.read(reader);
+      }
+    } catch (CharacterCodingException e) {
+      throw fatal(
+          0,
+          "the text is not valid "
+              + charset
+              + "; save it as UTF-8 or name its code page with --encoding");
+    } catch (IOException e) {
+      throw fatal(
+          0,
+          "cannot be read (" + e.getMessage() + "); check that it exists and that you may read it");
+    }
+  }
+
+  public interface Body<T> {
+    T read(BufferedReader reader) throws IOException;
+  }
+
+  /** Runs the work of one line, and notes its error instead of stopping at it. */
+  public void at(long line, Runnable work) {
+    try {
+      work.run();
+    } catch (InputException e) {
+      error(line, e.getMessage());
+    }
+  }
+
+  public void error(long line, String message) {
+    errors.add(place(line) + message);
+    // Past a limit every further row would say the same.
+    if (message.startsWith("more than the limit")) {
+      throw failure();
+    }
+    if (errors.size() >= MOST_ERRORS) {
+      errors.add("stopped after " + MOST_ERRORS + " errors");
+      throw failure();
+    }
+  }
+
+  public InputException fatal(long line, String message) {
+    errors.add(place(line) + message);
+    return failure();
+  }
+
+  /** Counts a warning; each kind is reported once. */
+  public void warn(long line, String kind) {
+    List<Long> lines = warnedLines.computeIfAbsent(kind, k -> new ArrayList<>());
+    if (warningCounts.merge(kind, 1, Integer::sum) <= LINES_NAMED) {
+      lines.add(line);
+    }
+  }
+
+  public void warnNow(long line, String message) {
+    warnings.accept(place(line) + message);
+  }
+
+  /** Reports the warnings, then throws if there were errors. */
+  public void finish() {
+    reportWarnings();
+    if (!errors.isEmpty()) {
+      throw failure();
+    }
+  }
+
+  public void reportWarnings() {
+    warnedLines.forEach(
+        (kind, lines) -> {
+          int count = warningCounts.getOrDefault(kind, 0);
+          String where = lines.stream().map(String::valueOf).collect(Collectors.joining(", "));
+          warnNow(
+              lines.get(0),
+              count == 1
+                  ? "1 row: " + kind
+                  : count
+                      + " rows: "
+                      + kind
+                      + " (lines "
+                      + where
+                      + (count > lines.size() ? ", ...)" : ")"));
+        });
+    warnedLines.clear();
+    warningCounts.clear();
+  }
+
+  public Network build(NetworkBuilder builder, String name, Rules rules) {
+    finish();
+    try {
+      return builder.build(name, rules);
+    } catch (InputException e) {
+      throw fatal(0, e.getMessage());
+    }
+  }
+
+  /**
+   * Refuses an oversized file by counting a character, which takes no memory. A line feed stands
+   * for any line that is not empty.
+   */
+  public void refuseMoreThan(int limit, char mark, int allowance, String what) {
+    long count =
+        read(
+            reader -> {
+              if (Files.size(path) < limit) {
+                return 0L;
+              }
+              char[] buffer = new char[1 << 16];
+              long marks = 0;
+              boolean filled = false;
+              for (int n = reader.read(buffer);
+                  n > 0 && marks <= (long) limit + allowance;
+                  n = reader.read(buffer)) {
+                for (int i = 0; i < n; i++) {
+                  char c = buffer[i] == '\r' ? '\n' : buffer[i];
+                  marks += c == mark && (filled || mark != '\n') ? 1 : 0;
+                  filled = c != '\n' && (filled || Character.isLetterOrDigit(c));
+                }
+              }
+              return marks;
+            });
+    if (count > (long) limit + allowance) {
+      throw fatal(
+          0,
+          "more than the limit of "
+              + limit
+              + " "
+              + what
+              + "; drop what matters least, or plan the network in regions");
+    }
+  }
+
+  private InputException failure() {
+    return new InputException(String.join("\n", errors));
+  }
+
+  private String place(long line) {
+    return path + (line > 0 ? ":" + line : "") + ": ";
+  }
+}

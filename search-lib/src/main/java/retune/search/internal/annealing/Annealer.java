@@ -1,0 +1,128 @@
+package retune.search.internal.annealing;
+
+import retune.search.internal.model.Budget;
+import retune.search.internal.model.Rng;
+import retune.search.internal.model.Scope;
+import retune.search.internal.tables.LocalSearch;
+import retune.search.internal.tables.Workspace;
+
+/**
+ * Annealing on a workspace: whole groups are redrawn, and swaps cross the barriers between them.
+ */
+public final class Annealer {
+  private static final int SWEEPS_PER_ADAPTATION = 4;
+
+  private static final int SPARSE_SWAPS = 16;
+  private static final int REPAIR_SWEEPS = 200;
+  private static final double PRICE_STEP = 1.03;
+  private final Workspace space;
+  private final Penalties penalties;
+  private final SwapMove swaps;
+  private final LocalSearch localSearch;
+  private final BatchSampler sampler;
+  private int steps;
+
+  /** What a change costs beyond the user's price, to keep within a limit. */
+  private double premium;
+
+  public Annealer(Workspace space) {
+    this.space = space;
+    penalties = new Penalties(space);
+    swaps = new SwapMove(space);
+    sampler = new BatchSampler(space);
+    localSearch = new LocalSearch(space);
+  }
+
+  public Workspace space() {
+    return space;
+  }
+
+  public Penalties penalties() {
+    return penalties;
+  }
+
+  /** One sweep, while penalties follow the share of time that a rule may be broken. */
+  public void step(Scope scope, double temperature, double tolerance, Rng rng, Budget budget) {
+    adapt(scope, temperature, tolerance, SWEEPS_PER_ADAPTATION);
+    sweep(scope, temperature, rng, budget);
+  }
+
+  /** The same for one turn of a schedule, which is about half a sweep. */
+  public void step(
+      VisitSchedule visits, double temperature, double tolerance, Rng rng, Budget budget) {
+    adapt(visits.scope, temperature, tolerance, 2 * SWEEPS_PER_ADAPTATION);
+    visits.advance(temperature);
+    for (int tier = 0; tier < VisitSchedule.TIERS; tier++) {
+      if (visits.due(tier)) {
+        visit(visits.tier(tier), visits.scope, temperature, rng, budget);
+      }
+    }
+  }
+
+  private void adapt(Scope scope, double temperature, double tolerance, int period) {
+    if (steps++ % period == 0) {
+      if (space.model().graph().hasRules()) {
+        penalties.adapt(scope, temperature, tolerance);
+      }
+      if (space.model().limited()) {
+        adaptPrice(temperature);
+      }
+    }
+  }
+
+  /**
+   * Heat alone would spend a change limit on pointless changes. A price that keeps their number
+   * just at the limit leaves only those that earn it.
+   */
+  private void adaptPrice(double temperature) {
+    double next =
+        premium == 0
+            ? 6 * temperature
+            : space.affords(1) ? premium / PRICE_STEP : premium * PRICE_STEP;
+    premium = Math.min(space.model().graph().dearest(), Math.max(1 + temperature / 16, next));
+    space.price(
+        (int) Math.min(space.model().graph().dearest(), space.model().changePrice() + premium));
+  }
+
+  /** Cools in a few sweeps to a local optimum that breaks no rule, if one is near. */
+  public void settle(Scope scope, double temperature, int count, Rng rng, Budget budget) {
+    for (int i = 0; i < count && !budget.overdue(); i++) {
+      penalties.press(scope, 1.2);
+      sweep(scope, temperature * (1 - (double) i / count), rng, budget);
+    }
+    localSearch.descend(scope, rng, budget);
+    for (int i = 0; i < REPAIR_SWEEPS && !budget.overdue() && penalties.press(scope, 1.5); i++) {
+      if (i < count) {
+        sweep(scope, temperature / 4, rng, budget);
+      }
+      localSearch.descend(scope, rng, budget);
+    }
+    if (space.model().limited()) {
+      // Spend what is left of the limit, on the best changes first.
+      while (space.price() > space.model().changePrice()) {
+        space.price(
+            Math.max(
+                space.model().changePrice(),
+                space.affords(1) && space.price() > temperature / 16 ? space.price() * 3 / 4 : 0));
+        do {
+          localSearch.descend(scope, rng, budget);
+        } while (!budget.overdue() && penalties.press(scope, 4));
+      }
+    }
+    penalties.relax();
+  }
+
+  void sweep(Scope scope, double temperature, Rng rng, Budget budget) {
+    visit(scope, scope, temperature, rng, budget);
+  }
+
+  private void visit(Scope visited, Scope partners, double temperature, Rng rng, Budget budget) {
+    sampler.sweep(visited, temperature, rng);
+    // Swaps matter most where rules block single moves.
+    int skip = space.model().graph().hasRules() ? 1 : SPARSE_SWAPS;
+    for (int i = rng.below(skip); i < visited.size(); i += skip) {
+      swaps.offer(visited.member(i), partners, temperature, rng);
+    }
+    budget.spend(visited.size() + 1L);
+  }
+}

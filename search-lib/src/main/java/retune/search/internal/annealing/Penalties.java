@@ -1,0 +1,99 @@
+package retune.search.internal.annealing;
+
+import java.util.Arrays;
+import retune.search.internal.model.InterferenceGraph;
+import retune.search.internal.model.Scope;
+import retune.search.internal.tables.Workspace;
+
+/**
+ * Keeps each rule's penalty as low as still holds it. A high penalty walls the search in, so a
+ * rule's penalty rises while it is broken and sinks slowly otherwise.
+ */
+public final class Penalties {
+  private static final double RISE = 0.006;
+
+  // The first and the lowest penalty, in temperatures.
+  private static final double FIRST = 5;
+  private static final double FLOOR = 2.5;
+
+  private static final int LOOKS_PER_DECAY = 16;
+  private final Workspace space;
+  private final InterferenceGraph graph;
+  private int looks;
+
+  /** Triples of group, edge and former penalty. */
+  private int[] raised = new int[96];
+
+  private int raisedEnd;
+
+  public Penalties(Workspace space) {
+    this.space = space;
+    graph = space.model().graph();
+  }
+
+  /** Gives every rule a penalty that suits a temperature. */
+  public void reset(double temperature) {
+    setAll(FIRST * temperature);
+  }
+
+  public void setAll(double units) {
+    for (int g = 0; g < space.model().groups().count(); g++) {
+      for (int e = graph.first(g); e < graph.rulesEnd(g); e++) {
+        if (graph.gap(e) > 0) {
+          set(g, e, units);
+        }
+      }
+    }
+  }
+
+  /** Adjusts the penalties so that each rule is broken for about {@code tolerance} of the time. */
+  void adapt(Scope scope, double temperature, double tolerance) {
+    double decay = ++looks % LOOKS_PER_DECAY == 0 ? 1 - RISE * tolerance * LOOKS_PER_DECAY : 1;
+    for (int i = 0; i < scope.size(); i++) {
+      int g = scope.member(i);
+      for (int e = graph.first(g); e < graph.rulesEnd(g); e++) {
+        if (graph.gap(e) > 0 && scope.owns(g, graph.to(e))) {
+          if (graph.broken(g, e, space.layout()) > 0) {
+            set(g, e, space.penalty(e) * (1 + RISE) + 1);
+          } else if (decay < 1) {
+            set(g, e, Math.max(FLOOR * temperature, space.penalty(e) * decay));
+          }
+        }
+      }
+    }
+  }
+
+  /** Raises the penalties of broken rules until {@link #relax}; returns whether any could rise. */
+  boolean press(Scope scope, double factor) {
+    boolean any = false;
+    for (int i = 0; i < scope.size(); i++) {
+      int g = scope.member(i);
+      for (int e = graph.first(g); e < graph.rulesEnd(g); e++) {
+        if (graph.gap(e) > 0
+            && scope.owns(g, graph.to(e))
+            && space.penalty(e) < graph.ceiling()
+            && graph.broken(g, e, space.layout()) > 0) {
+          if (raisedEnd == raised.length) {
+            raised = Arrays.copyOf(raised, 2 * raisedEnd);
+          }
+          raised[raisedEnd++] = g;
+          raised[raisedEnd++] = e;
+          raised[raisedEnd++] = space.penalty(e);
+          set(g, e, space.penalty(e) * factor + 1);
+          any = true;
+        }
+      }
+    }
+    return any;
+  }
+
+  void relax() {
+    for (; raisedEnd > 0; raisedEnd -= 3) {
+      space.penalty(raised[raisedEnd - 3], raised[raisedEnd - 2], raised[raisedEnd - 1]);
+    }
+  }
+
+  private void set(int group, int edge, double units) {
+    space.penalty(group, edge, (int) Math.min(graph.ceiling(), units));
+  }
+}

@@ -1,0 +1,118 @@
+package retune.search.internal.annealing;
+
+import static java.util.Comparator.comparingDouble;
+import static java.util.Comparator.comparingInt;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import retune.search.internal.model.Budget;
+import retune.search.internal.model.Groups;
+import retune.search.internal.model.Rng;
+import retune.search.internal.model.Scope;
+import retune.search.internal.tables.Workspace;
+
+/**
+ * Population annealing: layouts take turns in one annealer as it cools, and breed by their
+ * Boltzmann weights. Which valley a layout sets in is partly luck, and selection keeps the lucky.
+ */
+final class Replicas {
+  /** Above 1, selection favours depth over width, which plain Boltzmann weights reward too. */
+  private static final double PRESSURE = 2;
+
+  /** A layout with its mean energy over its last turn, which is less noisy than any one moment. */
+  @SuppressWarnings("ArrayRecordComponent") // Never changed, and compared by identity.
+  private record Replica(int[] layout, double energy) {}
+
+  private final Annealer annealer;
+  private final Workspace space;
+  private List<Replica> members = new ArrayList<>();
+
+  Replicas(Annealer annealer) {
+    this.annealer = annealer;
+    space = annealer.space();
+  }
+
+  int size() {
+    return members.size();
+  }
+
+  void clear() {
+    members.clear();
+  }
+
+  /** Adds the workspace's layout. */
+  void add() {
+    members.add(new Replica(space.layout().clone(), Double.POSITIVE_INFINITY));
+  }
+
+  /** The workspace's layout replaces its nearest relative, so that it cannot crowd others out. */
+  void admit(Scope scope) {
+    Groups groups = space.model().groups();
+    members.stream()
+        .min(comparingInt(r -> groups.distance(scope, r.layout, space.layout())))
+        .ifPresent(members::remove);
+    add();
+  }
+
+  /** Puts the best into the workspace. */
+  void loadBest(Scope scope) {
+    space.load(Collections.min(members, comparingDouble(Replica::energy)).layout, scope);
+  }
+
+  /** Gives each a turn; returns whether the budget lasted. */
+  boolean anneal(
+      VisitSchedule visits,
+      int turn,
+      double temperature,
+      double tolerance,
+      Rng rng,
+      Budget budget) {
+    // One alone stays loaded, and on a large network a long turn could outlast the round.
+    int steps = members.size() == 1 ? 1 : turn;
+    for (int i = 0; i < members.size(); i++) {
+      if (!Arrays.equals(members.get(i).layout, space.layout())) {
+        space.load(members.get(i).layout, visits.scope);
+      }
+      double sum = 0;
+      for (int step = 0; step < steps; step++) {
+        if (budget.over()) {
+          return false;
+        }
+        annealer.step(visits, temperature, tolerance, rng, budget);
+        sum += (double) space.energy();
+      }
+      members.set(i, new Replica(space.layout().clone(), sum / steps));
+    }
+    return true;
+  }
+
+  /** Drops the worst beyond {@code count}. */
+  void keep(int count) {
+    if (count < members.size()) {
+      members.sort(comparingDouble(Replica::energy));
+      members.subList(count, members.size()).clear();
+    }
+  }
+
+  /** Draws {@code count} for a step down in temperature, by systematic resampling. */
+  void breed(int count, double from, double to, Rng rng) {
+    keep(count);
+    double least = Collections.min(members, comparingDouble(Replica::energy)).energy;
+    double[] weights =
+        members.stream()
+            .mapToDouble(r -> StrictMath.exp(PRESSURE * (least - r.energy) * (1 / to - 1 / from)))
+            .toArray();
+    double spacing = Arrays.stream(weights).sum() / count;
+    double left = rng.unit() * spacing;
+    List<Replica> next = new ArrayList<>(count);
+    for (int i = 0; next.size() < count; left += spacing) {
+      while (left >= weights[i] && i < weights.length - 1) {
+        left -= weights[i++];
+      }
+      next.add(members.get(i));
+    }
+    members = next;
+  }
+}

@@ -1,0 +1,183 @@
+package retune.search.internal.annealing;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.stream.IntStream;
+import retune.search.internal.model.Budget;
+import retune.search.internal.model.InterferenceGraph;
+import retune.search.internal.model.Model;
+import retune.search.internal.model.Regions;
+import retune.search.internal.model.Rng;
+import retune.search.internal.model.Scope;
+import retune.search.internal.tables.Workspace;
+
+/**
+ * A quick cooling of a sample of the network, in levels from the dearest cost down, with the cost
+ * and the turnover at each. It ignores any starting plan.
+ */
+final class TrialCooling {
+  private static final int TRIAL_GROUPS = 1000;
+  private static final int TRIAL_REGIONS = 3;
+
+  /** The vector operations in one sweep of the trial, at most. */
+  private static final double TRIAL_WORK = 300_000;
+
+  private static final int SWEEPS_PER_SAMPLE = 12;
+
+  private static final double COOLING = Math.sqrt(0.5);
+
+  private final Budget budget = Budget.ofSteps(Long.MAX_VALUE, () -> false);
+  private final Rng rng = new Rng(0);
+  private final List<Double> costs = new ArrayList<>();
+  private final List<Double> turnover = new ArrayList<>();
+  private final Model model;
+  private final Workspace space;
+  private final Annealer annealer;
+  private final Scope scope;
+  private final int samples;
+
+  /** The interference that the sample has no part in. */
+  private final double outside;
+
+  TrialCooling(Model model) {
+    this.model = model;
+    space = new Workspace(model);
+    space.unbind();
+    annealer = new Annealer(space);
+    annealer.penalties().setAll(model.graph().ceiling());
+    scope = sample(model, rng);
+    outside = space.interference(scope) - ownInterference(model, space.layout(), scope);
+    samples = Math.max(1, trialGroups(model) / Math.max(BatchSampler.LANES, scope.size()));
+  }
+
+  double top() {
+    return model.graph().dearest();
+  }
+
+  void coolUntilFrozen() {
+    for (double t = top(); costs.isEmpty() || (t > 4 && !frozen()); t *= COOLING) {
+      recordLevel(t);
+    }
+  }
+
+  private void recordLevel(double temperature) {
+    double cost = 0;
+    double moved = 0;
+    for (int i = 0; i < samples; i++) {
+      int[] before = space.layout().clone();
+      for (int sweep = 0; sweep < SWEEPS_PER_SAMPLE; sweep++) {
+        annealer.sweep(scope, temperature, rng, budget);
+      }
+      cost += space.interference(scope) - outside;
+      moved += model.groups().distance(scope, before, space.layout());
+    }
+    costs.add(cost / samples);
+    turnover.add(moved / samples);
+  }
+
+  private boolean frozen() {
+    double last = costs.get(costs.size() - 1);
+    return costs.size() > 16
+        && last < costs.get(0) / 1.5
+        && costs.get(costs.size() - 5) <= last * 1.002;
+  }
+
+  boolean costFell() {
+    return fall() > 0 && edgeCount(model) > 0;
+  }
+
+  private double fall() {
+    return costs.get(0) - Collections.min(costs);
+  }
+
+  /** Where this share of the cost's fall is still to come. */
+  double levelWithFallLeft(double share) {
+    return levelOf(costs, Collections.min(costs) + share * fall());
+  }
+
+  /** Where the cost is this share above its last. */
+  double levelWithExcess(double share) {
+    return levelOf(costs, Collections.min(costs) * (1 + share));
+  }
+
+  /** Where the turnover is down to this share of the hottest levels'. */
+  double levelWithTurnover(double share) {
+    return levelOf(
+        turnover,
+        share * turnover.stream().limit(4).mapToDouble(Double::doubleValue).average().orElse(0));
+  }
+
+  double temperatureAt(double level) {
+    return top() * StrictMath.pow(COOLING, level);
+  }
+
+  /** Heats the frozen sample again, so this comes last. */
+  double meltingPoint(double hot, double cold) {
+    return new MeltingPoint(annealer, scope).temperature(hot, cold, samples, rng, budget);
+  }
+
+  /** The co-channel cost that all but a twentieth of the edges exceed. */
+  double lightWeight() {
+    InterferenceGraph graph = model.graph();
+    int[] sample =
+        IntStream.range(0, 1000)
+            .map(i -> graph.weight(0, rng.below(edgeCount(model))))
+            .filter(weight -> weight > 0)
+            .sorted()
+            .toArray();
+    return sample.length == 0 ? 0 : sample[sample.length / 20];
+  }
+
+  private static int edgeCount(Model model) {
+    return model.graph().end(model.groups().count() - 1);
+  }
+
+  /** The level, with its fraction, at which the cost first falls to a value. */
+  private static double levelOf(List<Double> costs, double value) {
+    int level = 0;
+    while (costs.get(level) > value && level < costs.size() - 1) {
+      level++;
+    }
+    return level == 0 || costs.get(level) > value
+        ? level
+        : level - (value - costs.get(level)) / (costs.get(level - 1) - costs.get(level));
+  }
+
+  private static int trialGroups(Model model) {
+    double perGroup =
+        (model.graph().targets().length * 2.0 + (double) model.home().length * model.stride() / 4)
+                / model.groups().count()
+            + model.stride() / 2.0;
+    return (int) Math.max(2 * BatchSampler.LANES, Math.min(TRIAL_GROUPS, TRIAL_WORK / perGroup));
+  }
+
+  private static Scope sample(Model model, Rng rng) {
+    Scope all = Scope.all(model);
+    int wanted = trialGroups(model);
+    if (all.size() <= wanted) {
+      return all;
+    }
+    Scope sample = new Scope(model);
+    Scope region = new Scope(model);
+    Regions regions = new Regions(model);
+    for (int tries = 0; sample.size() < wanted && tries < wanted; tries++) {
+      regions.grow(region, all, all.member(rng.below(all.size())), wanted / TRIAL_REGIONS + 1);
+      Arrays.stream(region.toArray()).filter(g -> !sample.has(g)).forEach(sample::add);
+    }
+    return sample;
+  }
+
+  private static double ownInterference(Model model, int[] layout, Scope scope) {
+    InterferenceGraph graph = model.graph();
+    double total = 0;
+    for (int i = 0; i < scope.size(); i++) {
+      int g = scope.member(i);
+      for (int e = graph.first(g); e < graph.end(g); e++) {
+        total += scope.owns(g, graph.to(e)) ? graph.interference(g, e, layout) : 0;
+      }
+    }
+    return total;
+  }
+}

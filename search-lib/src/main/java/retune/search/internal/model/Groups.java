@@ -1,0 +1,296 @@
+package retune.search.internal.model;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import retune.network.Channels;
+import retune.network.Gaps;
+import retune.network.Network;
+import retune.network.Retuning;
+import retune.network.Separation;
+
+/**
+ * The network's TRXs in groups whose members are interchangeable, usually whole cells. A group
+ * holds a set of channels that keeps its own spacing, so that rule is never broken or repaired.
+ *
+ * <p>A <i>layout</i> is a plan in these terms: for each group in turn, its positions in order.
+ */
+public final class Groups {
+  private final int count;
+  private final int[] first;
+
+  final int[] trxAt;
+  private final int[] spacing;
+  private final int[][] domain;
+  private final int[] start;
+  private final int[] stray;
+
+  /** The first group of each cell. A cell that was joined to another has none. */
+  final int[] firstOfCell;
+
+  @SuppressWarnings("ArrayRecordComponent") // Never compared, and its domain is shared on purpose.
+  private record Group(List<Integer> trxs, int spacing, int[] domain, int stray) {}
+
+  /** TRXs of one cell with equal kinds are interchangeable. */
+  private record Kind(Channels channels, boolean bcch, int alone) {}
+
+  private final Network network;
+  private final Retuning retuning;
+  private final Spectrum spectrum;
+  private final Map<Channels, int[]> domains = new HashMap<>();
+
+  Groups(Network network, Retuning retuning, Spectrum spectrum, Prohibitions prohibitions) {
+    this.network = network;
+    this.retuning = retuning;
+    this.spectrum = spectrum;
+    Map<Integer, Group> joined = joinedCells(prohibitions);
+    boolean[] bcchDiffers = bcchDiffers();
+    List<Group> groups = new ArrayList<>();
+    firstOfCell = new int[network.cellCount() + 1];
+    for (int cell = 0; cell < network.cellCount(); cell++) {
+      Group whole = joined.get(prohibitions.leader[cell]);
+      if (whole == null) {
+        groups.addAll(split(cell, bcchDiffers[cell]));
+      } else if (prohibitions.leader[cell] == cell) {
+        groups.add(whole);
+      }
+      firstOfCell[cell + 1] = groups.size();
+    }
+    count = groups.size();
+    first = new int[count + 1];
+    for (int g = 0; g < count; g++) {
+      first[g + 1] = first[g] + groups.get(g).trxs.size();
+    }
+    trxAt = groups.stream().flatMap(g -> g.trxs.stream()).mapToInt(Integer::intValue).toArray();
+    start = Arrays.stream(trxAt).map(this::startOf).toArray();
+    spacing = groups.stream().mapToInt(Group::spacing).toArray();
+    domain = groups.stream().map(Group::domain).toArray(int[][]::new);
+    stray = groups.stream().mapToInt(Group::stray).toArray();
+  }
+
+  public int count() {
+    return count;
+  }
+
+  /** Where a group starts in a layout. */
+  public int first(int group) {
+    return first[group];
+  }
+
+  public int end(int group) {
+    return first[group + 1];
+  }
+
+  public int spacing(int group) {
+    return spacing[group];
+  }
+
+  /** A group's allowed positions, in order. */
+  public int[] domain(int group) {
+    return domain[group];
+  }
+
+  /** The position of the starting plan's channel for an entry of a layout, or -1. */
+  public int start(int entry) {
+    return start[entry];
+  }
+
+  /** A position that breaks the group's channel rule but that a change limit may force, or -1. */
+  public int stray(int group) {
+    return stray[group];
+  }
+
+  public int size(int group) {
+    return first[group + 1] - first[group];
+  }
+
+  int cell(int group) {
+    return network.cellOf(trxAt[first[group]]);
+  }
+
+  /** The place in its cell of a TRX that stands for the whole group. */
+  int role(int group) {
+    return network.slot(trxAt[first[group]]);
+  }
+
+  /** How many of a group's TRXs must be retuned for it to hold {@code set[from...]}. */
+  public int changes(int group, int[] set, int from) {
+    int changes = 0;
+    for (int i = first[group]; i < first[group + 1]; i++) {
+      changes += start[i] >= 0 ? 1 : 0;
+    }
+    for (int i = 0; i < size(group); i++) {
+      changes -= started(group, set[from + i]) ? 1 : 0;
+    }
+    return changes;
+  }
+
+  public boolean started(int group, int position) {
+    for (int i = first[group]; i < first[group + 1]; i++) {
+      if (start[i] == position) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** The channels that a group has in one layout and not in the other. */
+  public int distance(int group, int[] one, int[] other) {
+    int distance = 0;
+    for (int i = first[group]; i < first[group + 1]; i++) {
+      distance += Arrays.binarySearch(other, first[group], first[group + 1], one[i]) < 0 ? 1 : 0;
+    }
+    return distance;
+  }
+
+  public int distance(Scope scope, int[] one, int[] other) {
+    int distance = 0;
+    for (int i = 0; i < scope.size(); i++) {
+      distance += distance(scope.member(i), one, other);
+    }
+    return distance;
+  }
+
+  public boolean same(int group, int[] layout, int[] other) {
+    for (int i = first[group]; i < first[group + 1]; i++) {
+      if (layout[i] != other[i]) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  public void copy(int group, int[] from, int[] to) {
+    System.arraycopy(from, first[group], to, first[group], size(group));
+  }
+
+  private Map<Integer, Group> joinedCells(Prohibitions prohibitions) {
+    Map<Integer, List<Integer>> twins = new HashMap<>();
+    for (int cell = 0; cell < network.cellCount(); cell++) {
+      if (prohibitions.gap[prohibitions.leader[cell]] > 0) {
+        twins
+            .computeIfAbsent(prohibitions.leader[cell], c -> new ArrayList<>())
+            .add(network.firstTrx(cell));
+      }
+    }
+    Map<Integer, Group> joined = new HashMap<>();
+    twins.forEach(
+        (leader, trxs) -> {
+          Group group =
+              new Group(
+                  trxs,
+                  prohibitions.gap[leader],
+                  positions(network.trx(trxs.get(0)).channels()),
+                  -1);
+          if (holds(group)) {
+            joined.put(leader, group);
+          }
+        });
+    return joined;
+  }
+
+  private boolean[] bcchDiffers() {
+    boolean[] differs = new boolean[network.cellCount()];
+    Gaps own = network.rules().coCell();
+    for (int cell = 0; cell < differs.length; cell++) {
+      differs[cell] = own.bcchTch() != own.tchTch();
+    }
+    for (Separation s : network.separations()) {
+      Gaps g = s.gaps();
+      differs[s.first()] |= g.bcchBcch() != g.tchBcch() || g.bcchTch() != g.tchTch();
+      differs[s.second()] |= g.bcchBcch() != g.bcchTch() || g.tchBcch() != g.tchTch();
+    }
+    return differs;
+  }
+
+  private List<Group> split(int cell, boolean bcchDiffers) {
+    Map<Kind, List<Integer>> kinds = new LinkedHashMap<>();
+    for (int trx = network.firstTrx(cell); trx < network.firstTrx(cell + 1); trx++) {
+      boolean alone = retuning.frozen().contains(trx) || strays(trx);
+      kinds
+          .computeIfAbsent(
+              new Kind(
+                  network.trx(trx).channels(),
+                  bcchDiffers && network.slot(trx) == 0,
+                  alone ? trx : -1),
+              k -> new ArrayList<>())
+          .add(trx);
+    }
+    List<Group> groups = new ArrayList<>();
+    kinds.forEach(
+        (kind, trxs) -> {
+          Group group =
+              new Group(trxs, network.rules().coCell().tchTch(), positions(kind.channels), -1);
+          if (trxs.size() > 1 && holds(group)) {
+            groups.add(group);
+          } else {
+            trxs.forEach(trx -> groups.add(single(trx)));
+          }
+        });
+    return groups;
+  }
+
+  private Group single(int trx) {
+    // Spacing means nothing to one TRX; the common value lets it share a batch with any group.
+    int spacing = Math.max(1, network.rules().coCell().tchTch());
+    Channels channels = network.trx(trx).channels();
+    if (retuning.frozen().contains(trx)) {
+      channels = Channels.of(retuning.from().channel(trx));
+    } else if (strays(trx)) {
+      return new Group(
+          List.of(trx),
+          spacing,
+          positions(channels.with(Channels.of(retuning.from().channel(trx)))),
+          startOf(trx));
+    }
+    return new Group(List.of(trx), spacing, positions(channels), -1);
+  }
+
+  /** Whether the group has a valid set; under a change limit, one that changes nothing. */
+  private boolean holds(Group group) {
+    if (group.spacing == 0) {
+      return false;
+    }
+    int[] kept =
+        limited()
+            ? group.trxs.stream().mapToInt(this::startOf).filter(p -> p >= 0).sorted().toArray()
+            : new int[0];
+    for (int i = 1; i < kept.length; i++) {
+      if (kept[i] - kept[i - 1] < group.spacing) {
+        return false;
+      }
+    }
+    int room = kept.length;
+    int next = 0;
+    for (int position : group.domain) {
+      if (room < group.trxs.size()
+          && position >= next
+          && Arrays.stream(kept).allMatch(p -> Math.abs(p - position) >= group.spacing)) {
+        room++;
+        next = position + group.spacing;
+      }
+    }
+    return room == group.trxs.size();
+  }
+
+  private boolean strays(int trx) {
+    return limited()
+        && retuning.from().assigned(trx)
+        && !network.trx(trx).channels().contains(retuning.from().channel(trx));
+  }
+
+  private boolean limited() {
+    return retuning.maxChanges() != Retuning.UNLIMITED;
+  }
+
+  private int startOf(int trx) {
+    return spectrum.position(retuning.from().channel(trx));
+  }
+
+  private int[] positions(Channels channels) {
+    return domains.computeIfAbsent(channels, spectrum::positions);
+  }
+}

@@ -1,0 +1,216 @@
+package retune.search.internal.model;
+
+import java.util.Arrays;
+
+/**
+ * What each pair of groups costs at each channel distance, in integers so that tables never drift.
+ * Each edge is stored at both ends. A group's edges come farthest-reaching first, then rules, then
+ * by falling cost.
+ */
+public final class InterferenceGraph {
+  /** A row entry this high marks a channel that the group may not use. */
+  public static final int BLOCKED = 1 << 30;
+
+  /** One broken rule, in a fitness: more than any interference. */
+  public static final double VIOLATION = 0x1p46;
+
+  private static final int CEILING_FACTOR = 4;
+  private final int[] first;
+  private final int[] to;
+  private final byte[] gap;
+  private final int[][] weight;
+  private final int[][] reachEnd;
+  private final int[] rulesEnd;
+  private final boolean hasRules;
+  private final double scale;
+  private final int dearest;
+  private final int ceiling;
+
+  private final Groups groups;
+
+  InterferenceGraph(Groups groups, EdgeCollector edges) {
+    this.groups = groups;
+    double worst = 0;
+    long mostRules = 0;
+    int edgeCount = 0;
+    int distances = edges.distances;
+    for (int g = 0; g < groups.count(); g++) {
+      edges.gather(g);
+      double total = 0;
+      long rules = groups.stray(g) >= 0 ? 1 : 0;
+      for (int i = 0; i < edges.count; i++) {
+        int other = edges.other[i];
+        for (int d = 0; d < edges.distances; d++) {
+          total += edges.cost(i, d) * Math.min(groups.size(other), d == 0 ? 1 : 2);
+        }
+        rules += Math.min(groups.size(other), Math.max(0, 2 * edges.gap[i] - 1));
+        distances = Math.max(distances, (edges.gap[i] + 1) / 2 * 2);
+      }
+      worst = Math.max(worst, total);
+      mostRules = Math.max(mostRules, rules);
+      edgeCount += edges.count;
+    }
+    hasRules = mostRules > 0;
+    // A row holds interference, the price of a change and penalties, with room for rounding.
+    dearest = (int) Math.max(1, BLOCKED / (3 + CEILING_FACTOR * mostRules));
+    ceiling = hasRules ? CEILING_FACTOR * dearest : dearest;
+    scale = dearest / (worst > 1e-290 ? worst : 1);
+    first = new int[groups.count() + 1];
+    to = new int[edgeCount];
+    gap = new byte[edgeCount];
+    weight = new int[distances][edgeCount];
+    reachEnd = new int[distances / 2][groups.count()];
+    rulesEnd = new int[groups.count()];
+    for (int g = 0; g < groups.count(); g++) {
+      edges.gather(g);
+      store(g, edges);
+    }
+  }
+
+  private void store(int group, EdgeCollector edges) {
+    long[] order = new long[edges.count];
+    for (int i = 0; i < order.length; i++) {
+      int reach = edges.gap[i] - 1;
+      for (int d = 0; d < edges.distances; d++) {
+        reach = units(edges.cost(i, d)) > 0 ? Math.max(reach, d) : reach;
+      }
+      long pairs = reach < 0 ? 0 : reach / 2 + 1;
+      order[i] =
+          pairs << 52
+              | (edges.gap[i] > 0 ? 1L << 51 : 0)
+              | (long) units(edges.cost(i, 0)) << 20
+              | i;
+    }
+    Arrays.sort(order);
+    int e = first[group];
+    rulesEnd[group] = e;
+    for (int[] end : reachEnd) {
+      end[group] = e;
+    }
+    for (int k = order.length - 1; k >= 0 && order[k] >>> 52 > 0; k--, e++) {
+      int i = (int) (order[k] & 0xFFFFF);
+      to[e] = edges.other[i];
+      gap[e] = (byte) edges.gap[i];
+      for (int d = 0; d < weight.length; d++) {
+        weight[d][e] = units(edges.cost(i, d));
+      }
+      for (int pair = 0; pair < order[k] >>> 52; pair++) {
+        reachEnd[pair][group] = e + 1;
+      }
+      rulesEnd[group] = gap[e] > 0 ? e + 1 : rulesEnd[group];
+    }
+    first[group + 1] = e;
+  }
+
+  public int first(int group) {
+    return first[group];
+  }
+
+  public int end(int group) {
+    return first[group + 1];
+  }
+
+  /** Where a group's edges with a rule end. */
+  public int rulesEnd(int group) {
+    return rulesEnd[group];
+  }
+
+  /** For each pair of distances (0 and 1, 2 and 3...), where a group's edges stop reaching it. */
+  public int reachEnd(int pair, int group) {
+    return reachEnd[pair][group];
+  }
+
+  public int to(int edge) {
+    return to[edge];
+  }
+
+  /** The hard separation on an edge, or 0. */
+  public int gap(int edge) {
+    return gap[edge];
+  }
+
+  /** What an edge costs for each pair of TRXs at a distance. */
+  public int weight(int distance, int edge) {
+    return weight[distance][edge];
+  }
+
+  /** No edge costs anything at this distance or beyond. It is even. */
+  public int distances() {
+    return weight.length;
+  }
+
+  /** All of {@link #to}, for the kernels to read. */
+  public int[] targets() {
+    return to;
+  }
+
+  /** All of {@link #weight}, by distance and then edge, for the kernels to read. */
+  public int[][] weights() {
+    return weight;
+  }
+
+  public boolean hasRules() {
+    return hasRules;
+  }
+
+  /** Integer units per unit of cost. */
+  public double scale() {
+    return scale;
+  }
+
+  /** More than one TRX can ever pay in interference. */
+  public int dearest() {
+    return dearest;
+  }
+
+  /** The highest penalty of a rule. The scale leaves room for every rule of a group to reach it. */
+  public int ceiling() {
+    return ceiling;
+  }
+
+  int units(double cost) {
+    return (int) Math.min(dearest, Math.round(cost * scale));
+  }
+
+  /** What an edge adds to the fitness when its ends take their sets from two layouts. */
+  public double pairFitness(int group, int edge, int[] mine, int[] theirs) {
+    int other = to[edge];
+    double total = 0;
+    for (int i = groups.first(group); i < groups.end(group); i++) {
+      for (int j = groups.first(other); j < groups.end(other); j++) {
+        int distance = Math.abs(mine[i] - theirs[j]);
+        if (distance < weight.length) {
+          total += weight[distance][edge] + (distance < gap[edge] ? VIOLATION : 0);
+        }
+      }
+    }
+    return total;
+  }
+
+  /** What an edge costs in a layout, whether or not its rule is broken. */
+  public double interference(int group, int edge, int[] layout) {
+    return pairFitness(group, edge, layout, layout) % VIOLATION;
+  }
+
+  /** The TRX pairs that break an edge's rule. */
+  public int broken(int group, int edge, int[] layout) {
+    int other = to[edge];
+    int least = gap[edge];
+    int count = 0;
+    for (int i = groups.first(group); i < groups.end(group); i++) {
+      for (int j = groups.first(other); j < groups.end(other); j++) {
+        count += (Math.abs(layout[i] - layout[j]) - least) >>> 31;
+      }
+    }
+    return count;
+  }
+
+  /** The same rule as stored at its other end. */
+  public int reverseRule(int group, int edge) {
+    int back = first[to[edge]];
+    while (to[back] != group) {
+      back++;
+    }
+    return back;
+  }
+}

@@ -1,0 +1,191 @@
+package retune.search.internal.tables;
+
+import java.util.stream.IntStream;
+import jdk.incubator.vector.IntVector;
+import jdk.incubator.vector.VectorOperators;
+import jdk.incubator.vector.VectorSpecies;
+import retune.network.Limits;
+import retune.search.internal.model.Spectrum;
+
+/** The kernels on the Vector API. */
+final class VectorKernels implements Kernels {
+  private static final VectorSpecies<Integer> INTS =
+      IntVector.SPECIES_PREFERRED.length() > BLOCK
+          ? IntVector.SPECIES_512
+          : IntVector.SPECIES_PREFERRED;
+  private static final int LANES = INTS.length();
+  private static final int CENTRE = Spectrum.WIDEST;
+  private static final int SPAN = 2 * CENTRE + BLOCK;
+
+  /**
+   * For each distance, -1 that far to either side of the centre, and then the same with 1. A
+   * shifted load places them.
+   */
+  private static final int[] IMPULSES = impulses();
+
+  /** A vector of zeros, then one with all bits set. */
+  private static final int[] STEP =
+      IntStream.range(0, 2 * LANES).map(i -> i < LANES ? 0 : -1).toArray();
+
+  static boolean worthwhile() {
+    return LANES >= 4;
+  }
+
+  private static int[] impulses() {
+    int[] impulses = new int[2 * (Limits.DISTANCE + 2) * SPAN];
+    for (int row = 0; row < 2 * (Limits.DISTANCE + 2); row++) {
+      impulses[row * SPAN + CENTRE - row / 2] = row % 2 == 0 ? -1 : 1;
+      impulses[row * SPAN + CENTRE + row / 2] = row % 2 == 0 ? -1 : 1;
+    }
+    return impulses;
+  }
+
+  /** A row's last block may overlap the one before; this masks the lanes that are done. */
+  private static IntVector lanesFrom(int lane) {
+    return IntVector.fromArray(INTS, STEP, LANES - lane);
+  }
+
+  @Override
+  public int least(int[] table, int row, int stride) {
+    IntVector least = IntVector.fromArray(INTS, table, row);
+    for (int i = LANES; i < stride; i += LANES) {
+      least = least.min(IntVector.fromArray(INTS, table, row + Math.min(i, stride - LANES)));
+    }
+    return least.reduceLanes(VectorOperators.MIN);
+  }
+
+  @Override
+  public int countAtMost(int[] table, int row, int stride, int limit) {
+    int count = 0;
+    int i = 0;
+    for (; i + LANES <= stride; i += LANES) {
+      count +=
+          IntVector.fromArray(INTS, table, row + i).compare(VectorOperators.LE, limit).trueCount();
+    }
+    for (; i < stride; i++) {
+      count += (table[row + i] - limit - 1) >>> 31;
+    }
+    return count;
+  }
+
+  @Override
+  public void perturb(
+      int[] columns,
+      int width,
+      int shift,
+      int cap,
+      int[] noise,
+      int offset,
+      int temperature,
+      int positionBits,
+      int[] keys) {
+    for (int i = 0; i < width * BLOCK; i += LANES) {
+      IntVector jitter =
+          IntVector.fromArray(INTS, noise, offset + i)
+              .mul(temperature)
+              .lanewise(VectorOperators.ASHR, NOISE_BITS);
+      IntVector.fromArray(INTS, columns, i)
+          .lanewise(VectorOperators.ASHR, shift)
+          .min(cap)
+          .add(jitter)
+          .lanewise(VectorOperators.LSHL, positionBits)
+          .or(i / BLOCK)
+          .intoArray(keys, i);
+    }
+  }
+
+  @Override
+  public void cheapestSets(
+      int[] keys, int width, int levels, int spacing, int positionBits, int[] best) {
+    for (int lane = 0; lane < BLOCK; lane += LANES) {
+      firstLevel(keys, lane, width * BLOCK, best);
+      for (int level = 1; level < levels; level++) {
+        nextLevel(
+            keys,
+            level * spacing * BLOCK + lane,
+            width * BLOCK,
+            level * width * BLOCK,
+            (width + spacing) * BLOCK,
+            -1 << positionBits,
+            best);
+      }
+    }
+  }
+
+  private static void firstLevel(int[] keys, int from, int end, int[] best) {
+    IntVector least = IntVector.broadcast(INTS, Integer.MAX_VALUE);
+    for (int i = from; i < end; i += BLOCK) {
+      least = least.min(IntVector.fromArray(INTS, keys, i));
+      least.intoArray(best, i);
+    }
+  }
+
+  private static void nextLevel(
+      int[] keys, int from, int end, int base, int back, int costBits, int[] best) {
+    IntVector least = IntVector.broadcast(INTS, Integer.MAX_VALUE);
+    for (int i = from; i < end; i += BLOCK) {
+      least =
+          least.min(
+              IntVector.fromArray(INTS, best, base + i - back)
+                  .and(costBits)
+                  .add(IntVector.fromArray(INTS, keys, i)));
+      least.intoArray(best, base + i);
+    }
+  }
+
+  @Override
+  public void spread(
+      int[] table,
+      int stride,
+      int[] moves,
+      int count,
+      int distance,
+      int[] to,
+      int[] even,
+      int[] odd,
+      int from,
+      int end) {
+    // Each block starts where the next change does, so that as few as possible are touched.
+    int done = 0;
+    for (int i = 0; i < count; i++) {
+      int position = moves[i] >> 1;
+      done = Math.max(done, position - distance - 1);
+      for (; done <= Math.min(stride - 1, position + distance + 1); done += LANES) {
+        spreadBlock(table, stride, done, moves, count, distance, to, even, odd, from, end);
+      }
+    }
+  }
+
+  private static void spreadBlock(
+      int[] table,
+      int stride,
+      int first,
+      int[] moves,
+      int count,
+      int distance,
+      int[] to,
+      int[] even,
+      int[] odd,
+      int from,
+      int end) {
+    int block = Math.min(first, stride - LANES);
+    int near = 2 * distance * SPAN + CENTRE + block;
+    IntVector atEven = IntVector.zero(INTS);
+    IntVector atOdd = IntVector.zero(INTS);
+    for (int i = 0; i < count; i++) {
+      int at = near + (moves[i] & 1) * SPAN - (moves[i] >> 1);
+      atEven = atEven.add(IntVector.fromArray(INTS, IMPULSES, at));
+      atOdd = atOdd.add(IntVector.fromArray(INTS, IMPULSES, at + 2 * SPAN));
+    }
+    IntVector fresh = lanesFrom(first - block);
+    atEven = atEven.and(fresh);
+    atOdd = atOdd.and(fresh);
+    for (int e = from; e < end; e++) {
+      int at = to[e] * stride + block;
+      IntVector.fromArray(INTS, table, at)
+          .add(atEven.mul(even[e]))
+          .add(atOdd.mul(odd[e]))
+          .intoArray(table, at);
+    }
+  }
+}

@@ -1,0 +1,304 @@
+package retune.search.internal.tables;
+
+import java.util.Arrays;
+import retune.network.Limits;
+import retune.network.Retuning;
+import retune.search.internal.model.Groups;
+import retune.search.internal.model.InterferenceGraph;
+import retune.search.internal.model.Model;
+import retune.search.internal.model.Scope;
+
+/**
+ * A layout, with a table of what each channel would cost each group. Pricing a move is a look-up,
+ * and making it is a short vector add for each neighbour. Not thread-safe.
+ */
+public final class Workspace {
+  private final Model model;
+  private final int[] layout;
+  private final int[] table;
+
+  /** The graph's weights plus each rule's present penalty. */
+  private final int[][] weight;
+
+  private final Groups groups;
+  private final InterferenceGraph graph;
+  private final int stride;
+  private final int[] moves = new int[2 * Limits.TRXS_PER_CELL];
+  private final int[] set = new int[Limits.TRXS_PER_CELL];
+
+  /** Interference, penalties and the price of changes. */
+  private long energy;
+
+  private int changes;
+  private int price;
+  private int limit;
+
+  public Workspace(Model model) {
+    this.model = model;
+    groups = model.groups();
+    graph = model.graph();
+    stride = model.stride();
+    layout = model.home().clone();
+    weight =
+        graph.hasRules()
+            ? Arrays.stream(graph.weights()).map(int[]::clone).toArray(int[][]::new)
+            : graph.weights();
+    table = new int[groups.count() * stride];
+    Arrays.fill(table, InterferenceGraph.BLOCKED);
+    for (int g = 0; g < groups.count(); g++) {
+      for (int position : groups.domain(g)) {
+        table[g * stride + position] = position == groups.stray(g) ? graph.ceiling() : 0;
+      }
+      for (int e = graph.first(g); e < graph.end(g); e++) {
+        for (int d = 0; d < weight.length; d++) {
+          addEdge(g, e, d, weight[d][e]);
+        }
+      }
+      energy += held(g) + (layout[groups.first(g)] == groups.stray(g) ? graph.ceiling() : 0);
+    }
+    energy /= 2;
+    changes = model.changes(layout);
+    limit = model.maxChanges();
+    price(model.changePrice());
+  }
+
+  public Model model() {
+    return model;
+  }
+
+  /** The present layout. It changes with every move, and only this class writes to it. */
+  public int[] layout() {
+    return layout;
+  }
+
+  /** What a position would cost one TRX of a group, by group and then position; read only. */
+  public int[] table() {
+    return table;
+  }
+
+  /** What an edge costs at a distance, with its rule's present penalty. */
+  public int weight(int distance, int edge) {
+    return distance < weight.length ? weight[distance][edge] : 0;
+  }
+
+  public long energy() {
+    return energy;
+  }
+
+  int changes() {
+    return changes;
+  }
+
+  public int price() {
+    return price;
+  }
+
+  /** Sets what the table charges for each changed TRX. */
+  public void price(int units) {
+    int step = units - price;
+    if (step == 0 || !model.countsChanges()) {
+      return;
+    }
+    for (int g = 0; g < groups.count(); g++) {
+      for (int position = 0; position < stride; position++) {
+        table[g * stride + position] += step;
+      }
+      for (int i = groups.first(g); i < groups.end(g); i++) {
+        int kept = groups.start(i);
+        boolean repeated = false;
+        for (int j = groups.first(g); j < i; j++) {
+          repeated |= groups.start(j) == kept;
+        }
+        if (kept >= 0 && !repeated) {
+          table[g * stride + kept] -= step;
+        }
+      }
+    }
+    energy += (long) step * changes;
+    price = units;
+  }
+
+  /** Whether the change limit lets a group take {@code next[0...]}. */
+  public boolean affords(int group, int[] next) {
+    return !model.countsChanges()
+        || affords(
+            groups.changes(group, next, 0) - groups.changes(group, layout, groups.first(group)));
+  }
+
+  public boolean affords(int moreChanges) {
+    return moreChanges <= 0 || changes + (long) moreChanges <= limit;
+  }
+
+  /** Lets the layout move as if there were no starting plan. */
+  public void unbind() {
+    price(0);
+    limit = Retuning.UNLIMITED;
+  }
+
+  /** Gives a group the ordered set {@code next[from...]}. */
+  public void assign(int group, int[] next, int from) {
+    int base = groups.first(group);
+    int size = groups.end(group) - base;
+    int row = group * stride;
+    if (model.countsChanges()) {
+      changes += groups.changes(group, next, from) - groups.changes(group, layout, base);
+    }
+    int count = differences(base, size, next, from);
+    for (int i = 0; count > 0 && i < size; i++) {
+      energy += table[row + next[from + i]] - table[row + layout[base + i]];
+      layout[base + i] = next[from + i];
+    }
+    for (int pair = 0; count > 0 && pair < graph.distances() / 2; pair++) {
+      int end = graph.reachEnd(pair, group);
+      if (end > graph.first(group)) {
+        Kernels.BEST.spread(
+            table,
+            stride,
+            moves,
+            count,
+            2 * pair,
+            graph.targets(),
+            weight[2 * pair],
+            weight[2 * pair + 1],
+            graph.first(group),
+            end);
+      }
+    }
+  }
+
+  /** Lists in {@link #moves} what only one of two ordered sets holds; returns how many. */
+  private int differences(int base, int size, int[] next, int from) {
+    int count = 0;
+    for (int i = 0, j = 0; i + j < 2 * size; ) {
+      int left = i < size ? layout[base + i] : stride;
+      int taken = j < size ? next[from + j] : stride;
+      // Signs as numbers: the processor cannot predict these comparisons.
+      int leaves = (left - taken) >>> 31;
+      int takes = (taken - left) >>> 31;
+      moves[count] = Math.min(left, taken) << 1 | takes;
+      count += leaves | takes;
+      i += 1 - takes;
+      j += 1 - leaves;
+    }
+    return count;
+  }
+
+  /** Moves one TRX of a group; {@link #fits} must hold. */
+  public void move(int group, int left, int taken) {
+    int count = 0;
+    boolean placed = false;
+    for (int i = groups.first(group); i < groups.end(group); i++) {
+      if (!placed && taken < layout[i]) {
+        set[count++] = taken;
+        placed = true;
+      }
+      if (layout[i] != left) {
+        set[count++] = layout[i];
+      }
+    }
+    if (!placed) {
+      set[count] = taken;
+    }
+    assign(group, set, 0);
+  }
+
+  /** Whether a group may use {@code taken} in place of {@code left}. */
+  public boolean fits(int group, int left, int taken) {
+    for (int i = groups.first(group); i < groups.end(group); i++) {
+      if (layout[i] != left && Math.abs(layout[i] - taken) < groups.spacing(group)) {
+        return false;
+      }
+    }
+    return table[group * stride + taken] < InterferenceGraph.BLOCKED;
+  }
+
+  /** Takes over the sets of a scope's groups from another layout. */
+  public void load(int[] other, Scope scope) {
+    for (int i = 0; i < scope.size(); i++) {
+      assign(scope.member(i), other, groups.first(scope.member(i)));
+    }
+  }
+
+  public int penalty(int edge) {
+    return weight[0][edge] - graph.weight(0, edge);
+  }
+
+  /** Sets what breaking an edge's rule costs. */
+  public void penalty(int group, int edge, int units) {
+    int step = units - penalty(edge);
+    if (step == 0) {
+      return;
+    }
+    int back = graph.reverseRule(group, edge);
+    for (int d = 0; d < graph.gap(edge); d++) {
+      weight[d][edge] += step;
+      weight[d][back] += step;
+      addEdge(group, edge, d, step);
+      addEdge(graph.to(edge), back, d, step);
+    }
+    energy += (long) step * graph.broken(group, edge, layout);
+  }
+
+  /**
+   * What the search minimises: broken rules first, then interference and the user's price of
+   * changes. It is exact for the whole network; for a smaller scope, up to a constant.
+   */
+  public double fitness(Scope scope) {
+    Breaches breaches = breaches(scope);
+    double soft = (double) (unpriced() - breaches.paid) + (double) model.changePrice() * changes;
+    return breaches.count * InterferenceGraph.VIOLATION + soft;
+  }
+
+  /** The fitness without its broken rules and the price of changes. */
+  public double interference(Scope scope) {
+    return (double) (unpriced() - breaches(scope).paid);
+  }
+
+  private long unpriced() {
+    return energy - (long) price * changes;
+  }
+
+  private record Breaches(long count, long paid) {}
+
+  private Breaches breaches(Scope scope) {
+    long paid = 0;
+    long violations = 0;
+    for (int i = 0; graph.hasRules() && i < scope.size(); i++) {
+      int g = scope.member(i);
+      if (layout[groups.first(g)] == groups.stray(g)) {
+        violations++;
+        paid += graph.ceiling();
+      }
+      for (int e = graph.first(g); e < graph.rulesEnd(g); e++) {
+        if (graph.gap(e) > 0 && scope.owns(g, graph.to(e))) {
+          int broken = graph.broken(g, e, layout);
+          violations += broken;
+          paid += (long) broken * penalty(e);
+        }
+      }
+    }
+    return new Breaches(violations, paid);
+  }
+
+  /** What a group's present set costs it. */
+  public long held(int group) {
+    long total = 0;
+    for (int i = groups.first(group); i < groups.end(group); i++) {
+      total += table[group * stride + layout[i]];
+    }
+    return total;
+  }
+
+  /** Adds to a group's row at one distance from each TRX at an edge's other end. */
+  private void addEdge(int group, int edge, int distance, int units) {
+    int other = graph.to(edge);
+    for (int i = groups.first(other); units != 0 && i < groups.end(other); i++) {
+      if (layout[i] >= distance) {
+        table[group * stride + layout[i] - distance] += units;
+      }
+      if (distance > 0 && layout[i] + distance < stride) {
+        table[group * stride + layout[i] + distance] += units;
+      }
+    }
+  }
+}
