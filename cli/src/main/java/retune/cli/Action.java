@@ -1,6 +1,7 @@
 package retune.cli;
 
 import java.io.IOException;
+import retune.cli.internal.console.Console;
 
 /** A subcommand. */
 interface Action {

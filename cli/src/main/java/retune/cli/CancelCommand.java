@@ -3,6 +3,10 @@ package retune.cli;
 import picocli.CommandLine;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Parameters;
+import retune.cli.internal.console.Console;
+import retune.cli.internal.console.Exit;
+import retune.cli.internal.remote.KafkaOptions;
+import retune.cli.internal.remote.Remote;
 import retune.protocol.Ids;
 
 @CommandLine.Command(name = "cancel", description = "Ends a cluster's run and keeps its best plan.")

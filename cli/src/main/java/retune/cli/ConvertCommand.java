@@ -5,6 +5,8 @@ import java.nio.file.Path;
 import picocli.CommandLine;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Parameters;
+import retune.cli.internal.console.Console;
+import retune.cli.internal.console.Exit;
 import retune.format.Networks;
 import retune.network.Network;
 

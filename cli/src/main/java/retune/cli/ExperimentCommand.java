@@ -19,6 +19,12 @@ import picocli.CommandLine;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
+import retune.cli.internal.console.Console;
+import retune.cli.internal.console.Exit;
+import retune.cli.internal.console.PrettyJson;
+import retune.cli.internal.experiment.ExperimentReport;
+import retune.cli.internal.experiment.Trial;
+import retune.cli.internal.supervisor.Workers;
 import retune.format.AtomicFile;
 import retune.format.Networks;
 import retune.format.Plans;
@@ -122,7 +128,7 @@ final class ExperimentCommand implements Action {
     if (workers.isEmpty()) {
       workers.add(Runtime.getRuntime().availableProcessors());
     }
-    workers.forEach(SolveCommand::checkThreads);
+    workers.forEach(Workers::check);
     List<Settings> settings = settings();
     // All are read first, so that a bad file does not surface hours in.
     Map<String, Network> loaded = new LinkedHashMap<>();

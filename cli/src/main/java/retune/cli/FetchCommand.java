@@ -4,6 +4,10 @@ import java.io.IOException;
 import picocli.CommandLine;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Parameters;
+import retune.cli.internal.console.Console;
+import retune.cli.internal.remote.KafkaOptions;
+import retune.cli.internal.remote.Remote;
+import retune.cli.internal.results.ResultFiles;
 import retune.protocol.Ids;
 
 @CommandLine.Command(
@@ -13,7 +17,7 @@ final class FetchCommand implements Action {
   @Parameters(paramLabel = "RUN", description = "The run's id.")
   String id = "";
 
-  @Mixin Output output = new Output();
+  @Mixin ResultFiles output = new ResultFiles();
   @Mixin KafkaOptions kafka = new KafkaOptions();
 
   @Override

@@ -7,6 +7,7 @@ import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Option;
+import retune.cli.internal.console.Console;
 import retune.synthetic.Generator;
 
 @CommandLine.Command(name = "generate", description = "Writes a synthetic network as a CSV folder.")

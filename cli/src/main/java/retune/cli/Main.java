@@ -12,6 +12,10 @@ import java.nio.file.AccessDeniedException;
 import java.nio.file.NoSuchFileException;
 import org.apache.kafka.common.KafkaException;
 import picocli.CommandLine;
+import retune.cli.internal.console.Console;
+import retune.cli.internal.console.Exit;
+import retune.cli.internal.console.Interruption;
+import retune.cli.internal.console.OutsideFailure;
 import retune.network.InputException;
 
 /** The {@code retune} command. */
@@ -49,7 +53,10 @@ public final class Main {
 
   static int run(Console console, String... args) {
     CommandLine line =
-        new CommandLine(new Main()).setOut(console.out).setErr(console.err).setExpandAtFiles(false);
+        new CommandLine(new Main())
+            .setOut(console.out())
+            .setErr(console.err())
+            .setExpandAtFiles(false);
     line.setExecutionStrategy(
         parsed -> {
           Integer helped = CommandLine.executeHelpRequest(parsed);
@@ -57,7 +64,7 @@ public final class Main {
             return helped;
           }
           if (!parsed.hasSubcommand()) {
-            line.usage(console.err);
+            line.usage(console.err());
             return Exit.BAD_INPUT;
           }
           return execute((Action) parsed.subcommand().commandSpec().userObject(), console);
@@ -89,7 +96,7 @@ public final class Main {
     } catch (KafkaException e) {
       console.error(
           "Kafka failed: "
-              + rootCause(e)
+              + OutsideFailure.rootCause(e)
               + "; check --bootstrap, the client settings, and that the cluster is up");
     } catch (OutOfMemoryError e) {
       console.error(
@@ -108,12 +115,6 @@ public final class Main {
             ? " (permission denied)"
             : e instanceof NoSuchFileException ? " (no such folder, and it cannot be made)" : "";
     return e.getMessage() + cause;
-  }
-
-  static String rootCause(Throwable failure) {
-    return failure.getCause() == null
-        ? String.valueOf(failure.getMessage())
-        : rootCause(failure.getCause());
   }
 
   private static PrintWriter stream(FileDescriptor descriptor) {

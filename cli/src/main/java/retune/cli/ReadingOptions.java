@@ -4,6 +4,7 @@ import java.nio.charset.Charset;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
+import retune.cli.internal.console.Console;
 import retune.format.Networks;
 import retune.format.ReadOptions;
 import retune.network.Network;

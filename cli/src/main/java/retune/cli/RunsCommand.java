@@ -7,6 +7,12 @@ import java.util.Optional;
 import picocli.CommandLine;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
+import retune.cli.internal.console.Console;
+import retune.cli.internal.console.Exit;
+import retune.cli.internal.console.PrettyJson;
+import retune.cli.internal.console.TextTable;
+import retune.cli.internal.remote.KafkaOptions;
+import retune.cli.internal.remote.Remote;
 import retune.protocol.RunStatus;
 
 @CommandLine.Command(name = "runs", description = "Lists a cluster's runs.")

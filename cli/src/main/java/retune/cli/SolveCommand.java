@@ -20,12 +20,20 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import retune.audit.Obstacles;
 import retune.audit.Score;
+import retune.cli.internal.console.Console;
+import retune.cli.internal.console.Exit;
+import retune.cli.internal.console.Interruption;
+import retune.cli.internal.console.PrettyJson;
+import retune.cli.internal.remote.KafkaOptions;
+import retune.cli.internal.remote.Remote;
+import retune.cli.internal.results.ResultFiles;
+import retune.cli.internal.supervisor.Workers;
 import retune.network.InputException;
 import retune.network.Network;
 import retune.network.Retuning;
-import retune.protocol.Command;
 import retune.protocol.Ids;
 import retune.protocol.NetworkCodec;
+import retune.protocol.internal.StartBuilder;
 import retune.run.Settings;
 import retune.search.HyperHeuristic;
 import retune.search.LocalRun;
@@ -35,7 +43,7 @@ import retune.search.Problem;
     name = "solve",
     description = "Searches for a plan; writes plan.csv, summary.json and report.html.")
 final class SolveCommand implements Action {
-  static final int MOST_THREADS = 1024;
+
   private static final long REDRAW_MILLIS = 200;
 
   @Parameters(paramLabel = "NETWORK", description = ReadingOptions.NETWORK)
@@ -86,7 +94,7 @@ final class SolveCommand implements Action {
 
   @Mixin RetuningOptions retuningOptions = new RetuningOptions();
   @Mixin ReadingOptions reading = new ReadingOptions();
-  @Mixin Output output = new Output();
+  @Mixin ResultFiles output = new ResultFiles();
   @Mixin KafkaOptions kafka = new KafkaOptions();
 
   @Option(names = "--run-id", paramLabel = "ID", description = "The run's name on the cluster.")
@@ -102,7 +110,7 @@ final class SolveCommand implements Action {
     Settings settings = Settings.of(strategy, heuristic, seed, time, sync, steps, target);
     HyperHeuristic.check(settings);
     retuningOptions.check();
-    checkThreads(threads);
+    Workers.check(threads);
     if (!kafka.given() && (runId != null || detach)) {
       throw new InputException(
           "--run-id and --detach are for a cluster; add --bootstrap HOST:PORT");
@@ -113,7 +121,9 @@ final class SolveCommand implements Action {
             requireNonNullElse(runId, "run-" + UUID.randomUUID().toString().substring(0, 8)));
     Network network = reading.network(path, console);
     Retuning retuning = retuningOptions.read(network, reading.with(console));
-    output.assignment |= path.toString().toLowerCase(Locale.ROOT).endsWith(".scen");
+    if (path.toString().toLowerCase(Locale.ROOT).endsWith(".scen")) {
+      output.addAssignment();
+    }
     if (!detach) {
       output.check(network);
     }
@@ -125,15 +135,8 @@ final class SolveCommand implements Action {
       console.warn((obstacles.size() - 20) + " more such reasons will be in summary.json");
     }
     return kafka.given()
-        ? onCluster(id, network, retuning, console)
+        ? onCluster(id, network, retuning, settings, console)
         : here(network, retuning, settings, console);
-  }
-
-  static void checkThreads(int threads) {
-    if (threads < 1 || threads > MOST_THREADS) {
-      throw new InputException(
-          "the number of workers is " + threads + "; use 1 to " + MOST_THREADS);
-    }
   }
 
   private int here(Network network, Retuning retuning, Settings settings, Console console)
@@ -171,32 +174,19 @@ final class SolveCommand implements Action {
         run.best().map(Score::violations).orElse(0L));
   }
 
-  private int onCluster(String id, Network network, Retuning retuning, Console console)
+  private int onCluster(
+      String id, Network network, Retuning retuning, Settings settings, Console console)
       throws IOException {
     Remote remote = new Remote(kafka.cluster());
-    String hash = remote.uploads.put(NetworkCodec.encode(network), null).hash();
-    String from =
-        retuning.hasStart()
-            ? remote.uploads.put(NetworkCodec.encodeStart(retuning), null).hash()
-            : null;
-    long offset =
-        remote.send(
-            new Command.Start(
-                "start",
-                id,
-                hash,
-                time,
-                sync,
-                strategy,
-                heuristic,
-                seed,
-                steps,
-                target,
-                from,
-                from == null ? null : retuningOptions.maxChanges,
-                from == null ? null : retuningOptions.changeCost));
+    String hash = remote.uploads().put(NetworkCodec.encode(network), null).hash();
+    StartBuilder start = new StartBuilder(id, hash).lasting(time, sync).searching(settings);
+    if (retuning.hasStart()) {
+      String from = remote.uploads().put(NetworkCodec.encodeStart(retuning), null).hash();
+      start.retuning(from, retuningOptions.maxChanges, retuningOptions.changeCost);
+    }
+    long offset = remote.send(start.build());
     if (detach) {
-      console.result(output.json ? PrettyJson.of(Map.of("runId", id)) : id);
+      console.result(output.json() ? PrettyJson.of(Map.of("runId", id)) : id);
       return Exit.DONE;
     }
     AtomicBoolean interrupted = new AtomicBoolean();

@@ -1,4 +1,6 @@
-/** The command line. */
+/**
+ * The commands: a class each, which holds its options and calls on {@code internal} for the work.
+ */
 @NullMarked
 package retune.cli;
 

@@ -21,6 +21,7 @@ import retune.protocol.SavedRun;
 import retune.protocol.SavedRun.Seat;
 import retune.protocol.StoredRun;
 import retune.protocol.Topic;
+import retune.protocol.internal.Heartbeats;
 import retune.run.Effort;
 import retune.run.Round;
 import retune.run.Task;
@@ -99,9 +100,7 @@ final class ActiveRun {
         Math.max(attempt.cancelling ? 0 : attempt.closesAt, now + timing.workerTimeout());
     before
         .seats()
-        .forEach(
-            seat ->
-                roster.hear(new Presence(seat.worker(), seat.partition(), null, 0, false), now));
+        .forEach(seat -> roster.hear(Heartbeats.idle(seat.worker(), seat.partition()), now));
     open = attempt;
   }
 

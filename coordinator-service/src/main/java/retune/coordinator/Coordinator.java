@@ -13,15 +13,12 @@ import org.jspecify.annotations.Nullable;
 import retune.network.InputException;
 import retune.network.Retuning;
 import retune.protocol.Command;
-import retune.protocol.DeadLetter;
 import retune.protocol.Job;
 import retune.protocol.Json;
 import retune.protocol.Ledger;
 import retune.protocol.Presence;
 import retune.protocol.Result;
 import retune.protocol.RunState;
-import retune.protocol.RunStatus;
-import retune.protocol.SavedRun;
 import retune.protocol.StoredRun;
 import retune.protocol.Topic;
 import retune.run.Settings;
@@ -152,20 +149,7 @@ final class Coordinator {
               requireNonNullElse(start.maxChanges(), Retuning.UNLIMITED),
               requireNonNullElse(start.changeCost(), 0.0),
               settings);
-      enter(
-          new RunStatus(
-              id,
-              RunState.QUEUED,
-              null,
-              0,
-              null,
-              null,
-              job.name(),
-              0,
-              0,
-              settings.timeSeconds(),
-              record.offset),
-          job);
+      enter(InactiveRuns.queued(id, job, record.offset));
       queue.add(id);
     } catch (InputException e) {
       reject(id, e.getMessage(), record);
@@ -183,26 +167,13 @@ final class Coordinator {
     if (id == null || taken(id)) {
       effects.deadLetter(record, reason);
     } else {
-      enter(
-          new RunStatus(
-              id,
-              RunState.REJECTED,
-              DeadLetter.shorten(reason),
-              0,
-              null,
-              null,
-              null,
-              0,
-              0,
-              0,
-              record.offset),
-          null);
+      enter(InactiveRuns.rejected(id, reason, record.offset));
     }
   }
 
-  private void enter(RunStatus status, @Nullable Job job) {
-    runs.remove(status.runId());
-    save(new StoredRun(new SavedRun(status, job, null, false, Map.of(), 0, null, null), List.of()));
+  private void enter(StoredRun run) {
+    runs.remove(run.status().runId());
+    save(run);
   }
 
   private void cancel(String id, Event.Received record, long now) {
@@ -216,36 +187,9 @@ final class Coordinator {
     }
   }
 
-  /** Ends a run that is not active, keeping whatever it has. */
   private void drop(StoredRun run, RunState state, @Nullable String reason) {
-    RunStatus s = run.status();
-    SavedRun saved = run.saved();
-    queue.remove(s.runId());
-    RunStatus status =
-        new RunStatus(
-            s.runId(),
-            state,
-            reason == null ? null : DeadLetter.shorten(reason),
-            s.round(),
-            s.cost(),
-            s.violations(),
-            s.network(),
-            0,
-            s.seconds(),
-            s.timeSeconds(),
-            s.command());
-    save(
-        new StoredRun(
-            new SavedRun(
-                status,
-                saved.job(),
-                saved.best(),
-                saved.searched(),
-                saved.credit(),
-                saved.attempts(),
-                null,
-                null),
-            run.rounds()));
+    queue.remove(run.status().runId());
+    save(InactiveRuns.ended(run, state, reason));
   }
 
   private void save(StoredRun run) {

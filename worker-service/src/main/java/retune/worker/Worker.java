@@ -6,19 +6,17 @@ import io.quarkus.runtime.StartupEvent;
 import jakarta.annotation.Priority;
 import jakarta.enterprise.event.Observes;
 import jakarta.inject.Singleton;
-import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.UUID;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
 import org.jboss.logging.Logger;
-import retune.protocol.Assignment;
 import retune.protocol.Cluster;
 import retune.protocol.Ids;
 import retune.protocol.ParentWatch;
-import retune.protocol.Presence;
 import retune.protocol.Topic;
 import retune.protocol.Uploads;
+import retune.protocol.internal.Heartbeats;
 
 /** The worker's life: it announces itself, works, and on SIGTERM hands in its plan and leaves. */
 @Singleton
@@ -81,7 +79,7 @@ final class Worker {
       boolean told =
           lastResult.await(HAND_IN_SECONDS, TimeUnit.SECONDS)
               && outbox
-                  .send(Topic.PRESENCE, id, new Presence(id, partition.getAsInt(), null, 0, true))
+                  .send(Topic.PRESENCE, id, Heartbeats.leaving(id, partition.getAsInt()))
                   .await(2, TimeUnit.SECONDS);
       LOG.info(told ? "Handed in and left" : "Left without reaching Kafka");
     }
@@ -99,17 +97,14 @@ final class Worker {
   private void beat() {
     if (!leaving && System.nanoTime() - nextBeatAt >= 0 && lastBeat.getCount() == 0) {
       nextBeatAt = System.nanoTime() + heartbeatNanos;
-      Optional<Assignment> busy = desk.current();
+      int partition = mailbox.partition().orElseThrow();
       lastBeat =
           outbox.send(
               Topic.PRESENCE,
               id,
-              new Presence(
-                  id,
-                  mailbox.partition().orElseThrow(),
-                  busy.map(Assignment::runId).orElse(null),
-                  busy.map(Assignment::attempt).orElse(0),
-                  false));
+              desk.current()
+                  .map(work -> Heartbeats.busy(id, partition, work))
+                  .orElseGet(() -> Heartbeats.idle(id, partition)));
     }
   }
 

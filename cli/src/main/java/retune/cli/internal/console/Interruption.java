@@ -1,4 +1,4 @@
-package retune.cli;
+package retune.cli.internal.console;
 
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
@@ -6,12 +6,12 @@ import java.util.concurrent.TimeUnit;
 /**
  * Turns Ctrl-C and SIGTERM into a request to finish, after which the command's own status counts.
  */
-final class Interruption implements AutoCloseable {
+public final class Interruption implements AutoCloseable {
   private static final long PATIENCE_SECONDS = 60;
   private static final CompletableFuture<Integer> STATUS = new CompletableFuture<>();
   private final Thread hook;
 
-  Interruption(Runnable request) {
+  public Interruption(Runnable request) {
     hook =
         new Thread(
             () -> {
@@ -26,7 +26,7 @@ final class Interruption implements AutoCloseable {
     Runtime.getRuntime().addShutdownHook(hook);
   }
 
-  static void exit(int status) {
+  public static void exit(int status) {
     STATUS.complete(status);
     System.exit(status);
   }

@@ -1,4 +1,4 @@
-package retune.cli;
+package retune.cli.internal.remote;
 
 import java.io.IOException;
 import java.io.StringReader;
@@ -16,7 +16,7 @@ import retune.protocol.Cluster;
 import retune.protocol.Topic;
 
 /** How to reach a cluster. */
-final class KafkaOptions {
+public final class KafkaOptions {
   private static final String SERVERS = "bootstrap.servers";
 
   @Option(
@@ -43,11 +43,11 @@ final class KafkaOptions {
       description = "One Kafka client setting; may be repeated.")
   Map<String, String> settings = new LinkedHashMap<>();
 
-  boolean given() {
+  public boolean given() {
     return bootstrap != null || file != null || !settings.isEmpty();
   }
 
-  Cluster cluster() {
+  public Cluster cluster() {
     Map<String, String> all = new HashMap<>();
     if (file != null) {
       all.putAll(read(file));

@@ -1,4 +1,4 @@
-package retune.cli;
+package retune.cli.internal.remote;
 
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
@@ -18,6 +18,10 @@ import org.apache.kafka.clients.consumer.KafkaConsumer;
 import org.apache.kafka.clients.producer.KafkaProducer;
 import org.apache.kafka.clients.producer.ProducerRecord;
 import org.jspecify.annotations.Nullable;
+import retune.cli.internal.console.Console;
+import retune.cli.internal.console.Exit;
+import retune.cli.internal.console.OutsideFailure;
+import retune.cli.internal.results.ResultFiles;
 import retune.network.InputException;
 import retune.network.Plan;
 import retune.protocol.Cluster;
@@ -31,20 +35,24 @@ import retune.protocol.Topic;
 import retune.protocol.Uploads;
 
 /** The command line's side of a cluster. */
-final class Remote {
+public final class Remote {
   private static final Duration POLL = Duration.ofMillis(200);
   private static final double SECONDS_TO_WONDER = 10;
 
-  final Uploads uploads;
+  private final Uploads uploads;
   private final Cluster cluster;
 
-  Remote(Cluster cluster) {
+  public Remote(Cluster cluster) {
     this.cluster = cluster;
     uploads = new Uploads(cluster);
   }
 
+  public Uploads uploads() {
+    return uploads;
+  }
+
   /** Returns the command's offset. */
-  long send(Command command) {
+  public long send(Command command) {
     try (KafkaProducer<String, byte[]> producer = cluster.producer(Map.of())) {
       return Cluster.await(
               producer.send(
@@ -54,7 +62,7 @@ final class Remote {
   }
 
   /** Whether a run is on record, or its start command still waits for the coordinator. */
-  boolean knows(String id) {
+  public boolean knows(String id) {
     AtomicBoolean found =
         new AtomicBoolean(runs().stream().anyMatch(run -> run.runId().equals(id)));
     if (!found.get()) {
@@ -72,7 +80,7 @@ final class Remote {
   }
 
   /** In the order of their commands. */
-  List<RunStatus> runs() {
+  public List<RunStatus> runs() {
     Map<String, RunStatus> runs = new HashMap<>();
     cluster.scan(
         Topic.RUNS,
@@ -88,7 +96,7 @@ final class Remote {
   }
 
   /** Shows a run's progress until it ends. Once {@code cancel} is true it cancels the run. */
-  RunStatus follow(String id, long command, BooleanSupplier cancel, Console console) {
+  public RunStatus follow(String id, long command, BooleanSupplier cancel, Console console) {
     KafkaConsumer<String, byte[]> consumer = cluster.consumer();
     try {
       cluster.assign(consumer, Topic.RUNS);
@@ -116,7 +124,7 @@ final class Remote {
   }
 
   /** Writes a run's files; returns the exit status. */
-  int fetch(String id, Output output, Console console) throws IOException {
+  public int fetch(String id, ResultFiles output, Console console) throws IOException {
     StoredRun run =
         Ledger.readRun(cluster, id).runs().stream().findFirst().orElseThrow(() -> unknown(id));
     RunStatus status = run.status();
@@ -148,7 +156,7 @@ final class Remote {
     return status.state() == RunState.FAILED ? Exit.OUTSIDE_FAILURE : exit;
   }
 
-  static InputException unknown(String id) {
+  public static InputException unknown(String id) {
     return new InputException("there is no run " + id + "; retune runs lists them");
   }
 

@@ -1,4 +1,4 @@
-package retune.cli;
+package retune.cli.internal.experiment;
 
 import java.util.ArrayList;
 import java.util.Collections;
@@ -9,6 +9,8 @@ import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
 import java.util.stream.IntStream;
+import retune.cli.internal.console.Console;
+import retune.cli.internal.supervisor.Workers;
 import retune.run.Settings;
 import retune.search.LocalRun;
 import retune.search.Problem;
@@ -18,9 +20,9 @@ import retune.search.Problem;
  *
  * @param independent whether the workers run alone, and the best of them counts
  */
-record Trial(String network, Settings settings, int workers, boolean independent) {
+public record Trial(String network, Settings settings, int workers, boolean independent) {
   /** What the trial has in common with those of other seeds. */
-  String configuration() {
+  public String configuration() {
     return settings.strategy()
         + (settings.heuristic() == null ? "" : "/" + settings.heuristic())
         + " "
@@ -35,7 +37,7 @@ record Trial(String network, Settings settings, int workers, boolean independent
         + "s";
   }
 
-  LocalRun.Result run(Problem problem) throws InterruptedException {
+  public LocalRun.Result run(Problem problem) throws InterruptedException {
     if (!independent) {
       return new LocalRun(problem, settings, workers).run();
     }
@@ -63,7 +65,7 @@ record Trial(String network, Settings settings, int workers, boolean independent
     return new Settings(
         settings.strategy(),
         settings.heuristic(),
-        settings.seed() * SolveCommand.MOST_THREADS + worker,
+        settings.seed() * Workers.MOST + worker,
         settings.timeSeconds(),
         settings.syncSeconds(),
         settings.steps(),

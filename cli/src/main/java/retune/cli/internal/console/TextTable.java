@@ -1,4 +1,4 @@
-package retune.cli;
+package retune.cli.internal.console;
 
 import java.util.List;
 import java.util.stream.Collectors;
@@ -6,10 +6,10 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** Rows in aligned columns. */
-final class TextTable {
+public final class TextTable {
   private TextTable() {}
 
-  static String of(List<String> header, List<List<String>> rows) {
+  public static String of(List<String> header, List<List<String>> rows) {
     List<List<String>> all = Stream.concat(Stream.of(header), rows.stream()).toList();
     int[] widths =
         IntStream.range(0, header.size())

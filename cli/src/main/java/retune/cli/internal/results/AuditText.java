@@ -1,12 +1,13 @@
-package retune.cli;
+package retune.cli.internal.results;
 
 import java.util.List;
 import java.util.stream.Collectors;
 import retune.audit.Audit;
 import retune.audit.Score;
+import retune.cli.internal.console.Console;
 
 /** An audit in words. */
-final class AuditText {
+public final class AuditText {
   private static final int RULES_SHOWN = 20;
 
   private AuditText() {}
@@ -15,7 +16,7 @@ final class AuditText {
     return score(audit, RULES_SHOWN);
   }
 
-  static String score(Audit audit, int rulesShown) {
+  public static String score(Audit audit, int rulesShown) {
     Score score = audit.score();
     StringBuilder text =
         new StringBuilder(
@@ -44,7 +45,7 @@ final class AuditText {
             : "");
   }
 
-  static String worstCells(List<Audit.Victim> victims) {
+  public static String worstCells(List<Audit.Victim> victims) {
     return victims.stream()
         .map(
             victim ->

@@ -1,4 +1,4 @@
-package retune.cli;
+package retune.cli.internal.results;
 
 import java.io.IOException;
 import java.nio.file.Files;
@@ -6,6 +6,9 @@ import java.nio.file.Path;
 import picocli.CommandLine.Option;
 import retune.audit.Audit;
 import retune.audit.Change;
+import retune.cli.internal.console.Console;
+import retune.cli.internal.console.Exit;
+import retune.cli.internal.console.PrettyJson;
 import retune.format.AtomicFile;
 import retune.format.PlanFile;
 import retune.format.Plans;
@@ -17,7 +20,7 @@ import retune.report.Report;
 import retune.run.Summary;
 
 /** Where a run's files go, and what is said of it. */
-final class Output {
+public final class ResultFiles {
   private static final String PLAN = "plan.csv";
   private static final String ASSIGNMENT = "plan.ass";
   private static final String CHANGES = "changes.csv";
@@ -38,7 +41,15 @@ final class Output {
   @Option(names = "--json", description = "Print summary.json instead of text.")
   boolean json;
 
-  void check(Network network) throws IOException {
+  public void addAssignment() {
+    assignment = true;
+  }
+
+  public boolean json() {
+    return json;
+  }
+
+  public void check(Network network) throws IOException {
     if (assignment && !Plans.fitsAssignment(network)) {
       throw new InputException("a .ass file cannot hold a name with a | in it; drop --ass");
     }
@@ -46,7 +57,7 @@ final class Output {
   }
 
   /** Returns the exit status. */
-  int write(Network network, Retuning retuning, Plan plan, Summary summary, Console console)
+  public int write(Network network, Retuning retuning, Plan plan, Summary summary, Console console)
       throws IOException {
     Plan before = retuning.hasStart() ? retuning.from() : null;
     // The changes first: they hold the old channels, should the plan overwrite its own start.

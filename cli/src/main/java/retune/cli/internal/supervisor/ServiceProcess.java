@@ -1,4 +1,4 @@
-package retune.cli;
+package retune.cli.internal.supervisor;
 
 import java.io.IOException;
 import java.nio.file.Files;
@@ -8,10 +8,11 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import java.util.concurrent.TimeUnit;
+import retune.cli.internal.console.OutsideFailure;
 import retune.protocol.ParentWatch;
 
 /** A service that {@code retune cluster} runs as a process of its own. */
-final class Service {
+final class ServiceProcess {
   /** Stopped on purpose, or fenced by a newer coordinator. */
   private static final Set<Integer> DELIBERATE_EXITS = Set.of(0, 3, 130, 143);
 
@@ -25,7 +26,7 @@ final class Service {
   private int restarts;
 
   /** {@code kind} is coordinator or worker. */
-  Service(String kind, String name, int port, List<String> javaOptions, Path logs)
+  ServiceProcess(String kind, String name, int port, List<String> javaOptions, Path logs)
       throws IOException {
     this.name = name;
     this.port = port;
@@ -76,10 +77,10 @@ final class Service {
   }
 
   /** Asks all to stop, then kills those that have not. */
-  static void stop(List<Service> services, Duration patience) throws InterruptedException {
+  static void stop(List<ServiceProcess> services, Duration patience) throws InterruptedException {
     services.forEach(service -> service.process.destroy());
     long deadline = System.nanoTime() + patience.toNanos();
-    for (Service service : services) {
+    for (ServiceProcess service : services) {
       if (!service.process.waitFor(deadline - System.nanoTime(), TimeUnit.NANOSECONDS)) {
         service.process.destroyForcibly().waitFor();
       }

@@ -1,4 +1,4 @@
-package retune.cli;
+package retune.cli.internal.console;
 
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.databind.DeserializationFeature;
@@ -9,18 +9,18 @@ import java.nio.file.Path;
 import retune.network.InputException;
 
 /** JSON for people and their scripts. */
-final class PrettyJson {
+public final class PrettyJson {
   private static final ObjectMapper MAPPER =
       new ObjectMapper().disable(DeserializationFeature.FAIL_ON_UNKNOWN_PROPERTIES);
   private static final ObjectWriter WRITER = MAPPER.writerWithDefaultPrettyPrinter();
 
   private PrettyJson() {}
 
-  static String of(Object value) throws JsonProcessingException {
+  public static String of(Object value) throws JsonProcessingException {
     return WRITER.writeValueAsString(value);
   }
 
-  static <T> T read(Path file, Class<T> type) {
+  public static <T> T read(Path file, Class<T> type) {
     try {
       return MAPPER.readValue(file.toFile(), type);
     } catch (IOException e) {

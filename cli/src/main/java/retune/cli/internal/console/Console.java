@@ -1,4 +1,4 @@
-package retune.cli;
+package retune.cli.internal.console;
 
 import java.io.PrintWriter;
 import java.math.BigDecimal;
@@ -9,44 +9,52 @@ import org.jspecify.annotations.Nullable;
 import retune.run.Durations;
 
 /** Results go to standard output; progress, warnings and errors to standard error. */
-final class Console {
+public final class Console {
   private static final Pattern CONTROL = Pattern.compile("[\\p{Cc}&&[^\\n]]");
   private static final String CLEAR_LINE = "\r\033[K";
   private static final int BAR = 24;
   private static final long NANOS_PER_PLAIN_LINE = 5_000_000_000L;
 
-  final PrintWriter out;
-  final PrintWriter err;
+  private final PrintWriter out;
+  private final PrintWriter err;
   private final boolean terminal;
   private boolean barShown;
   private long nextLineAt = System.nanoTime() + 1_000_000_000;
 
-  Console(PrintWriter out, PrintWriter err, boolean terminal) {
+  public Console(PrintWriter out, PrintWriter err, boolean terminal) {
     this.out = out;
     this.err = err;
     this.terminal = terminal;
   }
 
-  synchronized void result(String text) {
+  public PrintWriter out() {
+    return out;
+  }
+
+  public PrintWriter err() {
+    return err;
+  }
+
+  public synchronized void result(String text) {
     endProgress();
     out.println(harmless(text));
   }
 
-  synchronized void note(String text) {
+  public synchronized void note(String text) {
     endProgress();
     err.println(harmless(text));
   }
 
-  void warn(String text) {
+  public void warn(String text) {
     note("warning: " + text);
   }
 
-  void error(String text) {
+  public void error(String text) {
     text.lines().forEach(line -> note("error: " + line));
   }
 
   /** A bar on a terminal; elsewhere a plain line now and then. */
-  synchronized void progress(
+  public synchronized void progress(
       double share, double secondsLeft, int round, @Nullable Double cost, long violations) {
     String best =
         cost == null
@@ -79,7 +87,7 @@ final class Console {
     }
   }
 
-  static String number(double value) {
+  public static String number(double value) {
     return BigDecimal.valueOf(value)
         .setScale(Math.abs(value) >= 1000 ? 3 : 6, RoundingMode.HALF_EVEN)
         .stripTrailingZeros()

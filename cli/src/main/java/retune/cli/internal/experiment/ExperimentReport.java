@@ -1,4 +1,4 @@
-package retune.cli;
+package retune.cli.internal.experiment;
 
 import java.io.IOException;
 import java.nio.file.Path;
@@ -14,13 +14,15 @@ import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import org.apache.commons.statistics.descriptive.StandardDeviation;
 import org.apache.commons.statistics.inference.MannWhitneyUTest;
+import retune.cli.internal.console.Console;
+import retune.cli.internal.console.TextTable;
 import retune.format.AtomicFile;
 import retune.format.CsvOut;
 import retune.run.Settings;
 import retune.run.Summary;
 
 /** An experiment's runs, and the statistics of each configuration. */
-final class ExperimentReport {
+public final class ExperimentReport {
   private static final List<String> COLUMNS =
       List.of("network", "configuration", "runs", "infeasible", "best", "mean", "deviation", "p");
 
@@ -39,15 +41,15 @@ final class ExperimentReport {
 
   private final List<Run> runs = new ArrayList<>();
 
-  void add(Trial trial, String folder, Summary summary) {
+  public void add(Trial trial, String folder, Summary summary) {
     runs.add(new Run(trial, folder, summary));
   }
 
-  long violations() {
+  public long violations() {
     return runs.stream().mapToLong(run -> run.summary.violations()).sum();
   }
 
-  void write(Path folder) throws IOException {
+  public void write(Path folder) throws IOException {
     csv(
         folder.resolve("runs.csv"),
         List.of(
@@ -138,7 +140,7 @@ final class ExperimentReport {
                             s.p)));
   }
 
-  String table() {
+  public String table() {
     return TextTable.of(
         List.of(
             "network",

@@ -1,0 +1,5 @@
+/** Repeated runs and their statistics. */
+@NullMarked
+package retune.cli.internal.experiment;
+
+import org.jspecify.annotations.NullMarked;

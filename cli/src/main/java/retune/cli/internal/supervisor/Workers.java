@@ -1,0 +1,16 @@
+package retune.cli.internal.supervisor;
+
+import retune.network.InputException;
+
+/** The bound on the workers of one machine, be they threads or processes. */
+public final class Workers {
+  public static final int MOST = 1024;
+
+  private Workers() {}
+
+  public static void check(int count) {
+    if (count < 1 || count > MOST) {
+      throw new InputException("the number of workers is " + count + "; use 1 to " + MOST);
+    }
+  }
+}

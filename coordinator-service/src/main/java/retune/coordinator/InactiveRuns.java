@@ -1,0 +1,82 @@
+package retune.coordinator;
+
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import retune.protocol.DeadLetter;
+import retune.protocol.Job;
+import retune.protocol.RunState;
+import retune.protocol.RunStatus;
+import retune.protocol.SavedRun;
+import retune.protocol.StoredRun;
+
+/** The records of runs that are not under way. {@code command} is the offset of their start. */
+final class InactiveRuns {
+  private InactiveRuns() {}
+
+  static StoredRun queued(String id, Job job, long command) {
+    return unstarted(id, RunState.QUEUED, null, job, command);
+  }
+
+  static StoredRun rejected(String id, String reason, long command) {
+    return unstarted(id, RunState.REJECTED, DeadLetter.shorten(reason), null, command);
+  }
+
+  /** Ends a run, keeping whatever it has. */
+  static StoredRun ended(StoredRun run, RunState state, @Nullable String reason) {
+    RunStatus s = run.status();
+    SavedRun saved = run.saved();
+    RunStatus status =
+        new RunStatus(
+            s.runId(),
+            state,
+            reason == null ? null : DeadLetter.shorten(reason),
+            s.round(),
+            s.cost(),
+            s.violations(),
+            s.network(),
+            /* workers= */ 0,
+            s.seconds(),
+            s.timeSeconds(),
+            s.command());
+    return new StoredRun(
+        new SavedRun(
+            status,
+            saved.job(),
+            saved.best(),
+            saved.searched(),
+            saved.credit(),
+            saved.attempts(),
+            /* open= */ null,
+            /* stoppedBy= */ null),
+        run.rounds());
+  }
+
+  private static StoredRun unstarted(
+      String id, RunState state, @Nullable String reason, @Nullable Job job, long command) {
+    RunStatus status =
+        new RunStatus(
+            id,
+            state,
+            reason,
+            /* round= */ 0,
+            /* cost= */ null,
+            /* violations= */ null,
+            job == null ? null : job.name(),
+            /* workers= */ 0,
+            /* seconds= */ 0,
+            job == null ? 0 : job.settings().timeSeconds(),
+            command);
+    return new StoredRun(
+        new SavedRun(
+            status,
+            job,
+            /* best= */ null,
+            /* searched= */ false,
+            Map.of(),
+            /* attempts= */ 0,
+            /* open= */ null,
+            /* stoppedBy= */ null),
+        List.of());
+  }
+}
