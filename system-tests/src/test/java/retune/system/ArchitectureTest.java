@@ -1,29 +1,41 @@
 package retune.system;
 
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideOutsideOfPackage;
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.fields;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.Architectures.layeredArchitecture;
+import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
+import static org.assertj.core.api.Assertions.assertThat;
 
+import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
+import com.tngtech.archunit.core.domain.JavaModifier;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import retune.fixtures.Surroundings;
 
 class ArchitectureTest {
   private static final String[] EVALUATOR = {
-    "retune.network", "retune.audit", "retune.format", "retune.run", "retune.synthetic"
+    "retune.network..", "retune.audit..", "retune.format..", "retune.run..", "retune.synthetic.."
   };
+  private static final List<String> MODULES =
+      List.of(
+          "evaluator-lib",
+          "search-lib",
+          "protocol-lib",
+          "report-lib",
+          "coordinator-service",
+          "worker-service",
+          "cli");
   private static final JavaClasses PRODUCT =
       new ClassFileImporter()
           .importPaths(
-              Stream.of(
-                      "evaluator-lib",
-                      "search-lib",
-                      "protocol-lib",
-                      "report-lib",
-                      "coordinator-service",
-                      "worker-service",
-                      "cli")
+              MODULES.stream()
                   .map(module -> Surroundings.ROOT.resolve(module + "/target/classes"))
                   .toList());
 
@@ -34,17 +46,17 @@ class ArchitectureTest {
         .layer("evaluator")
         .definedBy(EVALUATOR)
         .layer("search")
-        .definedBy("retune.search")
+        .definedBy("retune.search..")
         .layer("protocol")
-        .definedBy("retune.protocol")
+        .definedBy("retune.protocol..")
         .layer("report")
-        .definedBy("retune.report")
+        .definedBy("retune.report..")
         .layer("coordinator")
-        .definedBy("retune.coordinator")
+        .definedBy("retune.coordinator..")
         .layer("worker")
-        .definedBy("retune.worker")
+        .definedBy("retune.worker..")
         .layer("cli")
-        .definedBy("retune.cli")
+        .definedBy("retune.cli..")
         .whereLayer("evaluator")
         .mayNotAccessAnyLayer()
         .whereLayer("search")
@@ -66,7 +78,7 @@ class ArchitectureTest {
   void frameworksStayInTheirShells() {
     noClasses()
         .that()
-        .resideOutsideOfPackages("retune.coordinator", "retune.worker")
+        .resideOutsideOfPackages("retune.coordinator..", "retune.worker..")
         .should()
         .dependOnClassesThat()
         .resideInAnyPackage("io.quarkus..", "jakarta..", "io.smallrye..")
@@ -74,7 +86,7 @@ class ArchitectureTest {
     noClasses()
         .that()
         .resideOutsideOfPackages(
-            "retune.coordinator", "retune.worker", "retune.protocol", "retune.cli")
+            "retune.coordinator..", "retune.worker..", "retune.protocol..", "retune.cli..")
         .should()
         .dependOnClassesThat()
         .resideInAPackage("..kafka..")
@@ -85,17 +97,98 @@ class ArchitectureTest {
   void theSearchKnowsNoFileFormatAndNoServiceOpensAFile() {
     noClasses()
         .that()
-        .resideInAPackage("retune.search")
+        .resideInAPackage("retune.search..")
         .should()
         .dependOnClassesThat()
-        .resideInAPackage("retune.format")
+        .resideInAPackage("retune.format..")
         .check(PRODUCT);
     noClasses()
         .that()
-        .resideInAnyPackage("retune.coordinator", "retune.worker", "retune.protocol")
+        .resideInAnyPackage("retune.coordinator..", "retune.worker..", "retune.protocol..")
         .should()
         .dependOnClassesThat()
         .resideInAnyPackage("java.nio.file", "java.net..")
         .check(PRODUCT);
+  }
+
+  @Test
+  void noPackagesFormACycle() {
+    slices().matching("retune.(**)").should().beFreeOfCycles().check(PRODUCT);
+  }
+
+  @Test
+  void eachFloorOfTheSearchUsesOnlyThoseBelow() {
+    layeredArchitecture()
+        .consideringOnlyDependenciesInLayers()
+        .layer("face")
+        .definedBy("retune.search")
+        .layer("strategy")
+        .definedBy("retune.search.internal.strategy")
+        .layer("heuristics")
+        .definedBy("retune.search.internal.heuristics")
+        .layer("annealing")
+        .definedBy("retune.search.internal.annealing")
+        .layer("tables")
+        .definedBy("retune.search.internal.tables")
+        .layer("model")
+        .definedBy("retune.search.internal.model")
+        .whereLayer("strategy")
+        .mayOnlyAccessLayers("heuristics", "annealing", "tables", "model")
+        .whereLayer("heuristics")
+        .mayOnlyAccessLayers("tables", "model")
+        .whereLayer("annealing")
+        .mayOnlyAccessLayers("tables", "model")
+        .whereLayer("tables")
+        .mayOnlyAccessLayers("model")
+        .whereLayer("model")
+        .mayNotAccessAnyLayer()
+        .ensureAllClassesAreContainedInArchitectureIgnoring(
+            resideOutsideOfPackage("retune.search.."))
+        .check(PRODUCT);
+    noClasses()
+        .that()
+        .resideOutsideOfPackage("retune.search..")
+        .should()
+        .dependOnClassesThat()
+        .resideInAPackage("retune.search.internal..")
+        .check(PRODUCT);
+  }
+
+  @Test
+  void noPublicSignatureShowsAnInternalType() {
+    assertThat(
+            PRODUCT.stream()
+                .filter(
+                    type -> !internal(type) && type.getModifiers().contains(JavaModifier.PUBLIC))
+                .flatMap(type -> type.getMembers().stream())
+                .filter(member -> member.getModifiers().contains(JavaModifier.PUBLIC)))
+        .isNotEmpty()
+        .noneMatch(
+            member ->
+                member.getAllInvolvedRawTypes().stream().anyMatch(ArchitectureTest::internal));
+  }
+
+  private static boolean internal(JavaClass type) {
+    return type.getPackageName().contains(".internal");
+  }
+
+  @Test
+  void noFieldIsOpenToOtherPackages() {
+    fields().that().arePublic().should().beStatic().andShould().beFinal().check(PRODUCT);
+  }
+
+  @Test
+  void eachPackageSaysItsJobAndIsNullMarked() throws IOException {
+    for (String module : MODULES) {
+      try (Stream<Path> files = Files.walk(Surroundings.ROOT.resolve(module + "/src/main/java"))) {
+        assertThat(files.filter(Files::isRegularFile).map(Path::getParent).distinct())
+            .allSatisfy(
+                folder ->
+                    assertThat(folder.resolve("package-info.java"))
+                        .content()
+                        .startsWith("/**")
+                        .contains("@NullMarked"));
+      }
+    }
   }
 }
