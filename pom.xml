@@ -3,7 +3,7 @@
   <modelVersion>4.0.0</modelVersion>
   <groupId>retune</groupId>
   <artifactId>retune</artifactId>
-  <version>1.0.0</version>
+  <version>${revision}</version>
   <packaging>pom</packaging>
   <description>A frequency planner for GSM networks</description>
 
@@ -21,6 +21,8 @@
   </modules>
 
   <properties>
+    <!-- The one source of the version; deploy/set-version changes it. -->
+    <revision>1.1.0</revision>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <!-- Not "release": it hides the incubating Vector API from the compiler. -->
     <maven.compiler.source>17</maven.compiler.source>
@@ -72,6 +74,7 @@
             <argLine>--add-modules jdk.incubator.vector</argLine>
             <systemPropertyVariables>
               <retune.root>${maven.multiModuleProjectDirectory}</retune.root>
+              <retune.version>${project.version}</retune.version>
               <retune.data>${retune.data}</retune.data>
               <retune.requireAll>${retune.requireAll}</retune.requireAll>
             </systemPropertyVariables>
@@ -97,6 +100,18 @@
       </plugins>
     </pluginManagement>
     <plugins>
+      <!-- Installed poms must name their version in full. -->
+      <plugin>
+        <groupId>org.codehaus.mojo</groupId>
+        <artifactId>flatten-maven-plugin</artifactId>
+        <version>1.8.0</version>
+        <configuration>
+          <updatePomFile>true</updatePomFile>
+          <flattenMode>resolveCiFriendliesOnly</flattenMode>
+          <outputDirectory>${project.build.directory}</outputDirectory>
+        </configuration>
+        <executions><execution><phase>verify</phase><goals><goal>flatten</goal></goals></execution></executions>
+      </plugin>
       <!-- Shared as source: a module of helpers could not serve evaluator-lib, on which it depends. -->
       <plugin>
         <groupId>org.codehaus.mojo</groupId>

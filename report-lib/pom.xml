@@ -1,7 +1,7 @@
 <?xml version="1.0" encoding="UTF-8"?>
 <project xmlns="http://maven.apache.org/POM/4.0.0">
   <modelVersion>4.0.0</modelVersion>
-  <parent><groupId>retune</groupId><artifactId>retune</artifactId><version>1.0.0</version></parent>
+  <parent><groupId>retune</groupId><artifactId>retune</artifactId><version>${revision}</version></parent>
   <artifactId>report-lib</artifactId>
   <description>The HTML report</description>
 

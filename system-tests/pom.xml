@@ -1,7 +1,7 @@
 <?xml version="1.0" encoding="UTF-8"?>
 <project xmlns="http://maven.apache.org/POM/4.0.0">
   <modelVersion>4.0.0</modelVersion>
-  <parent><groupId>retune</groupId><artifactId>retune</artifactId><version>1.0.0</version></parent>
+  <parent><groupId>retune</groupId><artifactId>retune</artifactId><version>${revision}</version></parent>
   <artifactId>system-tests</artifactId>
   <description>Tests across real processes</description>
 
@@ -9,6 +9,7 @@
     <dependency><groupId>retune</groupId><artifactId>cli</artifactId><scope>test</scope></dependency>
     <dependency><groupId>retune</groupId><artifactId>dist</artifactId><version>${project.version}</version><type>pom</type><scope>test</scope></dependency>
     <dependency><groupId>com.tngtech.archunit</groupId><artifactId>archunit</artifactId><version>1.4.1</version><scope>test</scope></dependency>
+    <dependency><groupId>com.github.siom79.japicmp</groupId><artifactId>japicmp</artifactId><version>0.27.0</version><scope>test</scope></dependency>
     <dependency><groupId>org.awaitility</groupId><artifactId>awaitility</artifactId><scope>test</scope></dependency>
     <dependency><groupId>org.testcontainers</groupId><artifactId>testcontainers</artifactId><version>2.0.4</version><scope>test</scope></dependency>
     <dependency><groupId>com.marcnuri.helm-java</groupId><artifactId>helm-java</artifactId><version>0.0.21</version><scope>test</scope></dependency>

@@ -1,6 +1,7 @@
 # Both services. From the project's root, after `mvn -DskipTests package`:
-#   docker build -f deploy/images/Dockerfile -t retune-coordinator:1.0.0 coordinator-service/target/quarkus-app
-#   docker build -f deploy/images/Dockerfile -t retune-worker:1.0.0 worker-service/target/quarkus-app
+#   version=$(./retune --version | cut -d' ' -f2)
+#   docker build -f deploy/images/Dockerfile -t retune-coordinator:$version coordinator-service/target/quarkus-app
+#   docker build -f deploy/images/Dockerfile -t retune-worker:$version worker-service/target/quarkus-app
 FROM eclipse-temurin:17-jre
 COPY lib/ /app/lib/
 COPY quarkus-run.jar /app/

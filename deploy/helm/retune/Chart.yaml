@@ -2,5 +2,6 @@ apiVersion: v2
 name: retune
 description: A frequency planner for GSM networks, with a coordinator and workers on Kafka
 type: application
-version: 1.0.0
-appVersion: "1.0.0"
+# Both are copied from pom.xml by deploy/set-version.
+version: 1.1.0
+appVersion: "1.1.0"

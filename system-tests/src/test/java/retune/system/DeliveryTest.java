@@ -71,8 +71,9 @@ class DeliveryTest {
     Child.start(
             "bash",
             "-c",
-            "tar -xzf dist/target/retune-*.tar.gz --strip-components=1 -C \"$0\"",
-            home)
+            "tar -xzf dist/target/retune-$1.tar.gz --strip-components=1 -C \"$0\"",
+            home,
+            System.getProperty("retune.version"))
         .exits(0);
     launcher = home.resolve("bin/retune");
     assertThat(solve("--steps", 200_000).exits(0).json().get("cost").asDouble()).isPositive();
