@@ -1,0 +1,131 @@
+#!/usr/bin/env python3
+"""Records what a release offers and stores, for the tests that hold later ones to it.
+
+Usage: record.py CHECKOUT FOLDER, where CHECKOUT is the release after `mvn -DskipTests package`.
+"""
+from __future__ import annotations
+
+import json
+import os
+import shutil
+import socket
+import subprocess
+import sys
+import tarfile
+import tempfile
+import time
+import urllib.request
+import zipfile
+from pathlib import Path
+from typing import Any
+
+COMMANDS = "solve evaluate diff convert generate experiment cluster upload runs fetch cancel".split()
+RETUNING = ["--from", "live.csv", "--max-changes", 7]
+checkout, folder = (Path(argument).resolve() for argument in sys.argv[1:3])
+
+
+def retune(*arguments: object) -> str:
+    done = subprocess.run([checkout / "retune", *map(str, arguments)], cwd=folder, stdout=subprocess.PIPE, text=True)
+    assert done.returncode in (0, 1), arguments
+    return done.stdout
+
+
+def keep(name: str, text: str) -> None:
+    (folder / name).parent.mkdir(parents=True, exist_ok=True)
+    (folder / name).write_text(text)
+
+
+def get(port: object, path: str) -> str:
+    direct = urllib.request.build_opener(urllib.request.ProxyHandler({}))
+    return str(direct.open(f"http://127.0.0.1:{port}{path}").read().decode())
+
+
+def free_port() -> int:
+    with socket.socket() as probe:
+        probe.bind(("127.0.0.1", 0))
+        return int(probe.getsockname()[1])
+
+
+def record_classes() -> None:
+    with zipfile.ZipFile(folder / "classes.jar", "w", zipfile.ZIP_DEFLATED) as jar:
+        for source in sorted(checkout.glob("*/src/main/java/**/*.java")):
+            module, *_ = parts = source.relative_to(checkout).parts
+            if module != "benchmarks" and "internal" not in parts and "\npublic " in source.read_text():
+                classes = checkout / module / "target/classes"
+                package = classes.joinpath(*parts[4:-1])
+                for file in [package / f"{source.stem}.class", *sorted(package.glob(f"{source.stem}$*.class"))]:
+                    jar.write(file, file.relative_to(classes))
+
+
+def record_commands() -> None:
+    for command in COMMANDS:
+        keep(f"help/{command}.txt", retune(command, "--help"))
+    retune("convert", checkout / "instances/example", "folder")
+    shutil.copy(checkout / "instances/example-live.csv", folder / "live.csv")
+    retune("solve", "folder", *RETUNING, "--steps", 40_000, "--threads", 2, "--ass", "--out", "results")
+    (folder / "results/report.html").unlink()
+    keep("printed/evaluate.json", retune("evaluate", "folder", "live.csv", "--partial", "--json"))
+    keep("printed/diff.json", retune("diff", "folder", "live.csv", "results/plan.csv", "--json"))
+    retune("experiment", "folder", "--seeds", "1-2", "--workers", 2, "--steps", 20_000, "--out", "experiment")
+    for name in ("values.yaml", "values.schema.json"):
+        keep(f"helm/{name}", (checkout / "deploy/helm/retune" / name).read_text())
+
+
+def await_round(http: int, run: str, least: int) -> None:
+    for _ in range(600):
+        if any(r["runId"] == run and r["round"] >= least for r in json.loads(get(http, "/runs"))):
+            return
+        time.sleep(0.1)
+    sys.exit(f"run {run} did not get going")
+
+
+def record_runs(data: Path, bootstrap: str, http: int) -> None:
+    def solve(run: str, *options: object) -> None:
+        retune("solve", "folder", "--run-id", run, "--detach", "--sync", "1s", "--bootstrap", bootstrap, *options)
+
+    retune("upload", "folder", "--name", "example", "--bootstrap", bootstrap)
+    solve("finished", "--time", "2s", *RETUNING)
+    solve("cancelled", "--time", "1h", "--strategy", "paper")
+    await_round(http, "cancelled", 3)
+    retune("cancel", "cancelled", "--bootstrap", bootstrap)
+    for run in ("finished", "cancelled"):
+        keep(f"cluster/{run}.csv", get(http, f"/runs/{run}/plan.csv"))
+        with tempfile.TemporaryDirectory() as out:
+            keep(f"cluster/{run}.json", retune("fetch", run, "--json", "--out", out, "--bootstrap", bootstrap))
+    solve("half-done", "--time", "20s")
+    solve("queued", "--time", "1s")
+    await_round(http, "half-done", 6)
+    keep("printed/runs.json", retune("runs", "--json", "--bootstrap", bootstrap))
+    keep("http/runs.json", get(http, "/runs"))
+    keep("http/workers.json", get(http, "/workers"))
+    jobs: list[dict[str, Any]] = json.loads((data / "prometheus-targets.json").read_text())
+    for job in jobs:
+        lines = get(job["targets"][0].split(":")[1], "/q/metrics").splitlines(keepends=True)
+        keep(f"http/{job['labels']['job']}.txt", "".join(line for line in lines if line.startswith("retune_")))
+
+
+def anonymous(entry: tarfile.TarInfo) -> tarfile.TarInfo:
+    entry.uid = entry.gid = 0
+    entry.uname = entry.gname = ""
+    return entry
+
+
+def record_cluster(data: Path) -> None:
+    kafka, http = free_port(), free_port()
+    command = [checkout / "retune", "cluster", "--workers", 1, "--data", data, "--kafka-port", kafka, "--http-port", http]
+    with subprocess.Popen(list(map(str, command)), stdout=subprocess.PIPE, text=True) as cluster:
+        try:
+            assert cluster.stdout and cluster.stdout.readline().startswith("ready")
+            record_runs(data, f"127.0.0.1:{kafka}", http)
+        finally:
+            cluster.terminate()
+    with tarfile.open(folder / "cluster/data.tar.gz", "w:gz") as archive:
+        archive.add(data / "kafka", "kafka", filter=anonymous)
+
+
+if __name__ == "__main__":
+    os.makedirs(folder)
+    record_classes()
+    record_commands()
+    with tempfile.TemporaryDirectory() as scratch:
+        record_cluster(Path(scratch))

@@ -1,0 +1,179 @@
+package retune.system;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+import retune.cli.EmbeddedBroker;
+import retune.cli.internal.console.PrettyJson;
+import retune.protocol.Cluster;
+import retune.protocol.Topic;
+import retune.protocol.Uploads;
+import retune.run.Summary;
+
+/** The second promise: what users stored with a release opens whole. */
+class ReleasedDataTest {
+  @TempDir Path temp;
+
+  @ParameterizedTest
+  @MethodSource("retune.system.Release#all")
+  void aFolderAndItsPlansScoreAsTheyDid(Release release) {
+    JsonNode summary = release.json("results/summary.json");
+    for (String plan : List.of("results/plan.csv", "results/plan.ass")) {
+      JsonNode now =
+          Child.retune("evaluate", release.file("folder"), release.file(plan), "--json")
+              .exits(0)
+              .json();
+      assertThat(List.of("cost", "coChannel", "adjacentChannel", "violations"))
+          .allSatisfy(field -> assertThat(now.get(field)).isEqualTo(summary.get(field)));
+    }
+    Release.valuesRemain(
+        "",
+        release.json("printed/evaluate.json"),
+        Child.retune(
+                "evaluate", release.file("folder"), release.file("live.csv"), "--partial", "--json")
+            .exits(1)
+            .json());
+  }
+
+  @ParameterizedTest
+  @MethodSource("retune.system.Release#all")
+  void aSummaryLosesNothing(Release release) throws IOException {
+    Summary summary = PrettyJson.read(release.file("results/summary.json"), Summary.class);
+    Release.valuesRemain(
+        "", release.json("results/summary.json"), Child.parse(PrettyJson.of(summary)));
+  }
+
+  @ParameterizedTest
+  @MethodSource("retune.system.Release#all")
+  void anExperimentResumes(Release release) {
+    Child.start("cp", "-r", release.file("experiment") + "/.", temp).exits(0);
+    assertThat(
+            Child.retune(
+                    "experiment",
+                    release.file("folder"),
+                    "--seeds",
+                    "1-2",
+                    "--workers",
+                    2,
+                    "--steps",
+                    20_000,
+                    "--out",
+                    temp)
+                .exits(0)
+                .err()
+                .lines())
+        .filteredOn(line -> line.endsWith("(kept)"))
+        .hasSize(2);
+  }
+
+  /** Also the routes and metrics, which need a cluster at work. */
+  @ParameterizedTest
+  @MethodSource("retune.system.Release#all")
+  void aStoppedClusterKeepsItsRunsAndCarriesOn(Release release) throws IOException {
+    Child.start("tar", "-xzf", release.file("cluster/data.tar.gz"), "-C", temp).exits(0);
+    int kafka = EmbeddedBroker.freePort();
+    int http = EmbeddedBroker.freePort();
+    String bootstrap = "127.0.0.1:" + kafka;
+    Map<String, String> jars =
+        Map.of(
+            "RETUNE_JAR_COORDINATOR",
+            Rig.jar("coordinator").toString(),
+            "RETUNE_JAR_WORKER",
+            Rig.jar("worker").toString());
+    try (Child cluster =
+        Child.retune(
+            jars,
+            "cluster",
+            "--workers",
+            1,
+            "--data",
+            temp,
+            "--kafka-port",
+            kafka,
+            "--http-port",
+            http)) {
+      Child.until("ready", () -> cluster.out().startsWith("ready") || !cluster.process.isAlive());
+      assertThat(cluster.out()).as(cluster.err()).startsWith("ready");
+      JsonNode halfDone = release.json("http/runs.json").get(2);
+      Child.until(
+          "more rounds",
+          () ->
+              get(http, "/runs/half-done").get("round").asInt()
+                  > halfDone.get("round").asInt() + 4);
+      JsonNode[] workers = new JsonNode[1];
+      Child.until(
+          "a busy worker",
+          () -> {
+            workers[0] = get(http, "/workers");
+            return workers[0].at("/0/runId").isTextual();
+          });
+      release.fieldsRemain("http/workers.json", workers[0]);
+      release.fieldsRemain("http/runs.json", get(http, "/runs"));
+      metricsRemain(release);
+      Child.until(
+          "the queue", () -> get(http, "/runs/queued").get("state").asText().equals("finished"));
+      for (String run : List.of("finished", "cancelled")) {
+        Release.valuesRemain(run, release.json("cluster/" + run + ".json"), fetch(run, bootstrap));
+        assertThat(temp.resolve("out/plan.csv"))
+            .hasSameTextualContentAs(release.file("cluster/" + run + ".csv"));
+      }
+      JsonNode resumed = fetch("half-done", bootstrap);
+      assertThat(resumed.get("stoppedBy").asText()).isEqualTo("time");
+      assertThat(resumed.get("cost").asDouble())
+          .isLessThanOrEqualTo(halfDone.get("cost").asDouble());
+      assertThat(resumed.get("rounds").findValues("round"))
+          .extracting(JsonNode::asInt)
+          .startsWith(1, 2, 3, 4, 5, 6)
+          .doesNotHaveDuplicates();
+      release.fieldsRemain(
+          "printed/runs.json",
+          Child.retune("runs", "--json", "--bootstrap", bootstrap).exits(0).json());
+      assertThat(
+              new Uploads(new Cluster(Map.of("bootstrap.servers", bootstrap), Topic.DEFAULT_PREFIX))
+                  .find("example"))
+          .isPresent();
+      cluster.process.destroy();
+      cluster.exits(0);
+    }
+  }
+
+  private static JsonNode get(int port, String path) {
+    return Child.parse(Rig.get(port, path).body());
+  }
+
+  private JsonNode fetch(String run, String bootstrap) {
+    return Child.retune(
+            "fetch", run, "--json", "--out", temp.resolve("out"), "--bootstrap", bootstrap)
+        .exits(0)
+        .json();
+  }
+
+  private void metricsRemain(Release release) {
+    assertThat(Child.parse(Child.read(temp.resolve("prometheus-targets.json"))))
+        .hasSize(2)
+        .allSatisfy(
+            job -> {
+              int port = Integer.parseInt(job.at("/targets/0").asText().replace("127.0.0.1:", ""));
+              assertThat(series(Rig.get(port, "/q/metrics").body()))
+                  .containsAll(
+                      series(release.text("http/" + job.at("/labels/job").asText() + ".txt")));
+            });
+  }
+
+  /** Each metric's name with the names of its labels. */
+  private static List<String> series(String metrics) {
+    return metrics
+        .lines()
+        .filter(line -> line.startsWith("retune_"))
+        .map(line -> line.replaceAll("=\"[^\"]*\"| \\S+$", ""))
+        .distinct()
+        .toList();
+  }
+}
