@@ -1,25 +1,34 @@
 #!/usr/bin/env python3
-"""This checkout beside another, at equal work: whether their plans are the same, and their speed."""
+"""This checkout beside another, at equal work: whether their plans are the same, and their speed.
+
+Both share one core at the same moment, and their processor time is compared. So the machine's own
+swings, which can exceed a tenth, hit both alike.
+"""
 from __future__ import annotations
 
 import argparse
 import json
+import os
 import subprocess
 import tempfile
+from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
 from harness import RETUNE, Json, Network
 from quality import OPERATORS
 
-STEPS = {"auto": 6_000_000, "paper": 2_000_000}
+STEPS = {"auto": 12_000_000, "paper": 6_000_000}
 
 
 def solve(command: str, network: Network, strategy: str, seed: int) -> Json:
+    core = sorted(os.sched_getaffinity(0))[0]
     with tempfile.TemporaryDirectory() as out:
-        line = [command, "solve", network.path, *network.options, "--strategy", strategy, "--seed", seed,
-                "--steps", STEPS[strategy], "--threads", 2, "--json", "--out", out]
-        summary: Json = json.loads(subprocess.run(list(map(str, line)), capture_output=True).stdout)
-        return {**summary, "plan": (Path(out) / "plan.csv").read_bytes()}
+        line = ["taskset", "-c", core, command, "solve", network.path, *network.options, "--strategy", strategy,
+                "--seed", seed, "--steps", STEPS[strategy], "--threads", 2, "--out", out]
+        child = subprocess.Popen(list(map(str, line)), stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL)
+        usage = os.wait4(child.pid, 0)[2]
+        summary: Json = json.loads((Path(out) / "summary.json").read_text())
+        return {**summary, "plan": (Path(out) / "plan.csv").read_bytes(), "seconds": usage.ru_utime + usage.ru_stime}
 
 
 if __name__ == "__main__":
@@ -27,14 +36,16 @@ if __name__ == "__main__":
     parser.add_argument("other", help="the other checkout's ./retune")
     parser.add_argument("networks", nargs="*", default=OPERATORS)
     parser.add_argument("--seeds", type=int, default=3)
+    parser.add_argument("--strategy", choices=STEPS, action="append")
     arguments = parser.parse_args()
-    for strategy in STEPS:
+    for strategy in arguments.strategy or STEPS:
         for name in arguments.networks:
             runs: dict[str, list[Json]] = {arguments.other: [], RETUNE: []}
             for seed in range(1, arguments.seeds + 1):
-                # Each goes first in turn.
-                for command in sorted(runs, reverse=seed % 2 == 0):
-                    runs[command].append(solve(command, Network(name), strategy, seed))
+                with ThreadPoolExecutor() as pool:
+                    jobs = {command: pool.submit(solve, command, Network(name), strategy, seed) for command in runs}
+                for command, job in jobs.items():
+                    runs[command].append(job.result())
             same = sum(a["plan"] == b["plan"] for a, b in zip(*runs.values()))
             cost, seconds, broken = ([sum(run[key] for run in own) / len(own) for own in runs.values()] for key in ("cost", "seconds", "violations"))
             print(f"{name}, {strategy}: {same} of {arguments.seeds} plans identical; cost {cost[0]:.6g} -> {cost[1]:.6g}; broken rules "

@@ -38,7 +38,7 @@ public final class Penalties {
 
   public void setAll(double units) {
     for (int g = 0; g < space.model().groups().count(); g++) {
-      for (int e = graph.first(g); e < graph.rulesEnd(g); e++) {
+      for (int e = graph.first(g), eEnd = graph.rulesEnd(g); e < eEnd; e++) {
         if (graph.gap(e) > 0) {
           set(g, e, units);
         }
@@ -51,7 +51,7 @@ public final class Penalties {
     double decay = ++looks % LOOKS_PER_DECAY == 0 ? 1 - RISE * tolerance * LOOKS_PER_DECAY : 1;
     for (int i = 0; i < scope.size(); i++) {
       int g = scope.member(i);
-      for (int e = graph.first(g); e < graph.rulesEnd(g); e++) {
+      for (int e = graph.first(g), eEnd = graph.rulesEnd(g); e < eEnd; e++) {
         if (graph.gap(e) > 0 && scope.owns(g, graph.to(e))) {
           if (graph.broken(g, e, space.layout()) > 0) {
             set(g, e, space.penalty(e) * (1 + RISE) + 1);
@@ -68,7 +68,7 @@ public final class Penalties {
     boolean any = false;
     for (int i = 0; i < scope.size(); i++) {
       int g = scope.member(i);
-      for (int e = graph.first(g); e < graph.rulesEnd(g); e++) {
+      for (int e = graph.first(g), eEnd = graph.rulesEnd(g); e < eEnd; e++) {
         if (graph.gap(e) > 0
             && scope.owns(g, graph.to(e))
             && space.penalty(e) < graph.ceiling()

@@ -176,8 +176,8 @@ public final class InterferenceGraph {
   public double pairFitness(int group, int edge, int[] mine, int[] theirs) {
     int other = to[edge];
     double total = 0;
-    for (int i = groups.first(group); i < groups.end(group); i++) {
-      for (int j = groups.first(other); j < groups.end(other); j++) {
+    for (int i = groups.first(group), iEnd = groups.end(group); i < iEnd; i++) {
+      for (int j = groups.first(other), jEnd = groups.end(other); j < jEnd; j++) {
         int distance = Math.abs(mine[i] - theirs[j]);
         if (distance < weight.length) {
           total += weight[distance][edge] + (distance < gap[edge] ? VIOLATION : 0);
@@ -197,8 +197,8 @@ public final class InterferenceGraph {
     int other = to[edge];
     int least = gap[edge];
     int count = 0;
-    for (int i = groups.first(group); i < groups.end(group); i++) {
-      for (int j = groups.first(other); j < groups.end(other); j++) {
+    for (int i = groups.first(group), iEnd = groups.end(group); i < iEnd; i++) {
+      for (int j = groups.first(other), jEnd = groups.end(other); j < jEnd; j++) {
         count += (Math.abs(layout[i] - layout[j]) - least) >>> 31;
       }
     }

@@ -1,6 +1,7 @@
 package retune.search.internal.tables;
 
 import retune.search.internal.model.Budget;
+import retune.search.internal.model.Groups;
 import retune.search.internal.model.InterferenceGraph;
 import retune.search.internal.model.Rng;
 import retune.search.internal.model.Scope;
@@ -13,6 +14,8 @@ import retune.search.internal.model.SetPicker;
 public final class LocalSearch {
   private final Workspace space;
   private final InterferenceGraph graph;
+  private final Groups groups;
+  private final int stride;
   private final SetPicker picker;
   private final int[] queue;
   private final boolean[] queued;
@@ -20,8 +23,10 @@ public final class LocalSearch {
   public LocalSearch(Workspace space) {
     this.space = space;
     graph = space.model().graph();
+    groups = space.model().groups();
+    stride = space.model().stride();
     picker = new SetPicker(space.model());
-    queue = new int[space.model().groups().count()];
+    queue = new int[groups.count()];
     queued = new boolean[queue.length];
   }
 
@@ -45,7 +50,7 @@ public final class LocalSearch {
       dropped = dropped || (++steps % 256 == 0 && budget.overdue());
       if (!dropped && findsCheaperSet(group) && space.affords(group, picker.set())) {
         space.assign(group, picker.set(), 0);
-        for (int e = graph.first(group); e < graph.end(group); e++) {
+        for (int e = graph.first(group), eEnd = graph.end(group); e < eEnd; e++) {
           int other = graph.to(e);
           if (!queued[other] && scope.has(other)) {
             queued[other] = true;
@@ -62,9 +67,8 @@ public final class LocalSearch {
   /** Leaves the set in the picker. Most rows are ruled out by two vector passes. */
   private boolean findsCheaperSet(int group) {
     int[] table = space.table();
-    int stride = space.model().stride();
     int row = group * stride;
-    int size = space.model().groups().size(group);
+    int size = groups.size(group);
     long held = space.held(group);
     int cut =
         (int)

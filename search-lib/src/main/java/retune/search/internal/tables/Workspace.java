@@ -49,7 +49,7 @@ public final class Workspace {
       for (int position : groups.domain(g)) {
         table[g * stride + position] = position == groups.stray(g) ? graph.ceiling() : 0;
       }
-      for (int e = graph.first(g); e < graph.end(g); e++) {
+      for (int e = graph.first(g), eEnd = graph.end(g); e < eEnd; e++) {
         for (int d = 0; d < weight.length; d++) {
           addEdge(g, e, d, weight[d][e]);
         }
@@ -103,7 +103,7 @@ public final class Workspace {
       for (int position = 0; position < stride; position++) {
         table[g * stride + position] += step;
       }
-      for (int i = groups.first(g); i < groups.end(g); i++) {
+      for (int i = groups.first(g), iEnd = groups.end(g); i < iEnd; i++) {
         int kept = groups.start(i);
         boolean repeated = false;
         for (int j = groups.first(g); j < i; j++) {
@@ -187,7 +187,7 @@ public final class Workspace {
   public void move(int group, int left, int taken) {
     int count = 0;
     boolean placed = false;
-    for (int i = groups.first(group); i < groups.end(group); i++) {
+    for (int i = groups.first(group), iEnd = groups.end(group); i < iEnd; i++) {
       if (!placed && taken < layout[i]) {
         set[count++] = taken;
         placed = true;
@@ -204,7 +204,7 @@ public final class Workspace {
 
   /** Whether a group may use {@code taken} in place of {@code left}. */
   public boolean fits(int group, int left, int taken) {
-    for (int i = groups.first(group); i < groups.end(group); i++) {
+    for (int i = groups.first(group), iEnd = groups.end(group); i < iEnd; i++) {
       if (layout[i] != left && Math.abs(layout[i] - taken) < groups.spacing(group)) {
         return false;
       }
@@ -269,7 +269,7 @@ public final class Workspace {
         violations++;
         paid += graph.ceiling();
       }
-      for (int e = graph.first(g); e < graph.rulesEnd(g); e++) {
+      for (int e = graph.first(g), eEnd = graph.rulesEnd(g); e < eEnd; e++) {
         if (graph.gap(e) > 0 && scope.owns(g, graph.to(e))) {
           int broken = graph.broken(g, e, layout);
           violations += broken;
@@ -283,7 +283,7 @@ public final class Workspace {
   /** What a group's present set costs it. */
   public long held(int group) {
     long total = 0;
-    for (int i = groups.first(group); i < groups.end(group); i++) {
+    for (int i = groups.first(group), iEnd = groups.end(group); i < iEnd; i++) {
       total += table[group * stride + layout[i]];
     }
     return total;
