@@ -1,7 +1,9 @@
 package retune.coordinator;
 
 import jakarta.inject.Singleton;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
+import retune.audit.Change;
 import retune.network.InputException;
 import retune.protocol.Blob;
 import retune.protocol.Cluster;
@@ -41,6 +43,10 @@ final class KafkaLibrary implements Library {
       throw new InputException(
           "the network does not fit in the coordinator's memory; give it more");
     }
+  }
+
+  List<Change> removed(Job job) {
+    return uploads.removed(job);
   }
 
   Uploads.Inputs inputs(Job job) {

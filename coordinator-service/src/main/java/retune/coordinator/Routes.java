@@ -13,12 +13,14 @@ import java.io.IOException;
 import java.io.StringWriter;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 import org.apache.kafka.common.KafkaException;
 import org.eclipse.microprofile.openapi.annotations.Operation;
 import org.jspecify.annotations.Nullable;
 import retune.format.Plans;
 import retune.network.InputException;
 import retune.network.Plan;
+import retune.protocol.Job;
 import retune.protocol.RunStatus;
 import retune.protocol.StoredRun;
 import retune.protocol.Uploads;
@@ -78,6 +80,7 @@ public class Routes {
         inputs.network(),
         plan,
         inputs.retuning().hasStart() ? inputs.retuning().from() : null,
+        fromKafka(run, library::removed),
         run.summary(inputs.network(), inputs.retuning()),
         out);
     return out.toString();
@@ -123,8 +126,12 @@ public class Routes {
   }
 
   private Uploads.Inputs inputs(StoredRun run) {
+    return fromKafka(run, library::inputs);
+  }
+
+  private static <T> T fromKafka(StoredRun run, Function<Job, T> reader) {
     try {
-      return library.inputs(requireNonNull(run.saved().job()));
+      return reader.apply(requireNonNull(run.saved().job()));
     } catch (KafkaException | InputException e) {
       throw refusal(
           Response.Status.SERVICE_UNAVAILABLE,

@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import retune.network.Channels;
 import retune.network.Gaps;
@@ -16,17 +17,22 @@ import retune.network.Network;
 import retune.network.Retuning;
 import retune.network.Rules;
 import retune.network.Separation;
+import retune.network.internal.BandPlan;
+import retune.network.internal.Counts;
+import retune.network.internal.Pools;
 
 /** Cheap proofs that no plan can meet a network's rules. Finding none proves nothing. */
 public final class Obstacles {
   private final Network network;
   private final Retuning retuning;
+  private final BandPlan bands;
   private final List<String> found = new ArrayList<>();
   private final Set<Integer> crowdedCells = new HashSet<>();
 
   private Obstacles(Network network, Retuning retuning) {
     this.network = network;
     this.retuning = retuning;
+    bands = new BandPlan(network, retuning.from());
   }
 
   public static List<String> find(Network network, Retuning retuning) {
@@ -44,8 +50,8 @@ public final class Obstacles {
       int end = network.firstTrx(cell + 1);
       String name = "cell " + network.cell(cell).id();
       int gap = end - first == 2 ? gaps.bcchTch() : Math.min(gaps.bcchTch(), gaps.tchTch());
-      if (crowded(name, "TRXs", IntStream.range(first, end).toArray(), gap)
-          || crowded(name, "TCHs", IntStream.range(first + 1, end).toArray(), gaps.tchTch())) {
+      if (crowdedCell(name, "TRXs", IntStream.range(first, end).toArray(), gap)
+          || crowdedCell(name, "TCHs", IntStream.range(first + 1, end).toArray(), gaps.tchTch())) {
         crowdedCells.add(cell);
       }
     }
@@ -80,44 +86,44 @@ public final class Obstacles {
                 trxs.length == cells.size()
                     ? gap
                     : Math.min(rules.coCell().bcchTch(), rules.coCell().tchTch());
-            if (!crowded("site " + site, "TRXs", trxs, Math.min(gap, inCell))) {
+            if (!crowded("site " + site, "TRXs", trxs, bands::boundPool, Math.min(gap, inCell))) {
               crowded(
                   "site " + site,
                   "BCCHs",
                   cells.stream().mapToInt(network::firstTrx).toArray(),
+                  bands::boundPool,
                   gap);
             }
           }
         });
   }
 
-  private boolean crowded(String owner, String what, int[] trxs, int gap) {
+  /** A cell is given a band that holds it if there is one, so its chosen pools make a proof. */
+  private boolean crowdedCell(String owner, String what, int[] trxs, int gap) {
+    return crowded(owner, what, trxs, bands::pool, gap);
+  }
+
+  private boolean crowded(
+      String owner, String what, int[] trxs, IntFunction<Channels> pools, int gap) {
     if (trxs.length < 2 || gap == 0) {
       return false;
     }
-    Channels pool =
-        Arrays.stream(trxs)
-            .mapToObj(trx -> network.trx(trx).channels())
-            .distinct()
-            .reduce(Channels.NONE, Channels::with);
-    int room = 0;
-    int next = Integer.MIN_VALUE;
-    for (int position : pool.stream().map(network.rules()::position).sorted().toArray()) {
-      if (position >= next) {
-        room++;
-        next = position + gap;
-      }
-    }
+    Channels pool = Pools.union(Arrays.stream(trxs).mapToObj(pools));
+    int room = Pools.room(pool, network.rules(), gap);
     if (room < trxs.length) {
+      boolean narrowed =
+          Arrays.stream(trxs)
+              .anyMatch(trx -> !pools.apply(trx).equals(network.trx(trx).channels()));
       found.add(
           String.format(
               Locale.ROOT,
-              "%s has %d %s that must be %d apart, but its channels (%s) hold only %d; add channels"
-                  + " or lower the separation",
+              "%s has %d %s that must be %d apart, but its channels%s (%s) hold only %d; add"
+                  + " channels or lower the separation",
               owner,
               trxs.length,
               what,
               gap,
+              narrowed ? " in its band" : "",
               pool,
               room));
     }
@@ -157,8 +163,8 @@ public final class Obstacles {
     if (needed[0] > retuning.maxChanges()) {
       found.add(
           "repairing the starting plan takes at least "
-              + needed[0]
-              + " changes, and the limit is "
+              + Counts.of(needed[0], "change")
+              + ", and the limit is "
               + retuning.maxChanges()
               + "; raise it");
     }

@@ -5,7 +5,7 @@ import static java.util.Objects.requireNonNullElse;
 import java.io.IOException;
 import java.io.Writer;
 import java.nio.file.Path;
-import retune.format.internal.text.TextFiles;
+import retune.format.internal.text.FileSet;
 
 /** Writes a file whole or not at all. */
 public final class AtomicFile {
@@ -17,7 +17,10 @@ public final class AtomicFile {
   }
 
   public static void write(Path path, Content content) throws IOException {
-    TextFiles.write(path, content::writeTo);
+    try (FileSet files = new FileSet(path.resolveSibling(""))) {
+      files.add(String.valueOf(path.getFileName()), content::writeTo);
+      files.commit();
+    }
   }
 
   /** Also makes the file's folder. */
@@ -30,6 +33,6 @@ public final class AtomicFile {
 
   /** Makes a folder and proves that the named files can be written in it. */
   public static void checkWritable(Path folder, String... names) throws IOException {
-    TextFiles.checkWritable(folder, names);
+    FileSet.checkWritable(folder, names);
   }
 }

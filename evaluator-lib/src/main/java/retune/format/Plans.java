@@ -10,6 +10,7 @@ import java.util.stream.IntStream;
 import retune.audit.Change;
 import retune.format.internal.plan.FreezeList;
 import retune.format.internal.plan.PlanReader;
+import retune.format.internal.plan.ReadPlan;
 import retune.format.internal.text.Names;
 import retune.network.Network;
 import retune.network.Plan;
@@ -31,13 +32,14 @@ public final class Plans {
   }
 
   private static PlanFile read(PlanReader reader, boolean partial) {
-    return new PlanFile(reader.read(partial), reader.frozen());
+    ReadPlan read = reader.read(partial);
+    return new PlanFile(read.plan(), read.frozen());
   }
 
   /** Reads the cells and TRXs that must keep the channels they have in {@code from}. */
   public static Set<Integer> readFrozen(
       Network network, Plan from, Path path, ReadOptions options) {
-    return new FreezeList(network, from, options.open(path)).read();
+    return new FreezeList(network, from, options.open(path)).read(false);
   }
 
   public static void writeCsv(Network network, Plan plan, Writer out) throws IOException {

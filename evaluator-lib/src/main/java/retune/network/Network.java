@@ -2,6 +2,7 @@ package retune.network;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Set;
 
 /** An immutable network. Cells and TRXs count from 0, and the TRXs of a cell are consecutive. */
 public final class Network {
@@ -14,6 +15,7 @@ public final class Network {
   private final Relations relations;
   private final List<Neighbour> neighbours;
   private final List<Separation> separations;
+  private final Set<Integer> multiBand;
 
   Network(
       String name,
@@ -22,7 +24,9 @@ public final class Network {
       List<List<Trx>> trxsByCell,
       Relations relations,
       List<Neighbour> neighbours,
-      List<Separation> separations) {
+      List<Separation> separations,
+      Set<Integer> multiBand) {
+    this.multiBand = Set.copyOf(multiBand);
     this.name = name;
     this.rules = rules;
     this.cells = List.copyOf(cells);
@@ -82,6 +86,11 @@ public final class Network {
   /** A TRX as messages name it. */
   public String describe(int trx) {
     return "cell " + cell(cellOf[trx]).id() + " TRX " + slot(trx);
+  }
+
+  /** Whether a cell's TRXs may be spread over the GSM bands of their pools. */
+  public boolean multiBand(int cell) {
+    return multiBand.contains(cell);
   }
 
   public Relations relations() {

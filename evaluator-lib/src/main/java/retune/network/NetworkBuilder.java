@@ -22,6 +22,7 @@ public final class NetworkBuilder {
   private final List<Neighbour> neighbours = new ArrayList<>();
   private final Map<Pair, Gaps> exceptions = new LinkedHashMap<>();
   private final Map<Pair, Gaps> floors = new LinkedHashMap<>();
+  private final Set<Integer> multiBand = new HashSet<>();
   private Relations relations = new Relations();
   private int trxCount;
 
@@ -84,6 +85,11 @@ public final class NetworkBuilder {
     trxs.get(cell).add(trx.id().isEmpty() ? shared.computeIfAbsent(trx, t -> t) : trx);
   }
 
+  /** Lets a cell's TRXs be spread over the GSM bands of their pools. */
+  public void multiBand(int cell) {
+    multiBand.add(checked(cell));
+  }
+
   /** Adds interference; rows for the same pair add up. */
   public void interference(int victim, int interferer, double co, double adjacent, int reach) {
     checkPair(victim, interferer);
@@ -113,7 +119,7 @@ public final class NetworkBuilder {
     Relations built = relations;
     built.resize(built.size());
     relations = new Relations();
-    return new Network(name, rules, cells, trxs, built, neighbours, separations(rules));
+    return new Network(name, rules, cells, trxs, built, neighbours, separations(rules), multiBand);
   }
 
   private List<Separation> separations(Rules rules) {

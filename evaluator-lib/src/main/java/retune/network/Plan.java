@@ -29,6 +29,11 @@ public final class Plan {
     return channels[trx] != UNASSIGNED;
   }
 
+  /** How many TRXs have no channel. A score counts each as a broken rule. */
+  public int unassignedCount() {
+    return (int) IntStream.range(0, size()).filter(trx -> !assigned(trx)).count();
+  }
+
   public int[] toArray() {
     return IntStream.range(0, size()).map(this::channel).toArray();
   }

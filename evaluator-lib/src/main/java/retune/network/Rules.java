@@ -1,15 +1,17 @@
 package retune.network;
 
+import retune.network.internal.gsm.Band;
+
 /**
  * What holds throughout a network.
  *
  * @param neighbour from a cell to its handover neighbour
  * @param coCellPenalty added to the cost for each pair that breaks {@code coCell}
- * @param arfcn whether channels are GSM's ARFCNs, in which 1023 lies just below 0
+ * @param arfcn whether channels are GSM's ARFCNs, in which 1023 lies just below 0 and channels of
+ *     different bands are never near each other
  */
 public record Rules(Gaps coCell, Gaps coSite, Gaps neighbour, double coCellPenalty, boolean arfcn) {
   public static final Rules NONE = new Rules(Gaps.NONE, Gaps.NONE, Gaps.NONE, 0, false);
-  private static final int LOWEST_EXTENDED_ARFCN = 940;
 
   public Rules {
     // Within a cell or a site, neither TRX of a pair comes first.
@@ -20,7 +22,7 @@ public record Rules(Gaps coCell, Gaps coSite, Gaps neighbour, double coCellPenal
 
   /** Where a channel lies in the spectrum; adjacent channels differ by 1. */
   public int position(int channel) {
-    return arfcn && channel >= LOWEST_EXTENDED_ARFCN ? channel - 1024 : channel;
+    return arfcn ? Band.position(channel) : channel;
   }
 
   public int distance(int channel, int other) {

@@ -60,7 +60,8 @@ public record Summary(
       start =
           new Start(
               before.cost(),
-              before.violations(),
+              // A new TRX has no channel yet, which is no fault of the live plan.
+              before.violations() - retuning.from().unassignedCount(),
               retuning.frozen().size(),
               retuning.maxChanges() == Retuning.UNLIMITED ? null : retuning.maxChanges(),
               retuning.changeCost());

@@ -8,10 +8,13 @@ import java.util.Random;
 import java.util.Set;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import retune.fixtures.RandomNetworks;
 import retune.network.Cell;
 import retune.network.Channels;
 import retune.network.Gaps;
+import retune.network.Limits;
 import retune.network.Network;
 import retune.network.NetworkBuilder;
 import retune.network.Plan;
@@ -111,7 +114,7 @@ class EvaluatorTest {
     assertThat(Obstacles.find(roomy, new Retuning(new Plan(1, 2, 5, 6), Set.of(0, 1), 0, 0)))
         .satisfiesExactly(
             first -> assertThat(first).startsWith("frozen TRXs break a rule: cell a TRX 0"),
-            second -> assertThat(second).contains("at least 1 changes, and the limit is 0"));
+            second -> assertThat(second).contains("at least 1 change, and the limit is 0"));
   }
 
   @Test
@@ -125,5 +128,21 @@ class EvaluatorTest {
         .singleElement()
         .asString()
         .startsWith("site hill has 3 TRXs that must be 2 apart");
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "1023, 0, 1",
+    "939, 940, -1",
+    "124, 128, -1",
+    "251, 259, -1",
+    "511, 512, -1",
+    "512, 513, 1",
+    "124, 125, 1"
+  })
+  void channelsOfDifferentBandsAreNeverNear(int channel, int other, int distance) {
+    int found = new Rules(Gaps.NONE, Gaps.NONE, Gaps.NONE, 0, true).distance(channel, other);
+    assertThat(found > Limits.DISTANCE ? -1 : found).isEqualTo(distance);
+    assertThat(Rules.NONE.distance(channel, other)).isEqualTo(Math.abs(channel - other));
   }
 }

@@ -14,8 +14,10 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.IntStream;
 import java.util.zip.GZIPInputStream;
 import java.util.zip.GZIPOutputStream;
+import retune.audit.Change;
 import retune.network.Cell;
 import retune.network.Channels;
 import retune.network.Gaps;
@@ -51,8 +53,7 @@ public final class NetworkCodec {
         NETWORK,
         out -> {
           Rules rules = network.rules();
-          out.writeUTF(
-              network.name().substring(0, Math.min(network.name().length(), Limits.NAME_LENGTH)));
+          out.writeUTF(shortened(network.name()));
           for (Gaps gaps : List.of(rules.coCell(), rules.coSite(), rules.neighbour())) {
             writeGaps(gaps, out);
           }
@@ -60,6 +61,7 @@ public final class NetworkCodec {
           out.writeBoolean(rules.arfcn());
           writeCells(network, out);
           writePairs(network, out);
+          writeMultiBand(network, out);
         });
   }
 
@@ -85,12 +87,20 @@ public final class NetworkCodec {
           for (int left = count(in, Limits.SEPARATED_PAIRS); left > 0; left--) {
             builder.exception(in.readInt(), in.readInt(), readGaps(in));
           }
+          for (int left = optionalCount(in, Limits.TRXS); left > 0; left--) {
+            builder.multiBand(in.readInt());
+          }
           return builder.build(name, rules);
         });
   }
 
   /** The starting plan and its frozen TRXs; the limits travel in the command. */
   public static byte[] encodeStart(Retuning retuning) {
+    return encodeStart(retuning, List.of());
+  }
+
+  /** The same, with the live plan's TRXs that the network no longer has. */
+  public static byte[] encodeStart(Retuning retuning, List<Change> removed) {
     return compressed(
         START,
         out -> {
@@ -98,6 +108,14 @@ public final class NetworkCodec {
           for (int trx = 0; trx < retuning.from().size(); trx++) {
             out.writeShort(retuning.from().channel(trx));
             out.writeBoolean(retuning.frozen().contains(trx));
+          }
+          if (!removed.isEmpty()) {
+            out.writeInt(removed.size());
+          }
+          for (Change change : removed) {
+            out.writeUTF(shortened(change.cell()));
+            out.writeInt(change.trx());
+            out.writeShort(change.oldChannel());
           }
         });
   }
@@ -118,6 +136,43 @@ public final class NetworkCodec {
           }
           return new Retuning(new Plan(channels), frozen, maxChanges, changeCost);
         });
+  }
+
+  static List<Change> decodeRemoved(byte[] bytes) {
+    return decompressed(
+        START,
+        "starting plan",
+        bytes,
+        in -> {
+          in.skipNBytes((Short.BYTES + 1L) * count(in, Limits.TRXS));
+          List<Change> removed = new ArrayList<>();
+          for (int left = optionalCount(in, 2 * Limits.TRXS); left > 0; left--) {
+            removed.add(new Change(in.readUTF(), in.readInt(), in.readShort(), Plan.UNASSIGNED));
+          }
+          return removed;
+        });
+  }
+
+  private static String shortened(String name) {
+    return name.substring(0, Math.min(name.length(), Limits.NAME_LENGTH));
+  }
+
+  private static void writeMultiBand(Network network, DataOutputStream out) throws IOException {
+    int[] cells = IntStream.range(0, network.cellCount()).filter(network::multiBand).toArray();
+    if (cells.length > 0) {
+      out.writeInt(cells.length);
+    }
+    for (int cell : cells) {
+      out.writeInt(cell);
+    }
+  }
+
+  /** A last section is left out when empty, so that older uploads read and keep their hashes. */
+  private static int optionalCount(DataInputStream in, int most) throws IOException {
+    in.mark(1);
+    boolean present = in.read() >= 0;
+    in.reset();
+    return present ? count(in, most) : 0;
   }
 
   private static void writeCells(Network network, DataOutputStream out) throws IOException {

@@ -15,6 +15,7 @@ import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.clients.producer.KafkaProducer;
 import org.apache.kafka.clients.producer.ProducerRecord;
 import org.jspecify.annotations.Nullable;
+import retune.audit.Change;
 import retune.network.InputException;
 import retune.network.Network;
 import retune.network.Retuning;
@@ -110,6 +111,12 @@ public final class Uploads {
           "the starting plan is for another network; upload one for " + job.name());
     }
     return new Inputs(network, retuning);
+  }
+
+  /** The TRXs of a job's starting plan that its network no longer has. */
+  public List<Change> removed(Job job) {
+    Blob from = job.from();
+    return from == null ? List.of() : NetworkCodec.decodeRemoved(get(from));
   }
 
   private byte[] get(Blob blob) {

@@ -7,6 +7,7 @@ import com.github.mustachejava.DefaultMustacheFactory;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.StringReader;
+import java.io.StringWriter;
 import java.io.Writer;
 import java.util.HashMap;
 import java.util.List;
@@ -20,6 +21,7 @@ import retune.audit.Change;
 import retune.audit.Score;
 import retune.network.Network;
 import retune.network.Plan;
+import retune.network.internal.Counts;
 import retune.run.Durations;
 import retune.run.Summary;
 
@@ -47,10 +49,22 @@ public final class Report {
   public static void write(
       Network network, Plan plan, @Nullable Plan before, @Nullable Summary run, Writer out)
       throws IOException {
+    write(network, plan, before, List.of(), run, out);
+  }
+
+  /** The same, where {@code removed} are TRXs of the starting plan that go off the air. */
+  public static void write(
+      Network network,
+      Plan plan,
+      @Nullable Plan before,
+      List<Change> removed,
+      @Nullable Summary run,
+      Writer out)
+      throws IOException {
     Report report = new Report(network, plan);
     report.addPlan();
     if (before != null) {
-      report.addChanges(before);
+      report.addChanges(before, removed);
     }
     if (run != null) {
       report.addRun(run);
@@ -59,10 +73,13 @@ public final class Report {
     report.page.put("script", resource("report.js"));
     report.page.put("style", resource("report.css"));
     report.page.put("data", report.charts.json());
-    new DefaultMustacheFactory()
-        .compile(new StringReader(resource("report.html")), "report")
-        .execute(out, report.page)
-        .flush();
+    // Filled in memory, since the template engine would hide a failure to write.
+    out.write(
+        new DefaultMustacheFactory()
+            .compile(new StringReader(resource("report.html")), "report")
+            .execute(new StringWriter(), report.page)
+            .toString());
+    out.flush();
   }
 
   private void addPlan() {
@@ -70,12 +87,16 @@ public final class Report {
     page.put("network", network.name());
     page.put(
         "size",
-        String.format(Locale.ROOT, "%,d cells, %,d TRXs", network.cellCount(), network.trxCount()));
+        Counts.of(network.cellCount(), "cell") + ", " + Counts.of(network.trxCount(), "TRX"));
     page.put("cost", number(score.cost()));
     page.put("co", number(score.coChannel()));
     page.put("adjacent", number(score.adjacentChannel()));
-    page.put("violations", score.violations());
-    page.put("feasible", score.violations() == 0);
+    long broken = score.violations() - plan.unassignedCount();
+    page.put("violations", broken);
+    page.put("feasible", broken == 0);
+    page.put(
+        "unassigned", plan.unassignedCount() == 0 ? List.of() : List.of(plan.unassignedCount()));
+    page.put("unknown", network.relations().size() == 0);
     page.put("map", charts.hasMap());
     page.put(
         "worst",
@@ -94,11 +115,13 @@ public final class Report {
             .toList());
     table(
         "broken",
-        score.violations(),
-        audit.brokenRules().stream().map(b -> Map.of("rule", b.rule(), "message", b.message())));
+        broken,
+        audit.brokenRules().stream()
+            .filter(b -> !b.rule().equals("unassigned"))
+            .map(b -> Map.of("rule", b.rule(), "message", b.message())));
   }
 
-  private void addChanges(Plan before) {
+  private void addChanges(Plan before, List<Change> removed) {
     Audit former = new Audit(network, before);
     double was = former.score().cost();
     charts.addBefore(before, former);
@@ -108,14 +131,15 @@ public final class Report {
             "was",
             number(was),
             "wasBroken",
-            former.score().violations(),
+            Counts.of(former.score().violations() - before.unassignedCount(), "broken rule"),
             "changed",
             plan.changesFrom(before),
             "relative",
             was == 0
                 ? ""
                 : String.format(Locale.ROOT, "%+.1f%%", 100 * (audit.score().cost() - was) / was)));
-    List<Change> changes = Change.between(network, before, plan);
+    List<Change> changes =
+        Stream.concat(Change.between(network, before, plan).stream(), removed.stream()).toList();
     table(
         "changes",
         changes.size(),
@@ -130,7 +154,7 @@ public final class Report {
                         "old",
                         c.oldChannel() == Plan.UNASSIGNED ? "new" : c.oldChannel(),
                         "new",
-                        c.newChannel())));
+                        c.newChannel() == Plan.UNASSIGNED ? "off the air" : c.newChannel())));
   }
 
   private void addRun(Summary run) {
@@ -139,11 +163,11 @@ public final class Report {
         "run",
         String.format(
             Locale.ROOT,
-            "Strategy %s, seed %d, %d workers, %d rounds in %s",
+            "Strategy %s, seed %d, %s, %s in %s",
             run.settings().strategy(),
             run.seed(),
-            run.workers(),
-            run.rounds().size(),
+            Counts.of(run.workers(), "worker"),
+            Counts.of(run.rounds().size(), "round"),
             Durations.format(run.seconds())));
     page.put("searched", !run.rounds().isEmpty());
     page.put("obstacles", run.obstacles().stream().limit(MOST_ROWS).toList());

@@ -5,32 +5,43 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import retune.format.internal.table.Column;
 import retune.format.internal.table.Sheet;
 import retune.format.internal.text.Fields;
 import retune.format.internal.text.Names;
 import retune.format.internal.text.PairLines;
 import retune.format.internal.text.Source;
+import retune.format.internal.text.Spelling;
+import retune.format.internal.text.TrxNumbering;
 import retune.network.Cell;
 import retune.network.Channels;
 import retune.network.InputException;
 import retune.network.Limits;
 import retune.network.NetworkBuilder;
 import retune.network.Trx;
+import retune.network.internal.Counts;
 
 /** Reads {@code cells.csv} and {@code trxs.csv}. */
 final class FolderCells {
-  static final Column SITE = Column.of("site", "site id", "site name");
-  static final Column TRXS = Column.of("trxs", "trx count", "trx", "demand");
-  static final Column TRAFFIC = Column.of("traffic", "traffic weight", "weight");
-  static final Column X = Column.of("x", "easting", "longitude", "lon");
+  static final Column SITE =
+      Column.of("site", "site id", "site name").hintedBy("bts", "station", "mast", "tower");
+  static final Column TRXS =
+      Column.of("trxs", "trx count", "trx", "demand").hintedBy("transceivers", "carriers");
+  static final Column TRAFFIC =
+      Column.of("traffic", "traffic weight", "weight").hintedBy("erlang", "erl", "load");
+  static final Column X = Column.of("x", "easting", "longitude", "lon").hintedBy("lng");
   static final Column Y = Column.of("y", "northing", "latitude", "lat");
-  static final Column AZIMUTH = Column.of("azimuth");
+  static final Column AZIMUTH =
+      Column.of("azimuth").hintedBy("bearing", "direction", "orientation");
   static final Column BCCH = Column.of("bcch_channels", "bcch pool");
   static final Column TCH = Column.of("tch_channels", "tch pool");
-  static final Column BLOCKED = Column.of("blocked", "blocked channels");
+  static final Column BLOCKED =
+      Column.of("blocked", "blocked channels").hintedBy("forbidden", "barred", "excluded", "lbc");
+  static final Column BAND = Column.of("band", "frequency band", "freq band");
   static final Column ID = Column.of("id", "trx id");
 
   private static final Pattern TOTAL =
@@ -42,10 +53,14 @@ final class FolderCells {
   private final List<Entry> entries = new ArrayList<>();
   private final Map<Long, Trx> overrides = new HashMap<>();
   private final Map<Channels, Channels> shared = new HashMap<>();
+  private final Map<String, Optional<BandNames.Allowed>> bands = new HashMap<>();
   private int trxCount;
 
   private record Entry(
-      int cell, long line, int trxs, Channels bcch, Channels tch, Channels blocked) {}
+      int cell, long line, int trxs, Pool bcch, Pool tch, Channels blocked, Channels band) {}
+
+  /** {@code own} if it was given for this cell or TRX rather than for all. */
+  private record Pool(Channels channels, boolean own) {}
 
   FolderCells(NetworkBuilder builder, FolderSettings settings) {
     this.builder = builder;
@@ -54,30 +69,52 @@ final class FolderCells {
 
   void readCells(Source source) {
     Map<String, Long> seen = new HashMap<>();
-    Sheet.open(source, Column.CELL, TRXS)
-        .forEach(
-            row -> {
-              String id = row.name(Column.CELL);
-              Long before = seen.putIfAbsent(id, row.line());
-              if (before != null) {
-                throw new InputException(
-                    "cell "
-                        + Fields.quote(id)
-                        + " is a duplicate of line "
-                        + before
-                        + "; keep one of the two");
-              }
-              try {
-                readCell(id, row);
-              } catch (InputException e) {
-                // The name is still known, so that rows which use it add no errors of their own.
-                names.add(id, Integer.MAX_VALUE);
-                throw e;
-              }
-            });
+    Sheet sheet = Sheet.open(source, Column.CELL, TRXS);
+    CellDoubts doubts = new CellDoubts(source, Spelling.key(sheet.heading(Y)).startsWith("lat"));
+    sheet.forEach(
+        row -> {
+          String id = row.name(Column.CELL);
+          Long before = seen.putIfAbsent(id, row.line());
+          if (before != null) {
+            throw new InputException(
+                "cell "
+                    + Fields.quote(id)
+                    + " is a duplicate of line "
+                    + before
+                    + "; "
+                    + CellDoubts.duplicateMend(id));
+          }
+          try {
+            readCell(id, row, source, doubts);
+          } catch (InputException e) {
+            // The name is still known, so that rows which use it add no errors of their own.
+            names.add(id, Integer.MAX_VALUE);
+            throw e;
+          }
+        });
+    if (sheet.rows() == 0) {
+      throw source.fatal(
+          sheet.headerLine(), "there is no cell below the header row; export the table again");
+    }
+    Stream<Column> known =
+        Stream.of(
+            Column.CELL,
+            TRXS,
+            SITE,
+            TRAFFIC,
+            X,
+            Y,
+            AZIMUTH,
+            Column.CHANNELS,
+            BCCH,
+            TCH,
+            BLOCKED,
+            BAND);
+    sheet.warnOfOthersThan(
+        known.filter(column -> settings.arfcn() || !column.equals(BAND)).toList());
   }
 
-  private void readCell(String id, Sheet.Row row) {
+  private void readCell(String id, Sheet.Row row, Source source, CellDoubts doubts) {
     int trxs = row.integer(TRXS, 0, Limits.TRXS_PER_CELL);
     if (trxs == trxCount && entries.size() > 1 && TOTAL.matcher(id).matches()) {
       throw new InputException("this looks like a row of totals, not a cell; remove it");
@@ -87,62 +124,103 @@ final class FolderCells {
       throw new InputException(
           "more than the limit of " + Limits.TRXS + " TRXs; plan the network in regions");
     }
-    Channels bcch = pool(row, BCCH, settings.bcchChannels);
-    Channels tch = pool(row, TCH, settings.tchChannels);
-    Channels blocked = share(row.channels(BLOCKED, Channels.NONE).with(settings.blocked));
-    int cell =
-        builder.cell(
-            new Cell(
-                id,
-                row.name(SITE),
-                row.number(TRAFFIC, 1),
-                row.number(X, Double.NaN),
-                row.number(Y, Double.NaN),
-                row.number(AZIMUTH, Double.NaN)));
-    names.add(id, cell);
-    entries.add(new Entry(cell, row.line(), trxs, bcch, tch, blocked));
+    Pool bcch = pool(row, BCCH, settings.bcchChannels);
+    Pool tch = pool(row, TCH, settings.tchChannels);
+    Channels blocked = share(channels(row, BLOCKED).with(settings.blocked));
+    BandNames.Allowed band = band(row, source);
+    Cell cell =
+        new Cell(
+            id,
+            doubts.site(row.name(SITE), row.line()),
+            row.amount(TRAFFIC, 1),
+            row.number(X, Double.NaN),
+            row.number(Y, Double.NaN),
+            row.number(AZIMUTH, Double.NaN));
+    int number = builder.cell(cell);
+    doubts.check(cell, row.line());
+    if (band.several()) {
+      builder.multiBand(number);
+    }
+    if (names.add(id, number)) {
+      source.warn(
+          row.line(),
+          "a cell whose name differs from an earlier one only in case, spaces or zeros; both are"
+              + " planned, so remove one if they are the same");
+    }
+    entries.add(new Entry(number, row.line(), trxs, bcch, tch, blocked, band.channels()));
   }
 
-  private Channels pool(Sheet.Row row, Column column, Channels ofRole) {
-    return share(
-        row.channels(
-            column, row.channels(Column.CHANNELS, ofRole.isEmpty() ? settings.channels : ofRole)));
+  private BandNames.Allowed band(Sheet.Row row, Source source) {
+    if (!settings.arfcn() || !row.has(BAND)) {
+      return BandNames.UNSAID;
+    }
+    Optional<BandNames.Allowed> band = bands.computeIfAbsent(row.text(BAND), BandNames::read);
+    if (band.isEmpty()) {
+      source.warn(
+          row.line(),
+          "a band that is not understood, and so not applied; write it like 900, DCS1800 or"
+              + " 900+1800");
+    }
+    return band.orElse(BandNames.UNSAID);
+  }
+
+  private Pool pool(Sheet.Row row, Column column, Channels ofRole) {
+    Column own = row.has(column) ? column : Column.CHANNELS;
+    return row.has(own)
+        ? new Pool(share(channels(row, own)), true)
+        : new Pool(ofRole.isEmpty() ? settings.channels : ofRole, false);
+  }
+
+  private Channels channels(Sheet.Row row, Column column) {
+    return row.channels(column, Channels.NONE, settings.arfcn());
   }
 
   void readTrxs(Source source) {
+    record Own(int cell, int number, long line, Trx trx) {}
+    List<Own> rows = new ArrayList<>();
+    TrxNumbering numbering = new TrxNumbering();
     PairLines seen = new PairLines();
     Set<String> ids = new HashSet<>();
-    Sheet.open(source, Column.CELL, Column.TRX)
-        .forEach(
-            row -> {
-              int cell = find(row, Column.CELL, source);
-              int trx = row.integer(Column.TRX, 0, Limits.TRXS_PER_CELL - 1);
-              if (cell == Integer.MAX_VALUE) {
-                return;
-              }
-              if (trx >= entries.get(cell).trxs) {
-                throw new InputException(
-                    "TRX "
-                        + trx
-                        + " is not in a cell of "
-                        + entries.get(cell).trxs
-                        + " TRXs; count them from 0");
-              }
-              long before = seen.note(cell, trx, row.line());
-              if (before != 0) {
-                throw new InputException(
-                    "this TRX is a duplicate of line " + before + "; keep one of the two");
-              }
-              String id = row.name(ID);
-              if (id.length() > Limits.NAME_LENGTH || (!id.isEmpty() && !ids.add(id))) {
-                throw new InputException(
-                    "the id "
-                        + Fields.quote(id)
-                        + " is too long or appears twice; give each TRX its own");
-              }
-              overrides.put(
-                  key(cell, trx), new Trx(share(row.channels(Column.CHANNELS, Channels.NONE)), id));
-            });
+    Sheet sheet = Sheet.open(source, Column.CELL, Column.TRX);
+    sheet.forEach(
+        row -> {
+          int cell = find(row, Column.CELL, source);
+          int number = row.integer(Column.TRX, 0, Limits.TRXS_PER_CELL);
+          if (cell == Integer.MAX_VALUE) {
+            return;
+          }
+          long before = seen.note(cell, number, row.line());
+          if (before != 0) {
+            throw new InputException(
+                "this TRX is a duplicate of line " + before + "; keep one of the two");
+          }
+          String id = row.name(ID);
+          if (id.length() > Limits.NAME_LENGTH || (!id.isEmpty() && !ids.add(id))) {
+            throw new InputException(
+                "the id "
+                    + Fields.quote(id)
+                    + " is too long or appears twice; give each TRX its own");
+          }
+          numbering.see(number, entries.get(cell).trxs, row.line());
+          rows.add(
+              new Own(
+                  cell, number, row.line(), new Trx(share(channels(row, Column.CHANNELS)), id)));
+        });
+    sheet.warnOfOthersThan(List.of(Column.CELL, Column.TRX, Column.CHANNELS, ID));
+    int first = numbering.first(source, false);
+    for (Own own : rows) {
+      int trxs = entries.get(own.cell).trxs;
+      if (own.number - first >= trxs) {
+        source.error(
+            own.line,
+            "TRX "
+                + own.number
+                + " is not in a cell of "
+                + Counts.of(trxs, "TRX")
+                + "; count them from 0 throughout");
+      }
+      overrides.put(key(own.cell, own.number - first), own.trx);
+    }
   }
 
   /** Adds the TRXs, once both files are read. */
@@ -151,21 +229,49 @@ final class FolderCells {
       cellsFile.at(
           entry.line,
           () -> {
+            boolean outOfBand = false;
             for (int i = 0; i < entry.trxs; i++) {
               Trx own = overrides.getOrDefault(key(entry.cell, i), new Trx(Channels.NONE, ""));
-              Channels pool =
-                  !own.channels().isEmpty() ? own.channels() : i == 0 ? entry.bcch : entry.tch;
-              if (pool.isEmpty()) {
-                throw new InputException(
-                    "the "
-                        + (i == 0 ? "BCCH" : "TCHs")
-                        + " of this cell have an empty channel set; fill the column \"channels\","
-                        + " or set channels in settings.csv");
-              }
-              builder.trx(entry.cell, new Trx(share(pool.without(entry.blocked)), own.id()));
+              Pool pool =
+                  !own.channels().isEmpty()
+                      ? new Pool(own.channels(), true)
+                      : i == 0 ? entry.bcch : entry.tch;
+              Channels inBand = inBand(pool, entry.band, i == 0 ? "BCCH" : "TCH");
+              outOfBand |= inBand.isEmpty();
+              builder.trx(
+                  entry.cell,
+                  new Trx(
+                      share((inBand.isEmpty() ? pool.channels : inBand).without(entry.blocked)),
+                      own.id()));
+            }
+            if (outOfBand) {
+              cellsFile.warn(
+                  entry.line,
+                  "a pool with no channel in the cell's band; the pool is used, so mend one of the"
+                      + " two");
             }
           });
     }
+  }
+
+  /** Empty only for a pool of the cell's own, which then wins over its band. */
+  private static Channels inBand(Pool pool, Channels band, String role) {
+    if (pool.channels.isEmpty()) {
+      throw new InputException(
+          "no channels are given for this cell's "
+              + role
+              + "; fill the column \"channels\", or set channels in settings.csv");
+    }
+    Channels inBand = pool.channels.without(pool.channels.without(band));
+    if (inBand.isEmpty() && !pool.own) {
+      throw new InputException(
+          "none of the "
+              + role
+              + " channels in settings.csv ("
+              + pool.channels
+              + ") is in this cell's band; add some, or mend its band");
+    }
+    return inBand;
   }
 
   /** The cell that a row names; {@link Integer#MAX_VALUE} if that cell's own row was bad. */

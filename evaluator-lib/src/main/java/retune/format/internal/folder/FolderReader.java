@@ -1,47 +1,37 @@
 package retune.format.internal.folder;
 
-import java.io.IOException;
-import java.nio.file.Files;
-import java.nio.file.Path;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Locale;
-import java.util.Map;
-import java.util.function.Consumer;
-import java.util.stream.Stream;
 import retune.format.internal.table.Column;
 import retune.format.internal.table.Sheet;
 import retune.format.internal.text.PairLines;
 import retune.format.internal.text.Source;
 import retune.network.CarrierToInterference;
+import retune.network.Channels;
 import retune.network.InputException;
 import retune.network.Limits;
 import retune.network.Network;
 import retune.network.NetworkBuilder;
+import retune.network.internal.Pools;
+import retune.network.internal.gsm.Band;
 
 /** Reads a network from a folder of CSV files. */
 public final class FolderReader {
   static final Column VICTIM = Column.of("victim", "victim cell", "cell");
   static final Column INTERFERER = Column.of("interferer", "interfering cell", "interferer cell");
-  static final Column CO = Column.of("co", "co channel", "co cost");
+  static final Column CO =
+      Column.of("co", "co channel", "co cost").hintedBy("cost", "interference");
   static final Column ADJACENT = Column.of("adjacent", "adj", "adjacent channel", "adjacent cost");
   static final Column REACH = Column.of("reach");
   static final Column MEAN = Column.of("mean", "mean ci");
   static final Column SIGMA = Column.of("sigma", "std", "sigma ci");
-  static final Column NEIGHBOUR = Column.of("neighbour", "neighbor");
+  static final Column NEIGHBOUR = Column.of("neighbour", "neighbor").hintedBy("target", "ncell");
   static final Column OTHER = Column.of("other", "other cell");
-  static final List<String> FILES =
-      List.of(
-          "cells.csv",
-          "trxs.csv",
-          "interference.csv",
-          "neighbours.csv",
-          "exceptions.csv",
-          "separations.csv",
-          "settings.csv");
+
+  private static final List<Column> MATRIX =
+      List.of(VICTIM, INTERFERER, CO, ADJACENT, REACH, MEAN, SIGMA);
 
   private final NetworkBuilder builder = new NetworkBuilder();
-  private final Map<String, Path> files = new HashMap<>();
+  private final FolderFiles files;
   private final Source folder;
   private final FolderSettings settings;
   private final FolderCells cells;
@@ -52,6 +42,7 @@ public final class FolderReader {
 
   private FolderReader(Source folder) {
     this.folder = folder;
+    files = new FolderFiles(folder);
     settings = new FolderSettings(folder.baseName());
     cells = new FolderCells(builder, settings);
   }
@@ -61,96 +52,84 @@ public final class FolderReader {
   }
 
   private Network read() {
-    listFiles();
     for (String name : List.of("cells.csv", "interference.csv")) {
-      if (!files.containsKey(name)) {
+      if (!files.has(name)) {
         folder.error(
             0,
             "the folder has no "
                 + name
-                + "; add it (a header row alone will do for interference.csv)");
+                + (name.equals("cells.csv")
+                    ? "; add it"
+                    : "; add it, if only with the header row victim,interferer,co,adjacent"));
       }
     }
     folder.finish();
-    file(
+    refuseOversized();
+    readSettings();
+    // Each cell depends on the settings, and would repeat their errors.
+    folder.finish();
+    files.read(
+        "cells.csv",
+        source -> {
+          cells.readCells(source);
+          files.read("trxs.csv", cells::readTrxs);
+          cells.addTrxs(source);
+        });
+    files.read("neighbours.csv", this::readNeighbours);
+    files.read("exceptions.csv", this::readExceptions);
+    files.read("interference.csv", this::readInterference);
+    Network network = folder.build(builder, settings.name, settings.rules());
+    warnOfChannelsInNoBand(network);
+    return network;
+  }
+
+  private void refuseOversized() {
+    files.read(
         "interference.csv",
         source -> source.refuseMoreThan(Limits.RELATIONS, '\n', 100, "relations"));
-    file("cells.csv", source -> source.refuseMoreThan(Limits.TRXS, '\n', 100, "cells"));
+    files.read("cells.csv", source -> source.refuseMoreThan(Limits.TRXS, '\n', 100, "cells"));
     for (String pairs : List.of("neighbours.csv", "exceptions.csv")) {
-      file(pairs, source -> source.refuseMoreThan(Limits.SEPARATED_PAIRS, '\n', 100, "pairs"));
+      files.read(
+          pairs, source -> source.refuseMoreThan(Limits.SEPARATED_PAIRS, '\n', 100, "pairs"));
     }
-    file("settings.csv", settings::readSettings);
-    if (!files.containsKey("separations.csv")) {
+  }
+
+  private void readSettings() {
+    files.read("settings.csv", settings::readSettings);
+    if (!files.has("separations.csv")) {
       folder.warnNow(
           0,
           "no separations.csv, so the separations are 3 in a cell, 2 on a site and 1 between"
               + " neighbours");
     }
-    file("separations.csv", settings::readSeparations);
-    file(
-        "cells.csv",
-        source -> {
-          cells.readCells(source);
-          file("trxs.csv", cells::readTrxs);
-          cells.addTrxs(source);
-        });
-    file(
-        "neighbours.csv",
-        source ->
-            pairs(
-                source,
-                Sheet.open(source, Column.CELL, NEIGHBOUR),
-                Column.CELL,
-                NEIGHBOUR,
-                (a, b, row) -> builder.neighbour(a, b)));
-    file(
-        "exceptions.csv",
-        source ->
-            pairs(
-                source,
-                Sheet.open(source, Column.CELL, OTHER),
-                Column.CELL,
-                OTHER,
-                (a, b, row) -> builder.exception(a, b, FolderSettings.gaps(row))));
-    file("interference.csv", this::readInterference);
-    return folder.build(builder, settings.name, settings.rules());
+    files.read("separations.csv", settings::readSeparations);
   }
 
-  private void listFiles() {
-    try (Stream<Path> listing = Files.list(folder.path())) {
-      for (Path file : listing.sorted().toList()) {
-        String name =
-            String.valueOf(file.getFileName())
-                .toLowerCase(Locale.ROOT)
-                .replace("neighbors", "neighbours")
-                .replaceFirst("\\.(tsv|txt)$", ".csv");
-        if (FILES.contains(name)) {
-          Path twin = files.put(name, file);
-          if (twin != null) {
-            folder.error(
-                0,
-                twin.getFileName()
-                    + " and "
-                    + file.getFileName()
-                    + " are the same table; keep one");
-          }
-        } else if (FILES.stream().anyMatch(known -> name.startsWith(known.substring(0, 3)))
-            && name.endsWith(".csv")) {
-          folder.warnNow(
-              0, file.getFileName() + " is not read; the tables are " + String.join(", ", FILES));
-        }
-      }
-    } catch (IOException e) {
-      throw folder.fatal(0, "cannot be read (" + e.getMessage() + "); check that you may read it");
-    }
+  private void readNeighbours(Source source) {
+    Sheet sheet = Sheet.open(source, Column.CELL, NEIGHBOUR);
+    pairs(source, sheet, Column.CELL, NEIGHBOUR, (a, b, row) -> builder.neighbour(a, b));
+    sheet.warnOfOthersThan(List.of(Column.CELL, NEIGHBOUR));
   }
 
-  private void file(String name, Consumer<Source> reader) {
-    Path path = files.get(name);
-    if (path != null) {
-      Source source = folder.companion(path);
-      reader.accept(source);
-      source.reportWarnings();
+  private void readExceptions(Source source) {
+    Sheet sheet = Sheet.open(source, Column.CELL, OTHER);
+    pairs(
+        source,
+        sheet,
+        Column.CELL,
+        OTHER,
+        (a, b, row) -> builder.exception(a, b, FolderSettings.gaps(row)));
+    sheet.warnOfOthersThan(FolderSettings.withGaps(Column.CELL, OTHER));
+  }
+
+  private void warnOfChannelsInNoBand(Network network) {
+    Channels strange = Pools.where(Pools.union(network), channel -> !Band.exists(channel));
+    if (network.rules().arfcn() && !strange.isEmpty()) {
+      folder.warnNow(
+          0,
+          "the pools hold channels that are in no GSM band, and the plan may use them: "
+              + strange
+              + "; remove them, or set numbering to linear in settings.csv if they are not ARFCNs");
     }
   }
 
@@ -159,7 +138,9 @@ public final class FolderReader {
     if (!sheet.has(CO) && !(sheet.has(MEAN) && sheet.has(SIGMA))) {
       throw source.fatal(
           sheet.headerLine(),
-          "no column gives the interference; add co and adjacent, or mean and sigma");
+          "no column gives the interference"
+              + sheet.othersThan(MATRIX)
+              + "; add co and adjacent, or mean and sigma");
     }
     if (sheet.has(CO) && !sheet.has(ADJACENT)) {
       source.warnNow(
@@ -175,7 +156,7 @@ public final class FolderReader {
           int reach = row.has(REACH) ? row.integer(REACH, 1, Limits.DISTANCE) : 1;
           if (sheet.has(CO) && !row.has(MEAN) && !row.has(SIGMA)) {
             builder.interference(
-                victim, interferer, row.number(CO), row.number(ADJACENT, 0), reach);
+                victim, interferer, row.amount(CO), row.amount(ADJACENT, 0), reach);
           } else if (row.has(CO) || row.has(ADJACENT)) {
             throw new InputException(
                 "this row has both costs and a C/I; keep co and adjacent, or mean and sigma");
@@ -189,6 +170,13 @@ public final class FolderReader {
                 victim, interferer, model.co(mean, sigma), model.adjacent(mean, sigma), reach);
           }
         });
+    sheet.warnOfOthersThan(MATRIX);
+    if (sheet.rows() == 0) {
+      source.warnNow(
+          0,
+          "the matrix has no rows, so interference is unknown and only the rules are planned for;"
+              + " fill it to lower interference too");
+    }
   }
 
   private void pairs(Source source, Sheet sheet, Column first, Column second, PairHandler handler) {
@@ -200,6 +188,11 @@ public final class FolderReader {
           int a = cells.find(row, first, source);
           int b = cells.find(row, second, source);
           if (a == Integer.MAX_VALUE || b == Integer.MAX_VALUE) {
+            return;
+          }
+          if (a == b) {
+            source.warn(
+                row.line(), "a cell paired with itself, skipped; the co-cell separation covers it");
             return;
           }
           if (second.equals(NEIGHBOUR)) {

@@ -1,12 +1,17 @@
 package retune.format.internal.folder;
 
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import retune.format.internal.table.Column;
 import retune.format.internal.table.Sheet;
 import retune.format.internal.text.Fields;
 import retune.format.internal.text.Source;
+import retune.format.internal.text.Spelling;
 import retune.network.CarrierToInterference;
 import retune.network.Channels;
 import retune.network.Gaps;
@@ -20,13 +25,28 @@ final class FolderSettings {
   static final Column SETTING = Column.of("setting", "key", "name");
   static final Column VALUE = Column.of("value");
   static final Column RULE = Column.of("rule");
-  static final Column SEPARATION = Column.of("separation");
+  static final Column SEPARATION =
+      Column.of("separation").hintedBy("gap", "spacing", "distance", "value");
   static final List<Column> BY_ROLE =
       List.of(
           Column.of("bcch_bcch"),
           Column.of("bcch_tch"),
           Column.of("tch_bcch"),
           Column.of("tch_tch"));
+
+  private static final List<String> SETTINGS =
+      List.of(
+          "name",
+          "channels",
+          "bcch_channels",
+          "tch_channels",
+          "blocked",
+          "threshold_db",
+          "adjacent_rejection_db",
+          "co_cell_penalty",
+          "numbering",
+          "format_version");
+  private static final List<String> RULES = List.of("co-cell", "co-site", "neighbour");
 
   String name;
   Channels channels = Channels.NONE;
@@ -53,39 +73,50 @@ final class FolderSettings {
     return new CarrierToInterference(threshold, rejection);
   }
 
+  boolean arfcn() {
+    return arfcn;
+  }
+
   void readSettings(Source source) {
     Map<String, Long> seen = new HashMap<>();
-    Sheet.open(source, SETTING, VALUE)
-        .forEach(
-            row -> {
-              switch (once(seen, row, SETTING)) {
-                case "formatversion" -> {
-                  if (row.integer(VALUE, 1, Integer.MAX_VALUE) > FORMAT_VERSION) {
-                    throw new InputException(
-                        "this folder was written by a newer Retune; upgrade to read it");
-                  }
-                }
-                case "name" -> name = row.has(VALUE) ? row.name(VALUE) : name;
-                case "channels" -> channels = row.channels(VALUE, Channels.NONE);
-                case "bcchchannels" -> bcchChannels = row.channels(VALUE, Channels.NONE);
-                case "tchchannels" -> tchChannels = row.channels(VALUE, Channels.NONE);
-                case "blocked" -> blocked = row.channels(VALUE, Channels.NONE);
-                case "thresholddb" -> threshold = row.number(VALUE);
-                case "adjacentrejectiondb" -> rejection = row.number(VALUE);
-                case "cocellpenalty" ->
-                    penalty =
-                        new Rules(coCell, coSite, neighbour, row.number(VALUE), arfcn)
-                            .coCellPenalty();
-                case "numbering" -> arfcn = isArfcn(row.text(VALUE));
-                default ->
-                    throw new InputException(
-                        "unknown setting "
-                            + Fields.quote(row.text(SETTING))
-                            + "; use name, channels, bcch_channels, tch_channels, blocked,"
-                            + " threshold_db, adjacent_rejection_db, co_cell_penalty, numbering or"
-                            + " format_version");
+    Map<String, Sheet.Row> lists = new LinkedHashMap<>();
+    Sheet sheet = Sheet.open(source, SETTING, VALUE);
+    sheet.forEach(
+        row -> {
+          String key = once(seen, row, SETTING);
+          switch (key) {
+            case "formatversion" -> {
+              if (row.integer(VALUE, 1, Integer.MAX_VALUE) > FORMAT_VERSION) {
+                throw new InputException(
+                    "this folder was written by a newer Retune; upgrade to read it");
               }
-            });
+            }
+            case "name" -> name = row.has(VALUE) ? row.name(VALUE) : name;
+            case "channels", "bcchchannels", "tchchannels", "blocked" -> lists.put(key, row);
+            case "thresholddb" -> threshold = row.number(VALUE);
+            case "adjacentrejectiondb" -> rejection = row.number(VALUE);
+            case "cocellpenalty" ->
+                penalty =
+                    new Rules(coCell, coSite, neighbour, row.number(VALUE), arfcn).coCellPenalty();
+            case "numbering" -> arfcn = isArfcn(row.text(VALUE));
+            default -> throw unknown("setting", row.text(SETTING), SETTINGS);
+          }
+        });
+    // Last, since the numbering decides what a range means.
+    lists.forEach(
+        (key, row) ->
+            source.at(
+                row.line(), () -> setChannels(key, row.channels(VALUE, Channels.NONE, arfcn))));
+    sheet.warnOfOthersThan(List.of(SETTING, VALUE));
+  }
+
+  private void setChannels(String key, Channels value) {
+    switch (key) {
+      case "channels" -> channels = value;
+      case "bcchchannels" -> bcchChannels = value;
+      case "tchchannels" -> tchChannels = value;
+      default -> blocked = value;
+    }
   }
 
   void readSeparations(Source source) {
@@ -97,13 +128,35 @@ final class FolderSettings {
             case "cocell" -> coCell = gaps(row);
             case "cosite" -> coSite = gaps(row);
             case "neighbour" -> neighbour = gaps(row);
-            default ->
-                throw new InputException(
-                    "unknown rule "
-                        + Fields.quote(row.text(RULE))
-                        + "; use co-cell, co-site or neighbour");
+            default -> throw unknown("rule", row.text(RULE), RULES);
           }
         });
+    sheet.warnOfOthersThan(withGaps(RULE));
+    List<Gaps> gaps = List.of(coCell, coSite, neighbour);
+    String assumed =
+        IntStream.range(0, RULES.size())
+            .filter(i -> !seen.containsKey(Spelling.key(RULES.get(i))))
+            .mapToObj(i -> RULES.get(i) + " " + gaps.get(i).widest())
+            .collect(Collectors.joining(", "));
+    if (!assumed.isEmpty()) {
+      source.warnNow(0, "assumed for lack of a row: " + assumed + "; add one to change that");
+    }
+  }
+
+  /** These columns, and those that give a separation. */
+  static List<Column> withGaps(Column... columns) {
+    return Stream.of(List.of(columns), List.of(SEPARATION), BY_ROLE).flatMap(List::stream).toList();
+  }
+
+  private static InputException unknown(String what, String name, List<String> known) {
+    return new InputException(
+        "unknown "
+            + what
+            + " "
+            + Fields.quote(name)
+            + Spelling.hint(name, known)
+            + "; use one of "
+            + String.join(", ", known));
   }
 
   /** A row's separation: the column for a pair of roles if it is filled, else the general one. */
@@ -123,7 +176,7 @@ final class FolderSettings {
   }
 
   private static boolean isArfcn(String text) {
-    return switch (Column.key(text)) {
+    return switch (Spelling.key(text)) {
       case "arfcn" -> true;
       case "linear" -> false;
       default ->
@@ -132,7 +185,7 @@ final class FolderSettings {
   }
 
   private static String once(Map<String, Long> seen, Sheet.Row row, Column column) {
-    String key = Column.key(row.text(column)).replace("neighbor", "neighbour");
+    String key = Spelling.key(row.text(column)).replace("neighbor", "neighbour");
     Long before = seen.putIfAbsent(key, row.line());
     if (before != null) {
       throw new InputException(

@@ -10,8 +10,8 @@ import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import retune.format.internal.table.TableWriter;
+import retune.format.internal.text.FileSet;
 import retune.format.internal.text.PairLines;
-import retune.format.internal.text.TextFiles;
 import retune.network.Cell;
 import retune.network.Channels;
 import retune.network.Gaps;
@@ -24,36 +24,38 @@ import retune.network.Separation;
 /** Writes a network as a CSV folder on which every plan costs the same. */
 public final class FolderWriter {
   private final Network network;
-  private final Path folder;
+  private final FileSet files;
 
-  private FolderWriter(Network network, Path folder) {
+  private FolderWriter(Network network, FileSet files) {
     this.network = network;
-    this.folder = folder;
+    this.files = files;
   }
 
   public static void write(Network network, Path folder) throws IOException {
-    TextFiles.checkWritable(folder);
+    FileSet.checkWritable(folder);
     try (Stream<Path> present = Files.list(folder)) {
       if (present.anyMatch(
           file ->
-              FolderReader.FILES.contains(
+              FolderFiles.TABLES.contains(
                   String.valueOf(file.getFileName()).toLowerCase(Locale.ROOT)))) {
         throw new InputException(
             folder + ": this folder already holds a network; name a new folder, or empty this one");
       }
     }
-    FolderWriter writer = new FolderWriter(network, folder);
-    writer.writeSettings();
-    writer.writePairs();
-    writer.writeInterference();
-    writer.writeTrxs();
-    // Last, so that an interrupted folder is never taken for a whole one.
-    writer.writeCells();
+    try (FileSet files = new FileSet(folder)) {
+      FolderWriter writer = new FolderWriter(network, files);
+      writer.writeSettings();
+      writer.writePairs();
+      writer.writeInterference();
+      writer.writeTrxs();
+      // Last, so that an interrupted folder is never taken for a whole one.
+      writer.writeCells();
+      files.commit();
+    }
   }
 
   private void table(String name, String header, Consumer<TableWriter> rows) throws IOException {
-    TextFiles.write(
-        folder.resolve(name), out -> TableWriter.write(out, List.of(header.split(",", -1)), rows));
+    files.add(name, out -> TableWriter.write(out, List.of(header.split(",", -1)), rows));
   }
 
   private void writeSettings() throws IOException {
@@ -137,22 +139,26 @@ public final class FolderWriter {
   }
 
   private void writeCells() throws IOException {
+    boolean bands = IntStream.range(0, network.cellCount()).anyMatch(network::multiBand);
     table(
         "cells.csv",
-        "cell,site,trxs,traffic,x,y,azimuth,bcch_channels,tch_channels",
+        "cell,site,trxs,traffic,x,y,azimuth,bcch_channels,tch_channels" + (bands ? ",band" : ""),
         csv -> {
           for (int i = 0; i < network.cellCount(); i++) {
             Cell c = network.cell(i);
-            csv.row(
-                c.id(),
-                c.site(),
-                network.trxCount(i),
-                c.traffic(),
-                c.x(),
-                c.y(),
-                c.azimuth(),
-                pool(i, 0),
-                pool(i, 1));
+            Object[] row = {
+              c.id(),
+              c.site(),
+              network.trxCount(i),
+              c.traffic(),
+              c.x(),
+              c.y(),
+              c.azimuth(),
+              pool(i, 0),
+              pool(i, 1),
+              network.multiBand(i) ? BandNames.ANY : ""
+            };
+            csv.row(bands ? row : Arrays.copyOf(row, row.length - 1));
           }
         });
   }

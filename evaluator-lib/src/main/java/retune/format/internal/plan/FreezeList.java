@@ -1,6 +1,8 @@
 package retune.format.internal.plan;
 
+import java.util.ArrayList;
 import java.util.HashSet;
+import java.util.List;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -9,9 +11,12 @@ import retune.format.internal.table.Sheet;
 import retune.format.internal.text.Fields;
 import retune.format.internal.text.Names;
 import retune.format.internal.text.Source;
+import retune.format.internal.text.TrxNumbering;
+import retune.network.InputException;
 import retune.network.Limits;
 import retune.network.Network;
 import retune.network.Plan;
+import retune.network.internal.Counts;
 
 /** Reads a table with the columns {@code cell} and optionally {@code trx}, or a bare list. */
 public final class FreezeList {
@@ -21,6 +26,11 @@ public final class FreezeList {
   private final Source source;
   private final Names names;
   private final Set<Integer> frozen = new HashSet<>();
+  private final List<Entry> entries = new ArrayList<>();
+  private final TrxNumbering numbering = new TrxNumbering();
+
+  /** {@code number} is -1 for a whole cell. */
+  private record Entry(int cell, int number, long line) {}
 
   public FreezeList(Network network, Plan from, Source source) {
     this.network = network;
@@ -29,19 +39,25 @@ public final class FreezeList {
     names = Names.of(network);
   }
 
-  public Set<Integer> read() {
+  /** {@code planCountsFromOne} settles how TRXs are counted, where the list itself does not. */
+  public Set<Integer> read(boolean planCountsFromOne) {
     Sheet.find(source, Column.CELL, Column.TRX)
         .or(() -> Sheet.find(source, Column.CELL))
-        .ifPresentOrElse(
-            sheet ->
-                sheet.forEach(
-                    row -> freeze(row.name(Column.CELL), row.text(Column.TRX), row.line())),
-            this::readBare);
+        .ifPresentOrElse(this::readTable, this::readBare);
+    int first =
+        numbering.first(
+            source, planCountsFromOne && entries.stream().anyMatch(entry -> entry.number >= 0));
+    entries.forEach(entry -> source.at(entry.line, () -> freeze(entry, first)));
     source.finish();
     if (frozen.isEmpty()) {
       source.warnNow(0, "this list freezes nothing");
     }
     return frozen;
+  }
+
+  private void readTable(Sheet sheet) {
+    sheet.forEach(row -> note(row.name(Column.CELL), row.text(Column.TRX), row.line()));
+    sheet.warnOfOthersThan(List.of(Column.CELL, Column.TRX));
   }
 
   private void readBare() {
@@ -52,33 +68,50 @@ public final class FreezeList {
             long line = ++number;
             String text = Fields.trim(raw);
             if (!text.isEmpty() && !text.startsWith("#")) {
-              source.at(line, () -> freezeBare(text, line));
+              source.at(line, () -> noteBare(text, line));
             }
           }
           return number;
         });
   }
 
-  private void freezeBare(String text, long line) {
+  private void noteBare(String text, long line) {
     Matcher parts = CELL_AND_TRX.matcher(text);
     if (text.length() < 2 * Limits.NAME_LENGTH
         && names.find(Names.read(text), source, line) < 0
         && parts.matches()) {
-      freeze(Names.read(parts.group(1)), parts.group(2), line);
+      note(Names.read(parts.group(1)), parts.group(2), line);
     } else {
-      freeze(Names.read(text), "", line);
+      note(Names.read(text), "", line);
     }
   }
 
-  private void freeze(String name, String slot, long line) {
+  private void note(String name, String trx, long line) {
     int cell = names.require(name, source, line);
-    int first = slot.isEmpty() ? 0 : Fields.integer("trx", slot, 0, network.trxCount(cell) - 1);
-    int end = slot.isEmpty() ? network.trxCount(cell) : first + 1;
-    for (int trx = network.firstTrx(cell) + first; trx < network.firstTrx(cell) + end; trx++) {
+    int number = trx.isEmpty() ? -1 : Fields.integer("trx", trx, 0, Limits.TRXS_PER_CELL);
+    numbering.see(number, network.trxCount(cell), line);
+    entries.add(new Entry(cell, number, line));
+  }
+
+  private void freeze(Entry entry, int firstNumber) {
+    int trxs = network.trxCount(entry.cell);
+    int first = Math.max(0, entry.number - firstNumber);
+    if (entry.number >= 0 && first >= trxs) {
+      throw new InputException(
+          "TRX "
+              + entry.number
+              + " is not in a cell of "
+              + Counts.of(trxs, "TRX")
+              + ", counted from "
+              + firstNumber
+              + "; mend the number, or leave it empty for the whole cell");
+    }
+    for (int slot = first; slot < (entry.number < 0 ? trxs : first + 1); slot++) {
+      int trx = network.firstTrx(entry.cell) + slot;
       if (from.assigned(trx)) {
         frozen.add(trx);
       } else {
-        source.warn(line, "a frozen TRX that the starting plan lacks; it gets a channel");
+        source.warn(entry.line, "a frozen TRX that the starting plan lacks; it gets a channel");
       }
     }
   }

@@ -1,27 +1,33 @@
 package retune.format.internal.plan;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import retune.audit.Change;
 import retune.format.internal.research.Blocks;
 import retune.format.internal.research.Blocks.Statement;
 import retune.format.internal.table.Column;
 import retune.format.internal.table.Sheet;
+import retune.format.internal.text.ChannelLists;
 import retune.format.internal.text.Fields;
 import retune.format.internal.text.Names;
 import retune.format.internal.text.Source;
+import retune.format.internal.text.TrxNumbering;
 import retune.format.internal.text.Words;
 import retune.network.InputException;
 import retune.network.Limits;
 import retune.network.Network;
 import retune.network.Plan;
+import retune.network.internal.Counts;
 
 /** Reads a plan in any of its three formats, which the content tells apart. */
 public final class PlanReader implements Blocks.Handler {
@@ -30,6 +36,9 @@ public final class PlanReader implements Blocks.Handler {
       Pattern.compile("(?iU)\\b(FORMAT|CELLS|GENERAL_INFORMATION)\\s*(#[^\\n]*\\s*)?\\{");
   private static final int STRANGERS_NAMED = 10;
 
+  /** A TRX as the file gives it: under its cell's name, or its own in a list of TRXs. */
+  private record Entry(String name, int number, int channel, long line) {}
+
   private final Network network;
   private final Source source;
   private final Names names;
@@ -37,6 +46,8 @@ public final class PlanReader implements Blocks.Handler {
   private final long[] lines;
   private final Set<Integer> frozen = new HashSet<>();
   private final Map<Long, String> strangers = new LinkedHashMap<>();
+  private final Set<Change> removed = new LinkedHashSet<>();
+  private int firstNumber;
   private int strangerCount;
   private int known;
   private String scenario = "";
@@ -50,12 +61,8 @@ public final class PlanReader implements Blocks.Handler {
     Arrays.fill(channels, Plan.UNASSIGNED);
   }
 
-  /** The TRXs that the file marks as frozen, once it is read. */
-  public Set<Integer> frozen() {
-    return Set.copyOf(frozen);
-  }
-
-  public Plan read(boolean partial) {
+  /** A {@code partial} plan may lack TRXs of the network, and have others. */
+  public ReadPlan read(boolean partial) {
     String head =
         source.read(
             reader -> {
@@ -64,6 +71,7 @@ public final class PlanReader implements Blocks.Handler {
             });
     Optional<Sheet> sheet = Sheet.find(source, Column.CELL, Column.TRX, CHANNEL);
     boolean assignment = sheet.isEmpty() && ASSIGNMENT.matcher(head).find();
+    source.refuseMoreThan(2 * Limits.TRXS, '\n', 100, "rows");
     if (assignment) {
       Blocks.read(source, this);
     } else if (sheet.isPresent()
@@ -73,22 +81,74 @@ public final class PlanReader implements Blocks.Handler {
     } else {
       readLines();
     }
+    source.finish();
     // The COST 259 format itself allows unknown cells and missing carriers.
     checkFit(partial || assignment);
     source.finish();
-    return new Plan(channels);
+    return new ReadPlan(
+        new Plan(channels), Set.copyOf(frozen), List.copyOf(removed), firstNumber == 1);
   }
 
   private void readRows(Sheet sheet) {
+    List<Entry> entries = new ArrayList<>();
+    TrxNumbering numbering = new TrxNumbering();
+
     sheet.forEach(
         row -> {
-          int slot = row.integer(Column.TRX, 0, Limits.TRXS_PER_CELL);
-          int channel =
-              !row.has(CHANNEL) || row.text(CHANNEL).equals("-")
-                  ? Plan.UNASSIGNED
-                  : Fields.channel(row.text(CHANNEL));
-          put(find(row.name(Column.CELL), slot, row.line()), channel, row.line());
+          Entry entry =
+              new Entry(
+                  row.name(Column.CELL),
+                  row.integer(Column.TRX, 0, Limits.TRXS_PER_CELL),
+                  channel(row.text(CHANNEL)),
+                  row.line());
+          int cell = names.peek(entry.name);
+          numbering.see(entry.number, cell < 0 ? -1 : network.trxCount(cell), entry.line);
+          entries.add(entry);
         });
+    sheet.warnOfOthersThan(List.of(Column.CELL, Column.TRX, CHANNEL));
+    // A row that could not be read would pass for a missing TRX.
+    source.finish();
+    firstNumber = numbering.first(source, false);
+    entries.forEach(
+        entry -> source.at(entry.line, () -> put(find(entry), entry.channel, entry.line)));
+    if (firstNumber == 0) {
+      checkNumbering(entries, numbering);
+    }
+  }
+
+  private static int channel(String text) {
+    if (ChannelLists.isList(text)) {
+      throw new InputException(
+          "the channel is "
+              + Fields.quote(text)
+              + ", a list; give one channel for each TRX. For a cell that hops, give each TRX a row"
+              + " with one channel of its hopping list; longer lists are not planned");
+    }
+    return text.isEmpty() || text.equals("-") ? Plan.UNASSIGNED : Fields.channel(text);
+  }
+
+  /** A cell that alone counts from 1 would seem to have lost its last TRX and gained a BCCH. */
+  private void checkNumbering(List<Entry> entries, TrxNumbering numbering) {
+    if (!numbering.sawZero() && known > 0) {
+      source.warnNow(
+          0,
+          "no row has TRX 0, so no cell has a BCCH yet; if the TRXs are counted from 1, count them"
+              + " from 0");
+    }
+    for (Entry entry : entries) {
+      int cell = names.peek(entry.name);
+      if (cell >= 0
+          && entry.number > 0
+          && entry.number == network.trxCount(cell)
+          && lines[network.firstTrx(cell)] == 0) {
+        source.error(
+            entry.line,
+            "cell "
+                + Fields.quote(entry.name)
+                + " counts its TRXs from 1, and others from 0; count all one way");
+      }
+    }
+    source.finish();
   }
 
   private void readLines() {
@@ -98,22 +158,30 @@ public final class PlanReader implements Blocks.Handler {
     }
     // A network that names no TRX numbers them in order.
     boolean numbered = byId.size() == 1 && byId.containsKey("");
+    List<Entry> entries = new ArrayList<>();
+    TrxNumbering numbering = new TrxNumbering();
     Words.read(
         source,
         true,
         (line, words) -> {
           Words.expect(words, 2, 2, "trx channel");
-          int trx =
+          String id = words.get(0);
+          int number =
               numbered
-                  ? Fields.integer("the TRX", words.get(0), 0, Limits.TRXS)
-                  : byId.getOrDefault(
-                      words.get(0), byId.getOrDefault(words.get(0).replaceFirst("\\.0+$", ""), -1));
-          if (trx < 0 || trx >= channels.length) {
-            stranger(line, "unknown TRX " + Fields.quote(words.get(0)));
-          } else {
-            put(trx, Fields.channel(words.get(1)), line);
-          }
+                  ? Fields.integer("the TRX", id, 0, Limits.TRXS)
+                  : byId.getOrDefault(id, byId.getOrDefault(id.replaceFirst("\\.0+$", ""), -1));
+          numbering.see(number, channels.length, line);
+          entries.add(new Entry(id, number, channel(words.get(1)), line));
         });
+    int first = numbered ? numbering.first(source, false) : 0;
+    for (Entry entry : entries) {
+      int trx = entry.number - first;
+      if (trx < 0 || trx >= channels.length) {
+        stranger(entry.line, "unknown TRX " + Fields.quote(entry.name));
+      } else {
+        source.at(entry.line, () -> put(trx, entry.channel, entry.line));
+      }
+    }
   }
 
   @Override
@@ -148,7 +216,7 @@ public final class PlanReader implements Blocks.Handler {
                 + " one");
       }
       int channel = words.get(i).equals("-") ? Plan.UNASSIGNED : Fields.channel(words.get(i));
-      int trx = find(Names.read(head.words().get(0)), i / 2, head.line());
+      int trx = find(new Entry(Names.read(head.words().get(0)), i / 2, channel, head.line()));
       put(trx, channel, head.line());
       if (trx >= 0 && channel != Plan.UNASSIGNED && flag.equals("0")) {
         frozen.add(trx);
@@ -156,21 +224,32 @@ public final class PlanReader implements Blocks.Handler {
     }
   }
 
-  private int find(String name, int slot, long line) {
-    int cell = names.find(name, source, line);
+  private int find(Entry entry) {
+    int cell = names.find(entry.name, source, entry.line);
+    int slot = entry.number - firstNumber;
     if (cell >= 0 && slot < network.trxCount(cell)) {
       return network.firstTrx(cell) + slot;
     }
+    if (entry.channel != Plan.UNASSIGNED) {
+      removed.add(
+          new Change(
+              cell < 0 ? entry.name : network.cell(cell).id(),
+              slot,
+              entry.channel,
+              Plan.UNASSIGNED));
+    }
     stranger(
-        line,
+        entry.line,
         cell < 0
-            ? "unknown cell " + Fields.quote(name)
+            ? "unknown cell " + Fields.quote(entry.name)
             : "cell "
-                + Fields.quote(name)
+                + Fields.quote(entry.name)
                 + " has "
-                + network.trxCount(cell)
-                + " TRXs, counted from 0, so no TRX "
-                + slot);
+                + Counts.of(network.trxCount(cell), "TRX")
+                + ", counted from "
+                + firstNumber
+                + ", so no TRX "
+                + entry.number);
     return -1;
   }
 
@@ -203,6 +282,9 @@ public final class PlanReader implements Blocks.Handler {
             .toArray();
     boolean exact = strangerCount == 0 && known == channels.length;
     long firstStranger = strangers.keySet().stream().findFirst().orElse(0L);
+    if (known + strangerCount == 0) {
+      throw source.fatal(0, "this file holds no plan; it needs rows of cell, trx and channel");
+    }
     if (known == 0
         || strangerCount > known
         || (!exact && !scenario.isEmpty() && !scenario.equalsIgnoreCase(network.name()))) {
@@ -220,27 +302,21 @@ public final class PlanReader implements Blocks.Handler {
               + cause
               + "); check both paths");
     }
-    if (strangerCount > 0
-        && IntStream.range(0, channels.length)
-            .noneMatch(trx -> network.slot(trx) == 0 && lines[trx] != 0)) {
-      throw source.fatal(
-          firstStranger, "no cell has a TRX 0; count the TRXs of each cell from 0, the BCCH");
-    }
     String lacking =
         missing.length == 0
             ? ""
             : missing.length
                 + " of the network's "
                 + channels.length
-                + " TRXs have no channel, first "
+                + (missing.length == 1 ? " TRXs has no channel: " : " TRXs have no channel, first ")
                 + network.describe(missing[0]);
     if (partial) {
-      strangers.forEach((line, cause) -> source.warnNow(line, cause + "; ignored"));
+      strangers.forEach((line, cause) -> source.warnNow(line, cause + "; taken to be off the air"));
       if (strangerCount > STRANGERS_NAMED) {
-        source.warnNow(0, strangerCount + " TRXs in all are not in the network; ignored");
+        source.warnNow(0, strangerCount + " TRXs in all are not in the network");
       }
       if (missing.length > 0) {
-        source.warnNow(0, lacking);
+        source.warnNow(0, lacking + "; taken to be new");
       }
     } else {
       strangers.forEach(

@@ -8,6 +8,7 @@ import retune.format.internal.research.Blocks.Statement;
 import retune.format.internal.text.Fields;
 import retune.format.internal.text.PairLines;
 import retune.format.internal.text.Source;
+import retune.format.internal.text.Spelling;
 import retune.format.internal.text.Words;
 import retune.network.Cell;
 import retune.network.Channels;
@@ -21,6 +22,16 @@ import retune.network.Trx;
 
 /** Reads COST 259 scenarios. */
 public final class ScenarioReader implements Blocks.Handler {
+  private static final List<String> KEYWORDS =
+      List.of(
+          "SPECTRUM",
+          "GLOBALLY_BLOCKED_CHANNELS",
+          "CO_SITE_SEPARATION",
+          "DEFAULT_CO_CELL_SEPARATION",
+          "HANDOVER_SEPARATION",
+          "MINIMAL_SIGNIFICANT_INTERFERENCE",
+          "MAXIMAL_TOLERABLE_INTERFERENCE");
+
   private final Source source;
   private final NetworkBuilder builder = new NetworkBuilder();
   private final Map<String, Integer> cells = new HashMap<>();
@@ -166,7 +177,12 @@ public final class ScenarioReader implements Blocks.Handler {
   }
 
   private void ignore(Statement s) {
-    source.warn(s.line(), "unknown keyword " + Fields.quote(s.key()) + ", ignored");
+    source.warn(
+        s.line(),
+        "unknown keyword "
+            + Fields.quote(s.key())
+            + Spelling.hint(s.key(), KEYWORDS)
+            + ", ignored");
   }
 
   private static void expect(Statement s, String value, String mend) {

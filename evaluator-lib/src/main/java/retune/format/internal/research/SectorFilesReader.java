@@ -13,6 +13,7 @@ import java.util.regex.Pattern;
 import retune.format.internal.text.Fields;
 import retune.format.internal.text.PairLines;
 import retune.format.internal.text.Source;
+import retune.format.internal.text.Spelling;
 import retune.format.internal.text.Words;
 import retune.network.CarrierToInterference;
 import retune.network.Cell;
@@ -55,6 +56,8 @@ public final class SectorFilesReader {
     Source matrix = trxs.companion(Path.of(prefix + ".IM.txt"));
     trxs.refuseMoreThan(Limits.TRXS, '\n', 1, "TRXs");
     Words.read(trxs, true, (line, words) -> files.readTrx(words));
+    // The other files name these TRXs, and would repeat their errors.
+    trxs.finish();
     files.readSettings(trxs.companion(Path.of(prefix + ".opt.txt")));
     files.checkSectors(trxs.companion(Path.of(prefix + ".sector.txt")));
     trxs.finish();
@@ -85,6 +88,10 @@ public final class SectorFilesReader {
 
   private void readSettings(Source source) {
     if (!Files.exists(source.path())) {
+      source.warnNow(
+          0,
+          "no such file, so the threshold is 6 dB, the adjacent rejection 18 dB and the penalty"
+              + " 100000");
       return;
     }
     Set<String> used =
@@ -102,6 +109,12 @@ public final class SectorFilesReader {
               throw new InputException("the penalty is " + value + "; use a number from 0 to 5e14");
             }
             settings.put(key, value);
+          } else if (Spelling.likely(key, used, List::of)
+              .filter(
+                  name -> Math.abs(name.length() - key.length()) <= 2 && !key.startsWith("sector_"))
+              .isPresent()) {
+            source.warnNow(
+                line, "not read: " + Fields.quote(words.get(0)) + Spelling.hint(key, used));
           }
         });
   }

@@ -10,7 +10,7 @@ import retune.format.internal.text.Source;
 final class Decimals {
   private static final String MARKS = ".,";
   private final char delimiter;
-  private final long[] firstLine = new long[2];
+
   private final boolean[] certain = new boolean[2];
   private final String[] doubtful = {"", ""};
   private final long[] doubtfulLine = new long[2];
@@ -19,18 +19,14 @@ final class Decimals {
     this.delimiter = delimiter;
   }
 
-  double read(String what, String text, long line) {
+  double read(String what, String written, long line) {
+    String text = Fields.ungrouped(written);
     int mark = text.indexOf(',') >= 0 ? 1 : text.indexOf('.') >= 0 ? 0 : -1;
-    double value =
-        Fields.number(
-            what,
-            mark == 1 && text.indexOf('.') < 0 && text.indexOf(',') == text.lastIndexOf(',')
-                ? text.replace(',', '.')
-                : text);
+    double value = Fields.finite(what, written, Fields.parse(text.replace(',', '.')));
     if (mark >= 0) {
-      firstLine[mark] = firstLine[mark] == 0 ? line : firstLine[mark];
+
       if (doubtfulLine[mark] == 0 || !certain[mark]) {
-        classify(mark, text, line);
+        classify(mark, written, line);
       }
     }
     return value;

@@ -3,16 +3,14 @@ package retune.format.internal.table;
 import de.siegmar.fastcsv.reader.CsvParseException;
 import de.siegmar.fastcsv.reader.CsvReader;
 import de.siegmar.fastcsv.reader.CsvRecord;
-import java.io.IOException;
 import java.io.UncheckedIOException;
-import java.util.Arrays;
+import java.util.BitSet;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
-import java.util.regex.Pattern;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import retune.format.internal.text.ChannelLists;
 import retune.format.internal.text.Fields;
 import retune.format.internal.text.Names;
 import retune.format.internal.text.Source;
@@ -21,99 +19,33 @@ import retune.network.InputException;
 
 /** A table as a spreadsheet saves it. The delimiter and the header row are found by the columns. */
 public final class Sheet {
-  private static final int LINES_SEARCHED = 100;
-  private static final String DELIMITERS = ",;\t|";
 
   private final Source source;
   private final Header header;
   private final IdentityHashMap<Column, Integer> places = new IdentityHashMap<>();
   private final Decimals decimals;
-
-  private record Header(int line, char delimiter, List<String> headings) {}
+  private final Percentages percentages = new Percentages();
+  private final BitSet filled = new BitSet();
+  private long rows;
 
   private Sheet(Source source, Header header) {
     this.source = source;
     this.header = header;
-    decimals = new Decimals(header.delimiter);
+    decimals = new Decimals(header.delimiter());
   }
 
   /** Finds the header row, which must have all the required columns. */
   public static Sheet open(Source source, Column... required) {
-    return find(source, required)
-        .orElseThrow(
-            () -> {
-              Header nearest = bestHeader(source, required);
-              String missing =
-                  Arrays.stream(required)
-                      .filter(c -> nearest.headings.stream().noneMatch(c::matches))
-                      .map(Column::name)
-                      .collect(Collectors.joining(", "));
-              return source.fatal(
-                  nearest.line,
-                  "no column named "
-                      + missing
-                      + "; the header row needs "
-                      + Arrays.stream(required)
-                          .map(Column::name)
-                          .collect(Collectors.joining(", ")));
-            });
+    Header header = Header.find(source, required);
+    if (!header.hasAll(required)) {
+      throw source.fatal(header.line(), header.lack(required));
+    }
+    return new Sheet(source, header);
   }
 
   public static Optional<Sheet> find(Source source, Column... required) {
-    Header header = bestHeader(source, required);
-    return found(header.headings, required) == required.length
-        ? Optional.of(new Sheet(source, header))
-        : Optional.empty();
-  }
-
-  private static Header bestHeader(Source source, Column[] required) {
-    return source.read(
-        reader -> {
-          Header best = new Header(1, ',', List.of());
-          for (int number = 1;
-              number <= LINES_SEARCHED && found(best.headings, required) < required.length;
-              number++) {
-            String line = reader.readLine();
-            for (int i = 0;
-                line != null && line.length() < 1 << 16 && i < DELIMITERS.length();
-                i++) {
-              List<String> headings =
-                  Arrays.stream(line.split(Pattern.quote(DELIMITERS.substring(i, i + 1)), -1))
-                      .map(Fields::trim)
-                      .toList();
-              if (found(headings, required) > found(best.headings, required)) {
-                best =
-                    new Header(
-                        number,
-                        DELIMITERS.charAt(i),
-                        headings(line, DELIMITERS.charAt(i), headings));
-              }
-            }
-          }
-          return best;
-        });
-  }
-
-  /** A heading in quotes may hold the delimiter. */
-  private static List<String> headings(String line, char delimiter, List<String> plain)
-      throws IOException {
-    try (CsvReader<CsvRecord> csv = parser(delimiter).ofCsvRecord(line)) {
-      return csv.stream().findFirst().map(CsvRecord::getFields).orElse(plain);
-    } catch (CsvParseException e) {
-      return plain;
-    }
-  }
-
-  private static long found(List<String> headings, Column[] required) {
-    return Arrays.stream(required).filter(c -> headings.stream().anyMatch(c::matches)).count();
-  }
-
-  private static CsvReader.CsvReaderBuilder parser(char delimiter) {
-    return CsvReader.builder()
-        .fieldSeparator(delimiter)
-        .trimWhitespacesAroundQuotes(true)
-        .allowExtraFields(true)
-        .allowMissingFields(true);
+    Header header = Header.find(source, required);
+    return header.hasAll(required) ? Optional.of(new Sheet(source, header)) : Optional.empty();
   }
 
   public boolean has(Column column) {
@@ -121,51 +53,76 @@ public final class Sheet {
   }
 
   public long headerLine() {
-    return header.line;
+    return header.line();
+  }
+
+  /** A column's heading as the sheet writes it, or nothing. */
+  public String heading(Column column) {
+    return has(column) ? header.headings().get(place(column)) : "";
+  }
+
+  /** The rows that were not empty, once they are read. */
+  public long rows() {
+    return rows;
   }
 
   private int place(Column column) {
     return places.computeIfAbsent(
         column,
         c -> {
-          int[] found =
-              IntStream.range(0, header.headings.size())
-                  .filter(i -> c.matches(header.headings.get(i)))
-                  .toArray();
-          // A column under its own name wins over one under a likely other name.
-          int[] exact =
-              Arrays.stream(found)
-                  .filter(i -> Column.of(c.name()).matches(header.headings.get(i)))
-                  .toArray();
-          int[] chosen = exact.length > 0 ? exact : found;
-          if (chosen.length > 1) {
+          int[] found = header.places(c);
+          if (found.length > 1) {
             source.error(
-                header.line,
+                header.line(),
                 "columns "
-                    + (chosen[0] + 1)
+                    + (found[0] + 1)
                     + " and "
-                    + (chosen[1] + 1)
+                    + (found[1] + 1)
                     + " both give "
                     + c.name()
                     + "; rename or remove one");
           }
-          return chosen.length == 0 ? -1 : chosen[0];
+          return found.length == 0 ? -1 : found[0];
         });
+  }
+
+  /** After the rows are read, warns of each column that holds values and is none of these. */
+  public void warnOfOthersThan(List<Column> known) {
+    int[] unread = unknown(known).filter(filled::get).toArray();
+    if (unread.length > 0) {
+      source.warnNow(header.line(), "not read: " + describe(unread, known));
+    }
+  }
+
+  /** The headings that are none of these columns, in words to add to a message. */
+  public String othersThan(List<Column> known) {
+    int[] others = unknown(known).filter(i -> !header.headings().get(i).isEmpty()).toArray();
+    return others.length == 0 ? "" : " among " + describe(others, known);
+  }
+
+  private IntStream unknown(List<Column> known) {
+    return IntStream.range(0, header.headings().size())
+        .filter(i -> known.stream().noneMatch(column -> place(column) == i));
+  }
+
+  private String describe(int[] places, List<Column> known) {
+    return header.describe(places, known.stream().filter(column -> !has(column)).toList());
   }
 
   /** Hands over each row that is not empty. A row's error is noted, and the next row is read. */
   public void forEach(Consumer<Row> handler) {
     source.read(
         reader -> {
-          for (int i = 0; i < header.line; i++) {
+          for (int i = 0; i < header.line(); i++) {
             reader.readLine();
           }
-          long line = header.line;
-          try (CsvReader<CsvRecord> csv = parser(header.delimiter).ofCsvRecord(reader)) {
+          long line = header.line();
+          try (CsvReader<CsvRecord> csv = Header.parser(header.delimiter()).ofCsvRecord(reader)) {
             for (CsvRecord record : csv) {
-              line = header.line + record.getStartingLineNumber();
+              line = header.line() + record.getStartingLineNumber();
               Row row = new Row(line, record);
               if (row.usedFields() > 0) {
+                rows++;
                 source.at(line, () -> handler.accept(row.checked()));
               }
             }
@@ -178,6 +135,7 @@ public final class Sheet {
           return line;
         });
     decimals.finish(source);
+    percentages.finish(source);
   }
 
   /** One row, read by column. A column that the sheet lacks reads as empty. */
@@ -203,26 +161,29 @@ public final class Sheet {
     }
 
     private Row checked() {
-      if (usedFields() > header.headings.size()) {
+      if (usedFields() > header.headings().size()) {
         throw new InputException(
             "this row has "
                 + usedFields()
                 + " fields and the header has "
-                + header.headings.size()
+                + header.headings().size()
                 + "; put quotes around a value that contains "
-                + Fields.quote(String.valueOf(header.delimiter)));
+                + Fields.quote(String.valueOf(header.delimiter())));
       }
       // An open quote swallows the rows below it, which then look like one long field.
       for (int i = 0; i < record.getFieldCount(); i++) {
         String field = record.getField(i);
+        if (i < header.headings().size() && !filled.get(i) && !Fields.trim(field).isEmpty()) {
+          filled.set(i);
+        }
         if (field.indexOf('\n') >= 0
             && field
                 .lines()
                 .skip(1)
                 .anyMatch(
                     l ->
-                        l.chars().filter(c -> c == header.delimiter).count()
-                            >= Math.max(1, header.headings.size() - 1))) {
+                        l.chars().filter(c -> c == header.delimiter()).count()
+                            >= Math.max(1, header.headings().size() - 1))) {
           throw new InputException(
               "a quotation mark opens here and takes in the rows below; close it");
         }
@@ -258,8 +219,20 @@ public final class Sheet {
       return Fields.integer(column.name(), text(column), least, most);
     }
 
-    public Channels channels(Column column, Channels ifEmpty) {
-      return has(column) ? Fields.channels(column.name(), text(column)) : ifEmpty;
+    public Channels channels(Column column, Channels ifEmpty, boolean arfcn) {
+      return has(column) ? ChannelLists.read(column.name(), text(column), arfcn) : ifEmpty;
+    }
+
+    /** A cost or a weight, which may be written as a percentage. */
+    public double amount(Column column) {
+      String text = text(column);
+      double value = decimals.read(column.name(), Percentages.withoutSign(text), line);
+      percentages.see(column, text, value, line);
+      return value;
+    }
+
+    public double amount(Column column, double ifEmpty) {
+      return has(column) ? amount(column) : ifEmpty;
     }
   }
 }

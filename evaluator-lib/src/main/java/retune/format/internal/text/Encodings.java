@@ -3,7 +3,6 @@ package retune.format.internal.text;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.BufferedReader;
-import java.io.FilterReader;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.InputStreamReader;
@@ -20,7 +19,7 @@ import org.mozilla.universalchardet.UniversalDetector;
 
 /** Finds out how a text file was saved. */
 final class Encodings {
-  private static final int LONGEST_LINE = 1 << 23;
+
   private static final Charset WESTERN = Charset.forName("windows-1252");
   // Western words have few accents in a row; other scripts consist of such bytes.
   private static final Pattern OTHER_SCRIPT = Pattern.compile("[\\x80-\\x9f\\xa1-\\xff]{3}");
@@ -52,7 +51,14 @@ final class Encodings {
     if (isUtf8(source.path())) {
       return UTF_8;
     }
-    return given != null ? given : guessCodePage(source);
+    if (given != null) {
+      return given;
+    }
+    // Guessing reads whole lines.
+    try (Reader bytes = open(source.path(), StandardCharsets.ISO_8859_1)) {
+      Screening.check(source, bytes);
+    }
+    return guessCodePage(source);
   }
 
   private static boolean isUtf8(Path path) throws IOException {
@@ -119,9 +125,7 @@ final class Encodings {
   static BufferedReader open(Path path, Charset charset) throws IOException {
     BufferedReader reader =
         new BufferedReader(
-            new BoundedLines(
-                new InputStreamReader(Files.newInputStream(path), charset.newDecoder())),
-            1 << 16);
+            new InputStreamReader(Files.newInputStream(path), charset.newDecoder()), 1 << 16);
     try {
       reader.mark(1);
       if (reader.read() != '\uFEFF') {
@@ -131,31 +135,6 @@ final class Encodings {
     } catch (IOException e) {
       reader.close();
       throw e;
-    }
-  }
-
-  /** Keeps a file without line ends from filling the heap. */
-  private static final class BoundedLines extends FilterReader {
-    private int length;
-
-    BoundedLines(Reader in) {
-      super(in);
-    }
-
-    @Override
-    public int read(char[] buffer, int offset, int most) throws IOException {
-      int count = in.read(buffer, offset, most);
-      int tail = 0;
-      while (tail < count
-          && buffer[offset + count - 1 - tail] != '\n'
-          && buffer[offset + count - 1 - tail] != '\r') {
-        tail++;
-      }
-      length = tail == count ? length + tail : tail;
-      if (length > LONGEST_LINE) {
-        throw new IOException("a line is longer than the limit of " + LONGEST_LINE + " characters");
-      }
-      return count;
     }
   }
 }

@@ -2,42 +2,60 @@ package retune.format.internal.text;
 
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import retune.network.Channels;
 import retune.network.InputException;
 import retune.network.Limits;
 
 /** Turns the text of one field into a value, or says what is wrong with it. */
 public final class Fields {
   private static final Pattern THOUSANDS = Pattern.compile("[+-]?[1-9]\\d{0,2}[.,]\\d{3}");
-  private static final Pattern RANGE = Pattern.compile("(\\d{1,9})(?:\\.0{1,2})?(?:-(\\d{1,9}))?");
-  private static final Pattern DASH =
-      Pattern.compile("\\h*(?:[-\\u2010-\\u2015\\u2212]|\\.\\.)\\h*");
-  private static final Pattern LIST_SEPARATOR = Pattern.compile("[,;|\\h\\v]+");
+  private static final Pattern GROUPED =
+      Pattern.compile(
+          "[+-]?[1-9]\\d{0,2}([.,'\\u2019\\h])\\d{3}(?:\\1\\d{3})*(?:(?!\\1)[.,]\\d+)?");
 
   private Fields() {}
 
   /** A finite number with a decimal point. */
   public static double number(String what, String text) {
+    return finite(what, text, parse(text));
+  }
+
+  /** Refuses a value that is not finite, naming the text that it came from. */
+  public static double finite(String what, String text, double value) {
+    if (!Double.isFinite(value)) {
+      throw new InputException(is(what, text) + "; write a number such as 12.5, without a unit");
+    }
+    return value;
+  }
+
+  /** NaN for anything but a plain number with a decimal point. */
+  public static double parse(String text) {
     // Java alone would also take "NaN", "1f" and hexadecimal.
     boolean plain = !text.isEmpty();
     for (int i = 0; i < text.length(); i++) {
       char c = text.charAt(i);
       plain &= (c >= '0' && c <= '9') || c == '.' || c == '-' || c == '+' || c == 'e' || c == 'E';
     }
-    double value;
     try {
-      value = plain ? Double.parseDouble(text) : Double.NaN;
+      return plain ? Double.parseDouble(text) : Double.NaN;
     } catch (NumberFormatException e) {
-      value = Double.NaN;
+      return Double.NaN;
     }
-    if (!Double.isFinite(value)) {
-      throw new InputException(
-          what
-              + " is "
-              + (text.isEmpty() ? "empty" : quote(text))
-              + "; write a finite number such as 12.5, without units or thousands separators");
-    }
-    return value;
+  }
+
+  /** Drops thousands separators that can be nothing else, and makes a typeset minus plain. */
+  public static String ungrouped(String text) {
+    String signed = text.replace('\u2212', '-');
+    Matcher grouped = GROUPED.matcher(signed);
+    return signed.length() > 4
+            && signed.length() < 40
+            && !THOUSANDS.matcher(signed).matches()
+            && grouped.matches()
+        ? signed.replace(grouped.group(1), "")
+        : signed;
+  }
+
+  static String is(String what, String text) {
+    return what + " is " + (text.isEmpty() ? "empty" : quote(text));
   }
 
   /** A whole number, which a spreadsheet may have written as {@code 3.0} or {@code 3,0}. */
@@ -49,15 +67,14 @@ public final class Fields {
               + quote(text)
               + ", which may have decimals or a thousands separator; write it as plain digits");
     }
-    double value = number(what, text.replace(',', '.'));
+    double value = parse(ungrouped(text).replace(',', '.'));
     if (value != Math.rint(value) || value < least || value > most) {
       throw new InputException(
-          what
-              + " is "
-              + quote(text)
+          is(what, text)
               + "; use a whole number from "
               + least
-              + " to the limit of "
+              + " to "
+              + (value > most ? "the limit of " : "")
               + most);
     }
     return (int) value;
@@ -69,31 +86,6 @@ public final class Fields {
 
   public static boolean mayHaveThousandsSeparator(String text) {
     return text.length() > 4 && THOUSANDS.matcher(text).matches();
-  }
-
-  /** A list of channels and ranges, such as {@code 1-24, 975-1023}. */
-  public static Channels channels(String what, String text) {
-    Channels channels = Channels.NONE;
-    for (String part : LIST_SEPARATOR.split(DASH.matcher(text).replaceAll("-"), -1)) {
-      if (part.isEmpty()) {
-        continue;
-      }
-      Matcher range = RANGE.matcher(part);
-      if (!range.matches()) {
-        throw new InputException(
-            what
-                + " is "
-                + quote(text)
-                + "; write channels like 1-24, 975-1023 (if a spreadsheet made a date of it, format"
-                + " the column as text)");
-      }
-      int first = Integer.parseInt(range.group(1));
-      channels =
-          channels.with(
-              Channels.range(
-                  first, range.group(2) == null ? first : Integer.parseInt(range.group(2))));
-    }
-    return channels;
   }
 
   /** Drops surrounding space of every kind, the no-break and zero-width spaces included. */

@@ -2,6 +2,7 @@ package retune.format.internal.text;
 
 import java.text.Normalizer;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.Locale;
 import java.util.Map;
 import java.util.regex.Matcher;
@@ -17,7 +18,9 @@ public final class Names {
   private static final Pattern FORMULA = Pattern.compile("'*[=+\\-@\\t\\r].*", Pattern.DOTALL);
   private static final Pattern NEGATIVE = Pattern.compile("-\\d+");
 
-  private final Map<String, Integer> exact = new HashMap<>();
+  private static final Pattern SPACE = Pattern.compile("\\h+");
+
+  private final Map<String, Integer> exact = new LinkedHashMap<>();
   private final Map<String, Integer> loose = new HashMap<>();
 
   public static Names of(Network network) {
@@ -40,9 +43,16 @@ public final class Names {
     return Normalizer.normalize(name, Normalizer.Form.NFC);
   }
 
-  public void add(String name, int cell) {
+  /** Returns whether another name differs from this one only in case, spaces or zeros. */
+  public boolean add(String name, int cell) {
     exact.put(name, cell);
-    loose.merge(looseKey(name), cell, (a, b) -> AMBIGUOUS);
+    return loose.merge(looseKey(name), cell, (a, b) -> AMBIGUOUS) == AMBIGUOUS;
+  }
+
+  /** The cell that {@link #find} would give, or a negative number; it never warns or fails. */
+  public int peek(String name) {
+    Integer cell = exact.get(name);
+    return cell != null ? cell : loose.getOrDefault(looseKey(name), -1);
   }
 
   /** The cell of that name, or -1. A match that is not exact is warned of. */
@@ -56,11 +66,11 @@ public final class Names {
       throw new InputException(
           "cell "
               + Fields.quote(name)
-              + " could be several cells that differ only in case or leading zeros; write its name"
-              + " exactly");
+              + " could be several cells that differ only in case, spaces or leading zeros; write"
+              + " its name exactly");
     }
     if (near >= 0) {
-      source.warn(line, "a cell matched by ignoring case, leading zeros or a trailing .0");
+      source.warn(line, "a cell matched by ignoring case, spaces, leading zeros or a trailing .0");
     }
     return near;
   }
@@ -71,15 +81,21 @@ public final class Names {
       throw new InputException(
           "unknown cell "
               + Fields.quote(name)
-              + "; check the spelling against the network's cells, or remove the row");
+              + "; name it as the network does"
+              + exact.keySet().stream()
+                  .findFirst()
+                  .map(known -> ", like " + Fields.quote(known))
+                  .orElse("")
+              + ", or remove the row");
     }
     return cell;
   }
 
-  private static String looseKey(String name) {
+  /** What is left of a name without the differences that typing and spreadsheets make. */
+  public static String looseKey(String name) {
     Matcher number = NUMBER.matcher(name);
     return name.length() <= Limits.NAME_LENGTH && number.matches()
         ? number.group(1)
-        : name.toLowerCase(Locale.ROOT);
+        : SPACE.matcher(name).replaceAll("").toLowerCase(Locale.ROOT);
   }
 }

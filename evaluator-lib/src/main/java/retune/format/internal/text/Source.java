@@ -4,6 +4,7 @@ import java.io.BufferedReader;
 import java.io.IOException;
 import java.nio.charset.CharacterCodingException;
 import java.nio.charset.Charset;
+import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -12,7 +13,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
-import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import retune.network.InputException;
 import retune.network.Network;
@@ -21,24 +21,23 @@ import retune.network.Rules;
 
 /** One input file, with the errors and warnings found in it so far. */
 public final class Source {
-  private static final int MOST_ERRORS = 20;
+
   private static final int LINES_NAMED = 5;
 
   private final Path path;
   private final @Nullable Charset encoding;
   private final Consumer<String> warnings;
-  private final List<String> errors;
+  private final Faults errors;
   private final Map<String, List<Long>> warnedLines = new LinkedHashMap<>();
   private final Map<String, Integer> warningCounts = new HashMap<>();
   private @Nullable Charset charset;
 
   /** {@code encoding} is for a file that is not Unicode; null to detect it. */
   public Source(Path path, @Nullable Charset encoding, Consumer<String> warnings) {
-    this(path, encoding, warnings, new ArrayList<>());
+    this(path, encoding, warnings, new Faults());
   }
 
-  private Source(
-      Path path, @Nullable Charset encoding, Consumer<String> warnings, List<String> errors) {
+  private Source(Path path, @Nullable Charset encoding, Consumer<String> warnings, Faults errors) {
     this.path = path;
     this.encoding = encoding;
     this.warnings = warnings;
@@ -72,6 +71,9 @@ public final class Source {
       }
       if (charset == null) {
         charset = Encodings.detect(this, encoding);
+        try (BufferedReader reader = Encodings.open(path, charset)) {
+          Screening.check(this, reader);
+        }
       }
       try (BufferedReader reader = Encodings.open(path, charset)) {
         return body.read(reader);
@@ -85,7 +87,9 @@ public final class Source {
     } catch (IOException e) {
       throw fatal(
           0,
-          "cannot be read (" + e.getMessage() + "); check that it exists and that you may read it");
+          e instanceof AccessDeniedException
+              ? "you may not read this file; change its permissions"
+              : "cannot be read (" + e.getMessage() + "); check the disk or share that holds it");
     }
   }
 
@@ -103,20 +107,15 @@ public final class Source {
   }
 
   public void error(long line, String message) {
-    errors.add(place(line) + message);
     // Past a limit every further row would say the same.
-    if (message.startsWith("more than the limit")) {
-      throw failure();
-    }
-    if (errors.size() >= MOST_ERRORS) {
-      errors.add("stopped after " + MOST_ERRORS + " errors");
-      throw failure();
+    if (errors.add(path, line, message) || message.startsWith("more than the limit")) {
+      throw errors.failure();
     }
   }
 
   public InputException fatal(long line, String message) {
-    errors.add(place(line) + message);
-    return failure();
+    errors.add(path, line, message);
+    return errors.failure();
   }
 
   /** Counts a warning; each kind is reported once. */
@@ -128,14 +127,14 @@ public final class Source {
   }
 
   public void warnNow(long line, String message) {
-    warnings.accept(place(line) + message);
+    warnings.accept(Faults.place(path, line) + message);
   }
 
   /** Reports the warnings, then throws if there were errors. */
   public void finish() {
     reportWarnings();
     if (!errors.isEmpty()) {
-      throw failure();
+      throw errors.failure();
     }
   }
 
@@ -143,17 +142,12 @@ public final class Source {
     warnedLines.forEach(
         (kind, lines) -> {
           int count = warningCounts.getOrDefault(kind, 0);
-          String where = lines.stream().map(String::valueOf).collect(Collectors.joining(", "));
+
           warnNow(
               lines.get(0),
               count == 1
                   ? "1 row: " + kind
-                  : count
-                      + " rows: "
-                      + kind
-                      + " (lines "
-                      + where
-                      + (count > lines.size() ? ", ...)" : ")"));
+                  : count + " rows: " + kind + " " + Faults.lines(lines, count));
         });
     warnedLines.clear();
     warningCounts.clear();
@@ -202,13 +196,5 @@ public final class Source {
               + what
               + "; drop what matters least, or plan the network in regions");
     }
-  }
-
-  private InputException failure() {
-    return new InputException(String.join("\n", errors));
-  }
-
-  private String place(long line) {
-    return path + (line > 0 ? ":" + line : "") + ": ";
   }
 }

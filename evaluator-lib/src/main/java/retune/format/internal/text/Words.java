@@ -3,6 +3,7 @@ package retune.format.internal.text;
 import java.util.ArrayList;
 import java.util.List;
 import retune.network.InputException;
+import retune.network.internal.Counts;
 
 /** Reads files of whitespace-separated fields, one record a line. */
 public final class Words {
@@ -39,8 +40,8 @@ public final class Words {
     if (words.size() < least || words.size() > most) {
       throw new InputException(
           "found "
-              + words.size()
-              + " fields where \""
+              + Counts.of(words.size(), "field")
+              + " where \""
               + layout
               + "\" belongs; mend the line, or fetch the file again if it was cut short");
     }

@@ -1,0 +1,137 @@
+package retune.format.internal.text;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.BufferedWriter;
+import java.io.FileOutputStream;
+import java.io.IOException;
+import java.io.OutputStreamWriter;
+import java.io.Writer;
+import java.nio.file.FileSystemException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.UUID;
+
+/**
+ * Files of one folder that appear together or not at all. Close it, to remove what is left over.
+ */
+public final class FileSet implements AutoCloseable {
+  /** A file's text. */
+  public interface Content {
+    void writeTo(Writer out) throws IOException;
+  }
+
+  private final Path folder;
+  private final Set<Path> targets = new LinkedHashSet<>();
+  private final Map<Path, Path> drafts = new LinkedHashMap<>();
+
+  public FileSet(Path folder) {
+    this.folder = folder;
+  }
+
+  /** Writes a draft, which nobody sees before {@link #commit}. */
+  public void add(String name, Content content) throws IOException {
+    Path target = folder.resolve(name);
+    Path draft = hidden();
+    targets.add(target);
+    drafts.put(target, draft);
+    try (FileOutputStream file = new Draft(draft, target);
+        Writer out = new BufferedWriter(new OutputStreamWriter(file, UTF_8), 1 << 16)) {
+      content.writeTo(out);
+      out.flush();
+      file.getFD().sync();
+    }
+  }
+
+  /** Has a file of an earlier set removed, if it is there. */
+  public void remove(String name) {
+    targets.add(folder.resolve(name));
+  }
+
+  /** All old files go before any new one comes, so that even a crash leaves no mixture. */
+  public void commit() throws IOException {
+    Map<Path, Path> aside = new LinkedHashMap<>();
+    List<Path> placed = new ArrayList<>();
+    try {
+      for (Path target : targets) {
+        // One file alone is replaced in one step.
+        if (Files.isRegularFile(target) && (targets.size() > 1 || drafts.isEmpty())) {
+          aside.put(target, Files.move(target, hidden(), StandardCopyOption.ATOMIC_MOVE));
+        }
+      }
+      for (Map.Entry<Path, Path> draft : drafts.entrySet()) {
+        placed.add(replace(draft.getValue(), draft.getKey()));
+      }
+    } catch (IOException e) {
+      for (Path file : placed) {
+        Files.delete(file);
+      }
+      for (Map.Entry<Path, Path> old : aside.entrySet()) {
+        replace(old.getValue(), old.getKey());
+      }
+      throw e;
+    }
+    for (Path old : aside.values()) {
+      Files.delete(old);
+    }
+  }
+
+  @Override
+  public void close() throws IOException {
+    for (Path draft : drafts.values()) {
+      Files.deleteIfExists(draft);
+    }
+  }
+
+  private Path hidden() {
+    return folder.resolve("." + UUID.randomUUID() + ".tmp");
+  }
+
+  private static Path replace(Path from, Path to) throws IOException {
+    return Files.move(
+        from, to, StandardCopyOption.ATOMIC_MOVE, StandardCopyOption.REPLACE_EXISTING);
+  }
+
+  /** Makes a folder and proves that the named files can be written in it. */
+  public static void checkWritable(Path folder, String... names) throws IOException {
+    if (Files.exists(folder) && !Files.isDirectory(folder)) {
+      throw new FileSystemException(folder.toString(), null, "a file of that name is in the way");
+    }
+    if (!Files.isDirectory(folder)) {
+      Files.createDirectories(folder);
+    }
+    Files.delete(Files.createTempFile(folder, ".", ".tmp"));
+    for (String name : names) {
+      if (Files.isDirectory(folder.resolve(name))) {
+        throw new FileSystemException(
+            folder.resolve(name).toString(), null, "a folder of that name is in the way");
+      }
+    }
+  }
+
+  /** Names its file in a failure, which the system's own message does not. */
+  private static final class Draft extends FileOutputStream {
+    private final Path target;
+
+    Draft(Path draft, Path target) throws IOException {
+      super(draft.toFile());
+      this.target = target;
+    }
+
+    @Override
+    public void write(byte[] bytes, int offset, int length) throws IOException {
+      try {
+        super.write(bytes, offset, length);
+      } catch (IOException e) {
+        throw new IOException(target + ": " + e.getMessage(), e);
+      }
+    }
+  }
+}

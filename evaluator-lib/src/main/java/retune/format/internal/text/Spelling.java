@@ -1,0 +1,59 @@
+package retune.format.internal.text;
+
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.function.ToIntFunction;
+import org.apache.commons.text.similarity.DamerauLevenshteinDistance;
+
+/** Finds the name that a user probably meant. */
+public final class Spelling {
+  private static final DamerauLevenshteinDistance TYPOS = new DamerauLevenshteinDistance();
+  private static final int LONGEST = 80;
+
+  private Spelling() {}
+
+  /** A name without its case, spaces, punctuation or unit in brackets. */
+  public static String key(String name) {
+    return name.toLowerCase(Locale.ROOT).replaceAll("\\([^)]{0,20}\\)|[^\\p{L}\\p{N}]", "");
+  }
+
+  /** The candidate with a name that the text misspells, or else with one among its words. */
+  public static <T> Optional<T> likely(
+      String text, Collection<T> candidates, Function<T, List<String>> names) {
+    ToIntFunction<T> doubt =
+        candidate ->
+            names.apply(candidate).stream()
+                .mapToInt(name -> doubt(text, key(name)))
+                .min()
+                .orElseThrow();
+    return candidates.stream()
+        .filter(candidate -> doubt.applyAsInt(candidate) < Integer.MAX_VALUE)
+        .min(Comparator.comparingInt(doubt));
+  }
+
+  /** A question to add to a message, or nothing. */
+  public static String hint(String text, Collection<String> names) {
+    return likely(text, names, List::of).map(name -> " (did you mean " + name + "?)").orElse("");
+  }
+
+  private static int doubt(String text, String name) {
+    if (text.length() > LONGEST) {
+      return Integer.MAX_VALUE;
+    }
+    String key = key(text);
+    int typos = TYPOS.apply(key, name);
+    if (typos <= (name.length() < 4 ? 0 : name.length() < 7 ? 1 : 2)) {
+      return typos;
+    }
+    boolean within =
+        name.length() >= 4
+            ? key.contains(name) || (key.length() >= 3 && name.startsWith(key))
+            : Arrays.stream(text.split("[^\\p{L}]+", -1)).anyMatch(name::equalsIgnoreCase);
+    return within ? LONGEST + typos : Integer.MAX_VALUE;
+  }
+}

@@ -1,0 +1,57 @@
+package retune.format.internal.text;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class FileSetTest {
+  @TempDir Path folder;
+
+  private List<String> contents() throws IOException {
+    List<String> all = new ArrayList<>();
+    try (Stream<Path> files = Files.walk(folder)) {
+      for (Path file : files.filter(Files::isRegularFile).sorted().toList()) {
+        all.add(file.getFileName() + "=" + Files.readString(file));
+      }
+    }
+    return all;
+  }
+
+  private void write(FileSet.Content last) throws IOException {
+    try (FileSet files = new FileSet(folder)) {
+      files.remove("changes");
+      files.add("plan", out -> out.write("new"));
+      files.add("report", last);
+      files.commit();
+    }
+  }
+
+  @Test
+  void filesAppearTogetherOrNotAtAll() throws IOException {
+    Files.writeString(folder.resolve("plan"), "old");
+    Files.writeString(folder.resolve("changes"), "old");
+    assertThatThrownBy(
+            () ->
+                write(
+                    out -> {
+                      throw new IOException("disk full");
+                    }))
+        .hasMessage("disk full");
+    assertThat(contents()).containsExactly("changes=old", "plan=old");
+    // This one fails only when the last file is moved into place.
+    assertThatThrownBy(() -> write(out -> Files.createDirectory(folder.resolve("report"))))
+        .isInstanceOf(IOException.class);
+    assertThat(contents()).containsExactly("changes=old", "plan=old");
+    Files.delete(folder.resolve("report"));
+    write(out -> out.write("new"));
+    assertThat(contents()).containsExactly("plan=new", "report=new");
+  }
+}
