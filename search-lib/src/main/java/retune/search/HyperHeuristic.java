@@ -2,7 +2,6 @@ package retune.search;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collections;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -12,7 +11,6 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import retune.audit.Score;
 import retune.network.InputException;
-import retune.network.Plan;
 import retune.run.Round;
 import retune.run.Settings;
 import retune.run.Task;
@@ -32,13 +30,11 @@ public final class HyperHeuristic {
   /** A round's effect on the run, and its record. */
   public record Review(Standing standing, Round round) {}
 
-  /** The new standing, and how far each outcome in turn took the best plan's objective down. */
-  private record Judged(Standing standing, List<Double> gains) {}
-
   private final Problem problem;
   private final Settings settings;
   private final List<Heuristic> heuristics;
   private final Policy policy;
+  private final Referee referee;
 
   public HyperHeuristic(Problem problem, Settings settings) {
     this.problem = problem;
@@ -48,6 +44,7 @@ public final class HyperHeuristic {
         settings.strategy().equals(Settings.PAPER)
             ? new PaperPolicy(heuristics)
             : new AutoPolicy(problem.model(), problem.survey(), heuristics, settings.seed());
+    referee = new Referee(problem, policy);
   }
 
   /** Throws if the settings name a heuristic that their strategy lacks. */
@@ -71,15 +68,14 @@ public final class HyperHeuristic {
 
   /** The standing before the first round. */
   public Standing opening() {
-    return new Standing(
-        problem.rate(problem.fallback()), List.of(), Map.of(), problem.retuning().hasStart());
+    return new Standing(referee.opening(), List.of(), Map.of(), problem.retuning().hasStart());
   }
 
   /** Why the run can end before its time, if it can. */
   public Optional<String> reasonToStop(Standing standing) {
     return problem.model().settled()
         ? Optional.of("optimum")
-        : Schedule.reasonToStop(settings, standing.best());
+        : problem.reasonToStop(settings, standing.best());
   }
 
   /** Each worker's tasks for a round. */
@@ -87,7 +83,7 @@ public final class HyperHeuristic {
     List<List<Task>> tasks = Stream.<List<Task>>generate(ArrayList::new).limit(workers).toList();
     List<Policy.Order> orders =
         policy.orders(
-            state(standing),
+            Referee.state(standing),
             new Policy.Period(window.round(), window.from(), window.to(), window.nominal()),
             workers);
     for (int slot = 0; slot < orders.size(); slot++) {
@@ -98,52 +94,6 @@ public final class HyperHeuristic {
           .add(new Task(slot, order.heuristic().label(), seed, order.start(), order.cooling()));
     }
     return tasks;
-  }
-
-  private Judged judge(Standing standing, List<Outcome> ranked, int round) {
-    List<Double> gains = new ArrayList<>(Collections.nCopies(ranked.size(), 0.0));
-    if (ranked.isEmpty()) {
-      return new Judged(standing, gains);
-    }
-    Rated before = standing.best();
-    List<Policy.Finding> findings =
-        ranked.stream()
-            .map(o -> new Policy.Finding(o.task(), o.rated().plan(), gain(before, o.rated())))
-            .toList();
-    Policy.Verdict verdict = policy.judge(state(standing), findings, round);
-    Rated first = ranked.get(0).rated();
-    Rated leader = first.beats(before) ? first : before;
-    Rated proposal =
-        verdict.proposal().equals(first.plan()) ? first : problem.rate(verdict.proposal());
-    Rated best =
-        proposal.beats(leader) || (verdict.refined() && !leader.beats(proposal))
-            ? proposal
-            : leader;
-    if (!withinLimit(best.plan()) || !verdict.population().stream().allMatch(this::withinLimit)) {
-      return new Judged(standing, gains);
-    }
-    gains.set(0, gain(before, verdict.refined() ? leader : best));
-    for (int i = 0; i < verdict.mergedGains().size(); i++) {
-      gains.set(i + 1, verdict.mergedGains().get(i));
-    }
-    return new Judged(new Standing(best, verdict.population(), verdict.credit(), true), gains);
-  }
-
-  /** Merging mends a faulty worker's plan first, and that can take it past a change limit. */
-  private boolean withinLimit(Plan plan) {
-    return !problem.model().limited() || problem.retuning().allows(plan);
-  }
-
-  /** A positive gain for any improvement, even one that mends a rule at a cost. */
-  private static double gain(Rated before, Rated after) {
-    return after.beats(before)
-        ? Math.max(Double.MIN_NORMAL, before.objective() - after.objective())
-        : 0;
-  }
-
-  private static Policy.State state(Standing standing) {
-    return new Policy.State(
-        standing.best().plan(), standing.population(), standing.credit(), standing.searched());
   }
 
   /** Judges a round. Some tasks, or all, may have no outcome. */
@@ -158,7 +108,7 @@ public final class HyperHeuristic {
         outcomes.stream()
             .sorted(Comparator.comparing(Outcome::rated).thenComparingLong(o -> o.task().seed()))
             .toList();
-    Judged verdict = judge(standing, ranked, round);
+    Referee.Ruling verdict = referee.judge(standing, ranked, round);
     Map<String, Round.Share> shares = new LinkedHashMap<>();
     for (Heuristic heuristic : heuristics) {
       String name = heuristic.label();
@@ -183,7 +133,7 @@ public final class HyperHeuristic {
                       .filter(gain -> gain > Double.MIN_NORMAL)
                       .sum()
                   : 0,
-              policy.probability(state(verdict.standing()), heuristic),
+              policy.probability(Referee.state(verdict.standing()), heuristic),
               own.length == 0 ? null : ranked.get(own[0]).rated().score().cost()));
     }
     Score best = verdict.standing().best().score();

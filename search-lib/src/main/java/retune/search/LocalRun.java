@@ -86,11 +86,11 @@ public final class LocalRun {
   private Result run(ExecutorService pool) throws InterruptedException {
     HyperHeuristic decision = new HyperHeuristic(problem, settings);
     Standing standing = decision.opening();
+    if (standing.searched()) {
+      show(standing.best(), 0);
+    }
     List<Searcher> searchers =
         decision.reasonToStop(standing).isEmpty() ? prepare(pool) : List.of();
-    if (standing.searched()) {
-      show(standing.best());
-    }
     // Even when interrupted, a first round gives a local optimum in place of a placeholder.
     while ((!interrupted || rounds.isEmpty()) && decision.reasonToStop(standing).isEmpty()) {
       Schedule.Window window = Schedule.next(settings, rounds, seconds()).orElse(null);
@@ -160,11 +160,15 @@ public final class LocalRun {
         .toList();
   }
 
-  private synchronized void show(Rated rated) {
+  private void show(Rated rated) {
+    show(rated, seconds());
+  }
+
+  private synchronized void show(Rated rated, double seconds) {
     Rated before = shown;
     if (before == null || rated.beats(before)) {
       shown = rated;
-      history.add(new Summary.Point(seconds(), rated.score().cost(), rated.score().violations()));
+      history.add(new Summary.Point(seconds, rated.score().cost(), rated.score().violations()));
     }
   }
 

@@ -67,15 +67,4 @@ public final class Schedule {
   public static String exhausted(Settings settings) {
     return settings.steps() == null ? "time" : "steps";
   }
-
-  /** Why a run with this plan need not go on, if it need not. */
-  static Optional<String> reasonToStop(Settings settings, Rated best) {
-    Double target = settings.target();
-    if (best.score().violations() > 0) {
-      return Optional.empty();
-    }
-    return target != null && best.score().cost() <= target
-        ? Optional.of("target")
-        : best.objective() == 0 ? Optional.of("optimum") : Optional.empty();
-  }
 }

@@ -15,6 +15,7 @@ import retune.search.internal.model.Model;
 import retune.search.internal.strategy.AutoEngine;
 import retune.search.internal.strategy.Engine;
 import retune.search.internal.strategy.PaperEngine;
+import retune.search.internal.strategy.RepairingEngine;
 
 /** One worker of one run: it carries out the tasks it is given, on the calling thread. */
 public final class Searcher {
@@ -39,9 +40,12 @@ public final class Searcher {
     this.settings = settings;
     this.sightings = sightings;
     engine =
-        settings.strategy().equals(Settings.PAPER)
-            ? new PaperEngine(model)
-            : new AutoEngine(model, problem.survey());
+        new RepairingEngine(
+            model,
+            problem.survey(),
+            settings.strategy().equals(Settings.PAPER)
+                ? new PaperEngine(model)
+                : new AutoEngine(model, problem.survey()));
   }
 
   /** Shares the effort evenly among the tasks. Once told to stop, it hands in what it has. */
@@ -64,7 +68,7 @@ public final class Searcher {
     return found;
   }
 
-  /** Whether the last run ended early, with a plan that reaches the target or costs nothing. */
+  /** Whether the last run ended early, with a plan that reaches the target or cannot be beaten. */
   boolean satisfied() {
     return satisfied;
   }
@@ -77,8 +81,8 @@ public final class Searcher {
     // The tables round, so they only say when the exact evaluator is worth asking.
     if (fitness
             <= requireNonNullElse(settings.target(), 0.0) * model.graph().scale() * 1.001
-                + (double) model.changePrice() * model.changes(layout)
-        && Schedule.reasonToStop(settings, problem.rate(model.plan(layout))).isPresent()) {
+                + model.priceOfChanges(layout)
+        && problem.reasonToStop(settings, problem.rate(model.plan(layout))).isPresent()) {
       satisfied = true;
       budget.finish();
     }

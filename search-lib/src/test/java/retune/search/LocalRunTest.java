@@ -203,4 +203,26 @@ class LocalRunTest {
     assertThat(summary.rounds()).hasSize(1);
     assertThat(summary.rounds().get(0).steps()).isLessThan(50_000_000);
   }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"auto", "paper"})
+  void theShortestRunGivesAValidPlan(String strategy) throws InterruptedException {
+    Network network = Generator.generate(3000, 24, 4, 1);
+    assertThat(
+            solve(network, Retuning.none(network), steps(strategy, null, 1, 1), 2)
+                .summary()
+                .violations())
+        .isZero();
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"cost259/siemens4.scen", "cost259/Swisscom.scen"})
+  void theShortestRunGivesTightRealNetworksAValidPlan(String name) throws InterruptedException {
+    Network network = Networks.read(Surroundings.data(name), ReadOptions.DEFAULT);
+    assertThat(
+            solve(network, Retuning.none(network), steps("paper", null, 1, 1), 1)
+                .summary()
+                .violations())
+        .isZero();
+  }
 }

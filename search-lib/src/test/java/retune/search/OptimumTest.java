@@ -4,10 +4,13 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import java.util.Random;
+import org.assertj.core.api.SoftAssertions;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import retune.audit.Obstacles;
+import retune.fixtures.Edits;
 import retune.fixtures.RandomNetworks;
 import retune.network.Cell;
 import retune.network.Channels;
@@ -18,9 +21,18 @@ import retune.network.Retuning;
 import retune.network.Rules;
 import retune.network.Trx;
 import retune.run.Settings;
+import retune.run.Task;
+import retune.search.internal.model.Budget;
+import retune.search.internal.strategy.AutoEngine;
 
 /** On networks small enough to enumerate, the search finds the optimum. */
 class OptimumTest {
+  /** So that 0.1 + 0.2 ties with 0.3. */
+  private static Rated rounded(Rated rated) {
+    return new Rated(
+        rated.plan(), rated.score(), rated.changes(), Math.rint(rated.objective() * 1e6));
+  }
+
   private static Rated enumerate(Problem problem, int[] channels, int trx) {
     if (trx == channels.length) {
       return problem.retuning().allows(new Plan(channels))
@@ -38,40 +50,109 @@ class OptimumTest {
     for (int channel : choices.stream().toArray()) {
       channels[trx] = channel;
       Rated found = enumerate(problem, channels, trx + 1);
-      best = found != null && (best == null || found.beats(best)) ? found : best;
+      best = found != null && (best == null || rounded(found).beats(rounded(best))) ? found : best;
     }
     return best;
   }
 
+  private static Rated search(Problem problem, String strategy, int seed)
+      throws InterruptedException {
+    return problem.rate(
+        new LocalRun(problem, Settings.of(strategy, null, seed, "60s", null, 1000L, null), 1)
+            .run()
+            .plan());
+  }
+
+  /** Costs that are sparse and few in kind leave many plans equally good; wild ones span 1e12. */
+  private static Network small(Random random, int seed, String costs) {
+    Network network =
+        seed % 2 == 0 ? RandomNetworks.of(random, 3, 2, 6) : RandomNetworks.of(random, 6, 1, 4);
+    return switch (costs) {
+      case "none" -> Edits.withRelations(network, Edits.scaled(network, r -> 0));
+      case "sparse" ->
+          Edits.withRelations(
+              network,
+              (builder, a, b, r) ->
+                  builder.interference(
+                      a, b, random.nextInt(3) == 0 ? 0.1 * (1 + random.nextInt(3)) : 0, 0, 1));
+      case "wild" ->
+          Edits.withRelations(
+              network, Edits.scaled(network, r -> random.nextInt(6) == 0 ? 1e12 : 1));
+      default -> network;
+    };
+  }
+
   @ParameterizedTest
-  @ValueSource(booleans = {false, true})
-  void equalsBruteForce(boolean retune) throws InterruptedException {
+  @CsvSource({
+    "auto, false, dense",
+    "auto, true, dense",
+    "auto, true, sparse",
+    "auto, true, none",
+    "auto, false, wild",
+    "auto, true, wild",
+    "paper, true, sparse",
+    "paper, true, none"
+  })
+  void equalsBruteForce(String strategy, boolean retune, String costs) throws InterruptedException {
     int feasible = 0;
-    int cases = Integer.getInteger("retune.cases", 80);
+    int cases = Integer.getInteger("retune.cases", costs.equals("dense") ? 80 : 40);
+    SoftAssertions softly = new SoftAssertions();
     for (int seed = 0; seed < cases; seed++) {
       Random random = new Random(seed * 7919L);
-      Network network =
-          seed % 2 == 0 ? RandomNetworks.of(random, 3, 2, 6) : RandomNetworks.of(random, 6, 1, 4);
+      Network network = small(random, seed, costs);
       Problem problem =
           new Problem(
               network, retune ? RandomNetworks.retuning(random, network) : Retuning.none(network));
       Rated optimum = enumerate(problem, new int[network.trxCount()], 0);
-      Rated found =
-          problem.rate(
-              new LocalRun(problem, Settings.of("auto", null, seed, "60s", null, 100_000L, null), 1)
-                  .run()
-                  .plan());
+      Rated found = search(problem, strategy, seed);
       assertThat(problem.retuning().allows(found.plan())).isTrue();
+      softly
+          .assertThat(found.score().violations())
+          .as("seed %d", seed)
+          .isEqualTo(optimum.score().violations());
       if (optimum.score().violations() == 0) {
         feasible++;
-        assertThat(found.score().violations()).as("seed %d", seed).isZero();
-        assertThat(found.objective())
+        softly
+            .assertThat(found.objective())
             .as("seed %d", seed)
-            .isCloseTo(optimum.objective(), within(1e-9));
+            .isCloseTo(optimum.objective(), within(1e-9 + 1e-14 * optimum.objective()));
+        softly
+            .assertThat(found.changes())
+            .as("changes, seed %d", seed)
+            .isEqualTo(optimum.changes());
         assertThat(Obstacles.find(network, problem.retuning())).as("seed %d", seed).isEmpty();
       }
     }
+    softly.assertAll();
     assertThat(feasible).isGreaterThan(cases / 4);
+  }
+
+  /** A run would get these right by branch and bound, which larger networks cannot count on. */
+  @ParameterizedTest
+  @ValueSource(booleans = {false, true})
+  void annealingAloneEqualsBruteForce(boolean retune) {
+    int feasible = 0;
+    for (int seed = 0; seed < 80; seed++) {
+      Random random = new Random(seed * 7919L);
+      Network network = small(random, seed, retune && seed % 4 < 2 ? "sparse" : "dense");
+      Problem problem =
+          new Problem(
+              network, retune ? RandomNetworks.retuning(random, network) : Retuning.none(network));
+      Rated optimum = enumerate(problem, new int[network.trxCount()], 0);
+      if (optimum.score().violations() == 0 && !problem.model().settled()) {
+        feasible++;
+        int[] layout =
+            new AutoEngine(problem.model(), problem.survey())
+                .run(
+                    new Task(0, "anneal", seed, null, null),
+                    Budget.ofSteps(100_000, () -> false),
+                    (better, fitness) -> {});
+        assertThat(rounded(problem.rate(problem.model().plan(layout))))
+            .as("seed %d", seed)
+            .isEqualByComparingTo(rounded(optimum));
+      }
+    }
+    assertThat(feasible).isGreaterThan(15);
   }
 
   @Test

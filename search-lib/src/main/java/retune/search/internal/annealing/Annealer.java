@@ -65,7 +65,7 @@ public final class Annealer {
         penalties.adapt(scope, temperature, tolerance);
       }
       if (space.model().limited()) {
-        adaptPrice(temperature);
+        adaptPrice(scope, temperature);
       }
     }
   }
@@ -74,14 +74,13 @@ public final class Annealer {
    * Heat alone would spend a change limit on pointless changes. A price that keeps their number
    * just at the limit leaves only those that earn it.
    */
-  private void adaptPrice(double temperature) {
+  private void adaptPrice(Scope scope, double temperature) {
     double next =
         premium == 0
             ? 6 * temperature
             : space.affords(1) ? premium / PRICE_STEP : premium * PRICE_STEP;
     premium = Math.min(space.model().graph().dearest(), Math.max(1 + temperature / 16, next));
-    space.price(
-        (int) Math.min(space.model().graph().dearest(), space.model().changePrice() + premium));
+    space.premium(scope, (int) premium);
   }
 
   /** Cools in a few sweeps to a local optimum that breaks no rule, if one is near. */
@@ -99,11 +98,10 @@ public final class Annealer {
     }
     if (space.model().limited()) {
       // Spend what is left of the limit, on the best changes first.
-      while (space.price() > space.model().changePrice()) {
-        space.price(
-            Math.max(
-                space.model().changePrice(),
-                space.affords(1) && space.price() > temperature / 16 ? space.price() * 3 / 4 : 0));
+      while (space.premium() > 0) {
+        space.premium(
+            scope,
+            space.affords(1) && space.premium() > temperature / 16 ? space.premium() * 3 / 4 : 0);
         do {
           localSearch.descend(scope, rng, budget);
         } while (!budget.overdue() && penalties.press(scope, 4));

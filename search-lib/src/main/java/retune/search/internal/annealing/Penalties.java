@@ -71,7 +71,7 @@ public final class Penalties {
       for (int e = graph.first(g), eEnd = graph.rulesEnd(g); e < eEnd; e++) {
         if (graph.gap(e) > 0
             && scope.owns(g, graph.to(e))
-            && space.penalty(e) < graph.ceiling()
+            && space.penalty(e) < graph.ceiling(e)
             && graph.broken(g, e, space.layout()) > 0) {
           if (raisedEnd == raised.length) {
             raised = Arrays.copyOf(raised, 2 * raisedEnd);
@@ -94,6 +94,6 @@ public final class Penalties {
   }
 
   private void set(int group, int edge, double units) {
-    space.penalty(group, edge, (int) Math.min(graph.ceiling(), units));
+    space.penalty(group, edge, (int) Math.min(graph.ceiling(edge), units));
   }
 }

@@ -1,101 +1,99 @@
 package retune.search.internal.model;
 
 import java.util.Arrays;
-import java.util.List;
 import retune.network.Gaps;
 import retune.network.Network;
-import retune.network.Relations;
-import retune.network.Separation;
-import retune.network.internal.PairCost;
+import retune.network.internal.Ties;
 
 /** Gathers, for one group at a time, all that ties it to each other group. */
 final class EdgeCollector {
   /** Costs are kept for distances from 0 up to this, which is even. */
   final int distances;
 
+  final boolean findsTolls;
+
   int count;
   int[] other = new int[64];
+
+  /** The least distance that breaks no rule. */
+  int[] rule = new int[64];
+
+  /** The least distance that breaks no rule and pays no toll. */
   int[] gap = new int[64];
+
+  /** By edge and distance: the ordinary cost, then the toll. */
   private double[] costs;
 
   private final Network network;
+  private final Ties ties;
   private final Groups groups;
+  private final Districts districts;
   private final Prohibitions prohibitions;
+  private final double tollsAbove;
   private final int[] indexOf;
-  // For each cell its relations, then its separations as complements.
-  private final int[] firstTie;
-  private final int[] ties;
 
-  EdgeCollector(Network network, Groups groups, Prohibitions prohibitions) {
+  EdgeCollector(
+      Network network,
+      Ties ties,
+      Groups groups,
+      Districts districts,
+      Prohibitions prohibitions,
+      double tollsAbove) {
     this.network = network;
+    this.ties = ties;
     this.groups = groups;
+    this.districts = districts;
     this.prohibitions = prohibitions;
+    this.tollsAbove = tollsAbove;
+    findsTolls = Double.isFinite(tollsAbove);
     indexOf = new int[groups.count()];
-    Relations relations = network.relations();
-    List<Separation> separations = network.separations();
-    firstTie = new int[network.cellCount() + 2];
     int farthest = Math.max(1, network.rules().coCell().widest() - 1);
-    for (int r = 0; r < relations.size(); r++) {
-      firstTie[relations.victim(r) + 2]++;
-      firstTie[relations.interferer(r) + 2]++;
-      farthest = Math.max(farthest, relations.reach(r));
-    }
-    for (Separation s : separations) {
-      firstTie[s.first() + 2]++;
-      firstTie[s.second() + 2]++;
-    }
-    Arrays.parallelPrefix(firstTie, Integer::sum);
-    ties = new int[firstTie[firstTie.length - 1]];
-    for (int r = 0; r < relations.size(); r++) {
-      ties[firstTie[relations.victim(r) + 1]++] = r;
-      ties[firstTie[relations.interferer(r) + 1]++] = r;
-    }
-    for (int s = 0; s < separations.size(); s++) {
-      ties[firstTie[separations.get(s).first() + 1]++] = ~s;
-      ties[firstTie[separations.get(s).second() + 1]++] = ~s;
+    for (int r = 0; r < network.relations().size(); r++) {
+      farthest = Math.max(farthest, network.relations().reach(r));
     }
     distances = farthest / 2 * 2 + 2;
-    costs = new double[other.length * distances];
+    costs = new double[2 * other.length * distances];
   }
 
   double cost(int index, int distance) {
-    return distance < distances ? costs[index * distances + distance] : 0;
+    return distance < distances ? costs[2 * (index * distances + distance)] : 0;
+  }
+
+  double toll(int index, int distance) {
+    return distance < distances ? costs[2 * (index * distances + distance) + 1] : 0;
   }
 
   void gather(int group) {
     count = 0;
     int cell = groups.cell(group);
-    for (int g = groups.firstOfCell[cell]; g < groups.firstOfCell[cell + 1]; g++) {
-      if (g != group) {
-        require(g, network.rules().coCell().between(groups.role(group), groups.role(g)));
-      }
-    }
-    for (int i = firstTie[cell]; i < firstTie[cell + 1]; i++) {
-      if (ties[i] >= 0) {
-        addRelation(cell, ties[i]);
+    addRule(group, cell, network.rules().coCell());
+    for (int tie = ties.first(cell); tie < ties.end(cell); tie++) {
+      if (ties.isRule(tie)) {
+        addRule(group, ties.other(cell, tie), ties.gaps(cell, tie));
       } else {
-        addSeparation(group, cell, network.separations().get(~ties[i]));
+        addRelation(ties.other(cell, tie), ties.relation(tie));
       }
     }
   }
 
-  private void addRelation(int cell, int r) {
-    Relations relations = network.relations();
-    int far = relations.victim(r) == cell ? relations.interferer(r) : relations.victim(r);
-    int rule = prohibitions.gapOf(r);
+  private void addRelation(int far, int r) {
+    int least = prohibitions.gapOf(r);
     for (int g = groups.firstOfCell[far]; g < groups.firstOfCell[far + 1]; g++) {
-      int at = require(g, rule) * distances;
-      for (int distance = rule; distance <= relations.reach(r); distance++) {
-        costs[at + distance] += PairCost.at(network, r, distance);
+      int index = require(g, least);
+      for (int distance = least; distance <= network.relations().reach(r); distance++) {
+        double cost = districts.cost(r, distance);
+        boolean toll = cost > tollsAbove;
+        costs[2 * (index * distances + distance) + (toll ? 1 : 0)] += cost;
+        gap[index] = toll ? Math.max(gap[index], distance + 1) : gap[index];
       }
     }
   }
 
-  private void addSeparation(int group, int cell, Separation s) {
-    int far = s.first() == cell ? s.second() : s.first();
-    Gaps gaps = s.first() == cell ? s.gaps() : s.gaps().reversed();
+  private void addRule(int group, int far, Gaps gaps) {
     for (int g = groups.firstOfCell[far]; g < groups.firstOfCell[far + 1]; g++) {
-      require(g, gaps.between(groups.role(group), groups.role(g)));
+      if (g != group) {
+        require(g, gaps.between(groups.role(group), groups.role(g)));
+      }
     }
   }
 
@@ -104,15 +102,18 @@ final class EdgeCollector {
     if (index >= count || other[index] != group) {
       if (count == other.length) {
         other = Arrays.copyOf(other, 2 * count);
+        rule = Arrays.copyOf(rule, 2 * count);
         gap = Arrays.copyOf(gap, 2 * count);
-        costs = Arrays.copyOf(costs, 2 * count * distances);
+        costs = Arrays.copyOf(costs, 2 * costs.length);
       }
       index = count++;
       indexOf[group] = index;
       other[index] = group;
+      rule[index] = 0;
       gap[index] = 0;
-      Arrays.fill(costs, index * distances, (index + 1) * distances, 0);
+      Arrays.fill(costs, 2 * index * distances, 2 * (index + 1) * distances, 0);
     }
+    rule[index] = Math.max(rule[index], least);
     gap[index] = Math.max(gap[index], least);
     return index;
   }

@@ -11,6 +11,7 @@ import retune.network.Gaps;
 import retune.network.Network;
 import retune.network.Retuning;
 import retune.network.Separation;
+import retune.network.internal.BandPlan;
 
 /**
  * The network's TRXs in groups whose members are interchangeable, usually whole cells. A group
@@ -39,12 +40,19 @@ public final class Groups {
 
   private final Network network;
   private final Retuning retuning;
+  private final BandPlan bands;
   private final Spectrum spectrum;
   private final Map<Channels, int[]> domains = new HashMap<>();
 
-  Groups(Network network, Retuning retuning, Spectrum spectrum, Prohibitions prohibitions) {
+  Groups(
+      Network network,
+      Retuning retuning,
+      BandPlan bands,
+      Spectrum spectrum,
+      Prohibitions prohibitions) {
     this.network = network;
     this.retuning = retuning;
+    this.bands = bands;
     this.spectrum = spectrum;
     Map<Integer, Group> joined = joinedCells(prohibitions);
     boolean[] bcchDiffers = bcchDiffers();
@@ -180,11 +188,7 @@ public final class Groups {
     twins.forEach(
         (leader, trxs) -> {
           Group group =
-              new Group(
-                  trxs,
-                  prohibitions.gap[leader],
-                  positions(network.trx(trxs.get(0)).channels()),
-                  -1);
+              new Group(trxs, prohibitions.gap[leader], positions(bands.pool(trxs.get(0))), -1);
           if (holds(group)) {
             joined.put(leader, group);
           }
@@ -212,10 +216,7 @@ public final class Groups {
       boolean alone = retuning.frozen().contains(trx) || strays(trx);
       kinds
           .computeIfAbsent(
-              new Kind(
-                  network.trx(trx).channels(),
-                  bcchDiffers && network.slot(trx) == 0,
-                  alone ? trx : -1),
+              new Kind(bands.pool(trx), bcchDiffers && network.slot(trx) == 0, alone ? trx : -1),
               k -> new ArrayList<>())
           .add(trx);
     }
@@ -236,7 +237,7 @@ public final class Groups {
   private Group single(int trx) {
     // Spacing means nothing to one TRX; the common value lets it share a batch with any group.
     int spacing = Math.max(1, network.rules().coCell().tchTch());
-    Channels channels = network.trx(trx).channels();
+    Channels channels = bands.pool(trx);
     if (retuning.frozen().contains(trx)) {
       channels = Channels.of(retuning.from().channel(trx));
     } else if (strays(trx)) {
@@ -279,7 +280,7 @@ public final class Groups {
   private boolean strays(int trx) {
     return limited()
         && retuning.from().assigned(trx)
-        && !network.trx(trx).channels().contains(retuning.from().channel(trx));
+        && !bands.pool(trx).contains(retuning.from().channel(trx));
   }
 
   private boolean limited() {

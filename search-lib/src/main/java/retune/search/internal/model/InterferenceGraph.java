@@ -15,6 +15,24 @@ public final class InterferenceGraph {
   public static final double VIOLATION = 0x1p46;
 
   private static final int CEILING_FACTOR = 4;
+
+  /** In a fitness, a cost counts in full up to about this many times {@link #ordinary}. */
+  private static final double IN_FULL = 64;
+
+  /** Beyond that they shrink in proportion, until the largest is this: far below a violation. */
+  private static final double LARGEST_TOLL = 0x1p36;
+
+  private final byte[] rule;
+
+  /** By distance, then edge; empty without {@link Outliers}. */
+  private final float[][] toll;
+
+  private final double largestToll;
+  private final double largestWorth;
+
+  /** The most that one TRX can pay in ordinary costs. */
+  private final int ordinary;
+
   private final int[] first;
   private final int[] to;
   private final byte[] gap;
@@ -28,7 +46,12 @@ public final class InterferenceGraph {
 
   private final Groups groups;
 
-  InterferenceGraph(Groups groups, EdgeCollector edges) {
+  /**
+   * @param round whether the scale keeps costs that are equal as decimals equal as integers
+   * @param headroom how much of the integers' range to leave for telling tolls apart, as a factor
+   */
+  InterferenceGraph(Groups groups, EdgeCollector edges, boolean round, int headroom) {
+    double largest = 0;
     this.groups = groups;
     double worst = 0;
     long mostRules = 0;
@@ -42,6 +65,7 @@ public final class InterferenceGraph {
         int other = edges.other[i];
         for (int d = 0; d < edges.distances; d++) {
           total += edges.cost(i, d) * Math.min(groups.size(other), d == 0 ? 1 : 2);
+          largest = Math.max(largest, edges.toll(i, d));
         }
         rules += Math.min(groups.size(other), Math.max(0, 2 * edges.gap[i] - 1));
         distances = Math.max(distances, (edges.gap[i] + 1) / 2 * 2);
@@ -54,10 +78,16 @@ public final class InterferenceGraph {
     // A row holds interference, the price of a change and penalties, with room for rounding.
     dearest = (int) Math.max(1, BLOCKED / (3 + CEILING_FACTOR * mostRules));
     ceiling = hasRules ? CEILING_FACTOR * dearest : dearest;
-    scale = dearest / (worst > 1e-290 ? worst : 1);
+    ordinary = Math.max(1, dearest / headroom);
+    double finest = ordinary / (worst > 1e-290 ? worst : largest > 1e-290 ? largest : 1);
+    scale = round ? roundBelow(finest) : finest;
+    largestToll = largest;
+    largestWorth = worth(largest);
     first = new int[groups.count() + 1];
     to = new int[edgeCount];
     gap = new byte[edgeCount];
+    rule = edges.findsTolls ? new byte[edgeCount] : gap;
+    toll = new float[edges.findsTolls ? distances : 0][edgeCount];
     weight = new int[distances][edgeCount];
     reachEnd = new int[distances / 2][groups.count()];
     rulesEnd = new int[groups.count()];
@@ -65,6 +95,12 @@ public final class InterferenceGraph {
       edges.gather(g);
       store(g, edges);
     }
+  }
+
+  /** A power of ten times a power of two. */
+  private static double roundBelow(double value) {
+    double decade = StrictMath.pow(10, Math.floor(StrictMath.log10(value)));
+    return Math.scalb(decade, Math.getExponent(value / decade));
   }
 
   private void store(int group, EdgeCollector edges) {
@@ -91,6 +127,10 @@ public final class InterferenceGraph {
       int i = (int) (order[k] & 0xFFFFF);
       to[e] = edges.other[i];
       gap[e] = (byte) edges.gap[i];
+      rule[e] = (byte) edges.rule[i];
+      for (int d = 0; d < toll.length; d++) {
+        toll[d][e] = (float) worth(edges.toll(i, d));
+      }
       for (int d = 0; d < weight.length; d++) {
         weight[d][e] = units(edges.cost(i, d));
       }
@@ -110,7 +150,7 @@ public final class InterferenceGraph {
     return first[group + 1];
   }
 
-  /** Where a group's edges with a rule end. */
+  /** Where a group's edges with a rule or a toll end. */
   public int rulesEnd(int group) {
     return rulesEnd[group];
   }
@@ -124,7 +164,7 @@ public final class InterferenceGraph {
     return to[edge];
   }
 
-  /** The hard separation on an edge, or 0. */
+  /** The separation that an edge's penalty guards, for a rule or a toll; or 0. */
   public int gap(int edge) {
     return gap[edge];
   }
@@ -132,6 +172,39 @@ public final class InterferenceGraph {
   /** What an edge costs for each pair of TRXs at a distance. */
   public int weight(int distance, int edge) {
     return weight[distance][edge];
+  }
+
+  /** The hard separation on an edge, or 0. */
+  public int rule(int edge) {
+    return rule[edge];
+  }
+
+  public boolean hasTolls() {
+    return toll.length > 0;
+  }
+
+  /** The highest penalty of an edge. */
+  public int ceiling(int edge) {
+    int highest = rule[edge] > 0 ? ceiling : 0;
+    for (int d = rule[edge]; d < gap[edge]; d++) {
+      highest = Math.max(highest, tollCeiling(d, edge));
+    }
+    return highest;
+  }
+
+  /** The part of an edge's penalty that is paid at a distance within its gap. */
+  public int penaltyAt(int distance, int edge, int penalty) {
+    return distance < rule[edge]
+        ? penalty
+        : (int) ((long) penalty * tollCeiling(distance, edge) / Math.max(1, ceiling(edge)));
+  }
+
+  /**
+   * In proportion to the toll as far as that stays above ordinary costs, and well below a rule's.
+   */
+  private int tollCeiling(int distance, int edge) {
+    double own = toll[distance][edge];
+    return (int) Math.min(own, 1.5 * Math.max(ordinary, dearest * own / largestWorth));
   }
 
   /** No edge costs anything at this distance or beyond. It is even. */
@@ -172,6 +245,20 @@ public final class InterferenceGraph {
     return (int) Math.min(dearest, Math.round(cost * scale));
   }
 
+  /** What a cost of any size counts in a fitness. */
+  double worth(double cost) {
+    double proportional = LARGEST_TOLL * Math.min(2, cost / largestToll);
+    double shrunk = Math.max(proportional, IN_FULL * ordinary + proportional / 2);
+    return cost == 0 ? 0 : Math.rint(Math.min(cost * scale, shrunk));
+  }
+
+  /**
+   * What a pair of TRXs that is closer than an edge's gap adds to the fitness, beside its weight.
+   */
+  double breach(int distance, int edge) {
+    return (distance < rule[edge] ? VIOLATION : 0) + (hasTolls() ? toll[distance][edge] : 0);
+  }
+
   /** What an edge adds to the fitness when its ends take their sets from two layouts. */
   public double pairFitness(int group, int edge, int[] mine, int[] theirs) {
     int other = to[edge];
@@ -180,22 +267,33 @@ public final class InterferenceGraph {
       for (int j = groups.first(other), jEnd = groups.end(other); j < jEnd; j++) {
         int distance = Math.abs(mine[i] - theirs[j]);
         if (distance < weight.length) {
-          total += weight[distance][edge] + (distance < gap[edge] ? VIOLATION : 0);
+          total += weight[distance][edge] + (distance < gap[edge] ? breach(distance, edge) : 0);
         }
       }
     }
     return total;
   }
 
-  /** What an edge costs in a layout, whether or not its rule is broken. */
+  /** What an edge's weights cost in a layout, without its rule and its tolls. */
   public double interference(int group, int edge, int[] layout) {
-    return pairFitness(group, edge, layout, layout) % VIOLATION;
+    int other = to[edge];
+    double total = 0;
+    for (int i = groups.first(group); i < groups.end(group); i++) {
+      for (int j = groups.first(other); j < groups.end(other); j++) {
+        int distance = Math.abs(layout[i] - layout[j]);
+        total += distance < weight.length ? weight[distance][edge] : 0;
+      }
+    }
+    return total;
   }
 
-  /** The TRX pairs that break an edge's rule. */
+  /** The TRX pairs that are closer than an edge's gap. */
   public int broken(int group, int edge, int[] layout) {
-    int other = to[edge];
-    int least = gap[edge];
+    return closer(group, to[edge], gap[edge], layout);
+  }
+
+  /** The TRX pairs of two groups that are less than {@code least} apart. */
+  int closer(int group, int other, int least, int[] layout) {
     int count = 0;
     for (int i = groups.first(group), iEnd = groups.end(group); i < iEnd; i++) {
       for (int j = groups.first(other), jEnd = groups.end(other); j < jEnd; j++) {

@@ -1,10 +1,13 @@
 package retune.search.internal.model;
 
 import java.util.Arrays;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import retune.network.Network;
 import retune.network.Plan;
 import retune.network.Retuning;
+import retune.network.internal.BandPlan;
+import retune.network.internal.Ties;
 
 /**
  * A network and its retuning limits, compiled for the search. Immutable, and shared by threads: no
@@ -14,6 +17,9 @@ public final class Model {
   /** Table rows are padded to at least this many entries: one 512-bit vector. */
   public static final int BLOCK = 16;
 
+  /** Tolls that cannot all be avoided must be weighed against each other, which takes range. */
+  private static final int TOLL_HEADROOM = 64;
+
   private final Spectrum spectrum;
   private final Groups groups;
   private final InterferenceGraph graph;
@@ -21,7 +27,7 @@ public final class Model {
   private final int[] movable;
   private final int[] home;
   private final int maxChanges;
-  private final int changePrice;
+  private final double[] changePrices;
   private final boolean countsChanges;
   private final Network network;
   private final Retuning retuning;
@@ -29,16 +35,26 @@ public final class Model {
   public Model(Network network, Retuning retuning) {
     this.network = network;
     this.retuning = retuning;
-    spectrum = new Spectrum(network, retuning.from());
-    Prohibitions prohibitions = new Prohibitions(network, !retuning.hasStart());
-    groups = new Groups(network, retuning, spectrum, prohibitions);
-    graph = new InterferenceGraph(groups, new EdgeCollector(network, groups, prohibitions));
-    stride = Math.max(BLOCK, spectrum.width);
     maxChanges = retuning.maxChanges();
-    changePrice = retuning.changeCost() > 0 ? Math.max(1, graph.units(retuning.changeCost())) : 0;
-    countsChanges = retuning.hasStart() && (changePrice > 0 || maxChanges != Retuning.UNLIMITED);
+    countsChanges = retuning.hasStart();
+    BandPlan bands = new BandPlan(network, retuning.from());
+    Ties ties = new Ties(network);
+    Districts districts = new Districts(network, ties, bands, limited());
+    Prohibitions prohibitions = new Prohibitions(network, bands, districts, !countsChanges);
+    spectrum = new Spectrum(network, bands, retuning.from());
+    groups = new Groups(network, retuning, bands, spectrum, prohibitions);
+    stride = Math.max(BLOCK, spectrum.width);
     movable = IntStream.range(0, groups.count()).filter(this::hasChoice).toArray();
     home = layout(retuning.from());
+    IntToDoubleFunction size = r -> prohibitions.gapOf(r) > 0 ? 0 : districts.size(r);
+    double tollsAbove =
+        Outliers.threshold(network, new CostSizes(network, ties, bands, size), size);
+    EdgeCollector edges =
+        new EdgeCollector(network, ties, groups, districts, prohibitions, tollsAbove);
+    InterferenceGraph guarded = new InterferenceGraph(groups, edges, countsChanges, 1);
+    boolean weighed = guarded.hasTolls() && !Repair.clearsTolls(this, guarded);
+    graph = weighed ? new InterferenceGraph(groups, edges, countsChanges, TOLL_HEADROOM) : guarded;
+    changePrices = ChangePrices.of(retuning, groups, graph, districts);
   }
 
   public Network network() {
@@ -83,9 +99,42 @@ public final class Model {
     return maxChanges;
   }
 
-  /** The user's price of a change, in the graph's units. */
-  public int changePrice() {
-    return changePrice;
+  /** What retuning one TRX of a group adds to the fitness; 0 without a starting plan. */
+  public double changePrice(int group) {
+    return changePrices[group];
+  }
+
+  /** The part of a layout's fitness that its changes make up. */
+  public double priceOfChanges(int[] layout) {
+    double total = 0;
+    for (int g = 0; countsChanges && g < groups.count(); g++) {
+      total += changePrices[g] * groups.changes(g, layout, groups.first(g));
+    }
+    return total;
+  }
+
+  /** What the search minimises, worked out afresh: broken rules, then costs and changes. */
+  public double fitness(int[] layout) {
+    double rules = 0;
+    double costs = priceOfChanges(layout);
+    Scope all = Scope.all(this);
+    for (int g = 0; g < groups.count(); g++) {
+      rules += all.has(g) && layout[groups.first(g)] == groups.stray(g) ? 1 : 0;
+      for (int e = graph.first(g); e < graph.end(g); e++) {
+        if (graph.to(e) < g) {
+          continue;
+        }
+        // As in the tables, a rule that no move can mend does not count.
+        double pair =
+            all.has(g) || all.has(graph.to(e))
+                ? graph.pairFitness(g, e, layout, layout)
+                : graph.interference(g, e, layout);
+        double broken = Math.floor(pair / InterferenceGraph.VIOLATION);
+        rules += broken;
+        costs += pair - broken * InterferenceGraph.VIOLATION;
+      }
+    }
+    return rules * InterferenceGraph.VIOLATION + costs;
   }
 
   public boolean countsChanges() {

@@ -3,7 +3,7 @@ package retune.search.internal.model;
 import java.util.stream.IntStream;
 import retune.network.Network;
 import retune.network.Relations;
-import retune.network.internal.PairCost;
+import retune.network.internal.BandPlan;
 
 /**
  * Recognises rules that a network writes as one enormous cost, and the cells that they tie into
@@ -12,6 +12,8 @@ import retune.network.internal.PairCost;
 final class Prohibitions {
   private static final double DOMINANCE = 1000;
   private final Network network;
+  private final BandPlan bands;
+  private final Districts districts;
   private final double level;
 
   /** For each cell, the first cell that is interchangeable with it, and the gap between them. */
@@ -19,22 +21,25 @@ final class Prohibitions {
 
   final int[] gap;
 
-  Prohibitions(Network network, boolean joinCells) {
+  /** Only for a {@code fresh} plan: from a live one, true rules may compete for the changes. */
+  Prohibitions(Network network, BandPlan bands, Districts districts, boolean fresh) {
     this.network = network;
-    level = level();
+    this.bands = bands;
+    this.districts = districts;
+    level = fresh ? level() : Double.POSITIVE_INFINITY;
     leader = IntStream.range(0, network.cellCount()).toArray();
     gap = new int[network.cellCount()];
-    if (joinCells && Double.isFinite(level)) {
+    if (Double.isFinite(level)) {
       joinTwins();
     }
   }
 
   private double co(int relation) {
-    return PairCost.at(network, relation, 0);
+    return districts.cost(relation, 0);
   }
 
   private double adjacent(int relation) {
-    return PairCost.at(network, relation, 1);
+    return districts.cost(relation, 1);
   }
 
   /** The separation that a relation stands for; 0 for an ordinary cost. */
@@ -79,10 +84,7 @@ final class Prohibitions {
           && signature[a] + mark(a, r) == signature[b] + mark(b, r)
           && network.trxCount(a) == 1
           && network.trxCount(b) == 1
-          && network
-              .trx(network.firstTrx(a))
-              .channels()
-              .equals(network.trx(network.firstTrx(b)).channels())) {
+          && bands.pool(network.firstTrx(a)).equals(bands.pool(network.firstTrx(b)))) {
         leader[b] = Math.min(leader[b], a);
         gap[a] = gapOf(r);
       }

@@ -9,6 +9,8 @@ import retune.network.Network;
 import retune.network.Plan;
 import retune.network.Rules;
 import retune.network.Separation;
+import retune.network.internal.BandPlan;
+import retune.network.internal.Pools;
 
 /** Channels as table columns. Unused stretches shrink to the width that no rule can cross. */
 public final class Spectrum {
@@ -19,12 +21,9 @@ public final class Spectrum {
   private final int[] channelAt;
   private final int[] positionOf = new int[Limits.CHANNEL + 1];
 
-  Spectrum(Network network, Plan start) {
+  Spectrum(Network network, BandPlan bands, Plan start) {
     Channels used =
-        IntStream.range(0, network.trxCount())
-            .mapToObj(trx -> network.trx(trx).channels())
-            .distinct()
-            .reduce(Channels.NONE, Channels::with)
+        Pools.union(IntStream.range(0, network.trxCount()).mapToObj(bands::pool))
             .with(
                 Channels.of(
                     IntStream.range(0, start.size())

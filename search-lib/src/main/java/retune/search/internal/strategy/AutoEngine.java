@@ -51,7 +51,7 @@ public final class AutoEngine implements Engine {
       return refiner.refine(Heuristic.named(task.heuristic()), true, range, rng, budget, watcher);
     }
     if (cooling.from() > 0 || cooling.parts() > 1) {
-      return cool(cooling, rng, budget, watcher);
+      return cool(cooling, cooling.parts() > 1 ? survey.scope(task) : all, rng, budget, watcher);
     }
     // A long cooling has nothing to show for a long time, though an easy target may be near.
     Budget glance = budget.part(Math.min(0.25, GLANCE / cooling.to()));
@@ -59,16 +59,13 @@ public final class AutoEngine implements Engine {
     double fitness = space.fitness(all);
     space.load(start, all);
     penalties.reset(range.hot());
-    int[] cooled = cool(cooling, rng, budget.part(1), watcher);
+    int[] cooled = cool(cooling, all, rng, budget.part(1), watcher);
     return space.fitness(all) <= fitness ? cooled : early;
   }
 
-  private int[] cool(Task.Cooling cooling, Rng rng, Budget budget, Watcher watcher) {
-    Scope scope =
-        cooling.parts() == 1
-            ? all
-            : Scope.of(model, survey.partition(cooling).active(cooling.part()));
-    cooler.cool(cooling, scope, rng, budget);
+  private int[] cool(Task.Cooling cooling, Scope part, Rng rng, Budget budget, Watcher watcher) {
+
+    cooler.cool(cooling, part, rng, budget);
     watcher.improved(space.layout(), space.fitness(all));
     return space.layout().clone();
   }

@@ -58,7 +58,9 @@ public final class AutoPolicy implements Policy {
   @Override
   public List<Order> orders(State state, Period period, int workers) {
     // A round belongs to the stage that holds its middle.
-    return heuristics.contains(Heuristic.ANNEAL) && (period.from() + period.to()) / 2 < COOLING_END
+    return heuristics.contains(Heuristic.ANNEAL)
+            && !state.costless()
+            && (period.from() + period.to()) / 2 < COOLING_END
         ? coolingOrders(state, period, workers)
         : refiningOrders(state, period, workers);
   }

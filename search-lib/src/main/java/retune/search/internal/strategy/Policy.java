@@ -9,8 +9,18 @@ import retune.search.internal.heuristics.Heuristic;
 
 /** A strategy's side of the decision between rounds. It proposes plans; its caller scores them. */
 public interface Policy {
-  /** What the rounds so far have left; {@code Standing} explains the parts. */
-  record State(Plan best, List<Plan> population, Map<String, Double> credit, boolean searched) {}
+  /**
+   * What the rounds so far have left; {@code Standing} explains the parts.
+   *
+   * @param costless whether {@code best} breaks no rule and costs nothing, so only its changes
+   *     remain
+   */
+  record State(
+      Plan best,
+      List<Plan> population,
+      Map<String, Double> credit,
+      boolean searched,
+      boolean costless) {}
 
   /** The round to be dealt out. Its times are shares of the whole run. */
   record Period(int round, double from, double to, double nominal) {}

@@ -1,7 +1,9 @@
 package retune.search.internal.strategy;
 
 import java.util.Arrays;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import retune.search.internal.annealing.Annealer;
 import retune.search.internal.annealing.Temperatures;
 import retune.search.internal.heuristics.Heuristic;
@@ -40,6 +42,23 @@ final class Refiner {
 
   private static final int SETTLING_SWEEPS = 10;
 
+  // In temperatures: the least and most that a thrifty trial charges for a change.
+  private static final double LEAST_THRIFT = 2;
+  private static final double MOST_THRIFT = 8;
+
+  private static final int SWEEPS_PER_PRICE = 8;
+
+  /** The share of thrifty trials, while there is also cost to lower. */
+  private static final double THRIFTY = 0.3;
+
+  /**
+   * How a region is annealed.
+   *
+   * @param thrift heat alone makes changes that gain nothing, so some trials charge this many
+   *     temperatures for each; they find the plans of equal cost with fewer changes
+   */
+  private record Reheating(double heat, int sweeps, double thrift) {}
+
   private final Annealer annealer;
   private final Workspace space;
   private final Model model;
@@ -74,9 +93,16 @@ final class Refiner {
     double fitness = space.fitness(all);
     do {
       // Only every other turn, since a rule may be impossible to keep.
-      boolean mending = cooled && fitness >= InterferenceGraph.VIOLATION && turn++ % 2 == 0;
+      boolean mending =
+          cooled
+              && (fitness >= InterferenceGraph.VIOLATION || model.graph().hasTolls())
+              && turn++ % 2 == 0;
+      double thrift = thrift(best, fitness, rng);
       // Changes can be traded against a limit only across the whole network.
-      Scope scope = model.limited() ? all : nextRegion(mending, rng);
+      Scope scope =
+          model.limited()
+              ? all
+              : nextRegion(mending ? this::breaksRule : thrift > 0 ? this::isChanged : null, rng);
       double heat = HOTTEST + (COOLEST - HOTTEST) * rng.unit();
       int sweeps =
           heuristic == Heuristic.ANNEAL
@@ -92,7 +118,9 @@ final class Refiner {
               best,
               heat > AFRESH_BEFORE,
               layout -> {
-                double found = reanneal(layout, scope, range, heat, sweeps, rng, trials);
+                double found =
+                    reanneal(
+                        layout, scope, range, new Reheating(heat, sweeps, thrift), rng, trials);
                 kept[0] = keep(best, kept[0], layout, found, scope);
                 return found;
               },
@@ -106,15 +134,28 @@ final class Refiner {
     return best;
   }
 
-  private Scope nextRegion(boolean mending, Rng rng) {
-    int[] breakers =
-        mending ? Arrays.stream(model.movable()).filter(this::breaksRule).toArray() : new int[0];
+  private double thrift(int[] layout, double fitness, Rng rng) {
+    if (!model.countsChanges() || model.limited()) {
+      return 0;
+    }
+    boolean onlyChangesLeft = fitness <= model.priceOfChanges(layout);
+    return onlyChangesLeft || rng.unit() < THRIFTY
+        ? LEAST_THRIFT + (MOST_THRIFT - LEAST_THRIFT) * rng.unit()
+        : 0;
+  }
+
+  /** Around a group that is {@code wanted}, if there is one. */
+  private Scope nextRegion(@Nullable IntPredicate wanted, Rng rng) {
+    int[] seeds =
+        wanted == null ? new int[0] : Arrays.stream(model.movable()).filter(wanted).toArray();
     int seed =
-        breakers.length > 0
-            ? breakers[rng.below(breakers.length)]
-            : all.member(rng.below(all.size()));
+        seeds.length > 0 ? seeds[rng.below(seeds.length)] : all.member(rng.below(all.size()));
     regions.grow(region, all, seed, (int) evenInWork(SMALLEST, LARGEST, rng));
     return region;
+  }
+
+  private boolean isChanged(int group) {
+    return model.groups().changes(group, space.layout(), model.groups().first(group)) > 0;
   }
 
   private boolean breaksRule(int group) {
@@ -129,21 +170,22 @@ final class Refiner {
   }
 
   private double reanneal(
-      int[] layout,
-      Scope scope,
-      Temperatures range,
-      double heat,
-      int sweeps,
-      Rng rng,
-      Budget trials) {
+      int[] layout, Scope scope, Temperatures range, Reheating how, Rng rng, Budget trials) {
     space.load(layout, scope);
-    double temperature = range.at(heat);
-    double factor = StrictMath.pow(range.cold() / temperature, 1.0 / sweeps);
-    for (int i = 0; i < sweeps && !trials.over(); i++) {
+    double temperature = range.at(how.heat);
+    double factor = StrictMath.pow(range.cold() / temperature, 1.0 / how.sweeps);
+    for (int i = 0; i < how.sweeps && !trials.over(); i++) {
+      if (how.thrift > 0 && i % SWEEPS_PER_PRICE == 0) {
+        space.premium(scope, (int) (how.thrift * temperature));
+      }
       annealer.step(scope, temperature, TOLERANCE, rng, trials);
       temperature *= factor;
     }
     annealer.settle(scope, temperature, SETTLING_SWEEPS, rng, trials);
+    if (how.thrift > 0) {
+      space.premium(scope, 0);
+      annealer.settle(scope, temperature, 0, rng, trials);
+    }
     copy(scope, space.layout(), layout);
     return space.fitness(scope);
   }

@@ -39,6 +39,7 @@ public final class LocalSearch {
     for (int i = 0; i < waiting; i++) {
       queued[queue[i]] = true;
     }
+    int[] to = graph.targets();
     int head = 0;
     int tail = waiting == queue.length ? 0 : waiting;
     long steps = 0;
@@ -51,7 +52,7 @@ public final class LocalSearch {
       if (!dropped && findsCheaperSet(group) && space.affords(group, picker.set())) {
         space.assign(group, picker.set(), 0);
         for (int e = graph.first(group), eEnd = graph.end(group); e < eEnd; e++) {
-          int other = graph.to(e);
+          int other = to[e];
           if (!queued[other] && scope.has(other)) {
             queued[other] = true;
             queue[tail] = other;

@@ -91,7 +91,7 @@ public final class PartitionCrossover {
       moreChanges[i] =
           model.countsChanges() ? groups.changes(g, donor, at) - groups.changes(g, base, at) : 0;
       alone[i] =
-          (double) moreChanges[i] * model.changePrice()
+          (double) moreChanges[i] * model.changePrice(g)
               + (donor[at] == groups.stray(g) ? InterferenceGraph.VIOLATION : 0)
               - (base[at] == groups.stray(g) ? InterferenceGraph.VIOLATION : 0);
       for (int e = graph.first(g); e < graph.end(g); e++) {
@@ -111,7 +111,8 @@ public final class PartitionCrossover {
           }
           linked[links] = j;
           together[links++] = both;
-          if (both < 0 && both > -InterferenceGraph.VIOLATION / 2) {
+          if (both < 0
+              && both > -(graph.hasTolls() ? graph.dearest() : InterferenceGraph.VIOLATION / 2)) {
             sum -= both;
             squares += both * both;
           }

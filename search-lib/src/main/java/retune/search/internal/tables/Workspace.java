@@ -20,6 +20,7 @@ public final class Workspace {
   /** The graph's weights plus each rule's present penalty. */
   private final int[][] weight;
 
+  private final int[] tollPenalty;
   private final Groups groups;
   private final InterferenceGraph graph;
   private final int stride;
@@ -30,7 +31,16 @@ public final class Workspace {
   private long energy;
 
   private int changes;
-  private int price;
+  private int premium;
+
+  /** What the table charges each group for a changed TRX, and what that comes to. */
+  private final int[] price;
+
+  private long charged;
+
+  /** What the changes add to the fitness. */
+  private double owed;
+
   private int limit;
 
   public Workspace(Model model) {
@@ -43,6 +53,7 @@ public final class Workspace {
         graph.hasRules()
             ? Arrays.stream(graph.weights()).map(int[]::clone).toArray(int[][]::new)
             : graph.weights();
+    tollPenalty = new int[graph.hasTolls() ? graph.targets().length : 0];
     table = new int[groups.count() * stride];
     Arrays.fill(table, InterferenceGraph.BLOCKED);
     for (int g = 0; g < groups.count(); g++) {
@@ -59,7 +70,9 @@ public final class Workspace {
     energy /= 2;
     changes = model.changes(layout);
     limit = model.maxChanges();
-    price(model.changePrice());
+    price = new int[groups.count()];
+    owed = model.priceOfChanges(layout);
+    premium(Scope.all(model), 0);
   }
 
   public Model model() {
@@ -89,38 +102,43 @@ public final class Workspace {
     return changes;
   }
 
-  public int price() {
-    return price;
+  public int premium() {
+    return premium;
   }
 
-  /** Sets what the table charges for each changed TRX. */
-  public void price(int units) {
-    int step = units - price;
-    if (step == 0 || !model.countsChanges()) {
-      return;
+  /** Sets what the table charges a scope for each changed TRX, beyond its price in the fitness. */
+  public void premium(Scope scope, int units) {
+    premium = units;
+    for (int i = 0; model.countsChanges() && i < scope.size(); i++) {
+      int g = scope.member(i);
+      price(g, (int) Math.min(graph.dearest(), model.changePrice(g) + units));
     }
-    for (int g = 0; g < groups.count(); g++) {
-      for (int position = 0; position < stride; position++) {
-        table[g * stride + position] += step;
+  }
+
+  private void price(int group, int units) {
+    int step = units - price[group];
+    for (int position = 0; position < stride; position++) {
+      table[group * stride + position] += step;
+    }
+    for (int i = groups.first(group); i < groups.end(group); i++) {
+      int kept = groups.start(i);
+      boolean repeated = false;
+      for (int j = groups.first(group); j < i; j++) {
+        repeated |= groups.start(j) == kept;
       }
-      for (int i = groups.first(g), iEnd = groups.end(g); i < iEnd; i++) {
-        int kept = groups.start(i);
-        boolean repeated = false;
-        for (int j = groups.first(g); j < i; j++) {
-          repeated |= groups.start(j) == kept;
-        }
-        if (kept >= 0 && !repeated) {
-          table[g * stride + kept] -= step;
-        }
+      if (kept >= 0 && !repeated) {
+        table[group * stride + kept] -= step;
       }
     }
-    energy += (long) step * changes;
-    price = units;
+    long more = (long) step * groups.changes(group, layout, groups.first(group));
+    energy += more;
+    charged += more;
+    price[group] = units;
   }
 
   /** Whether the change limit lets a group take {@code next[0...]}. */
   public boolean affords(int group, int[] next) {
-    return !model.countsChanges()
+    return !model.limited()
         || affords(
             groups.changes(group, next, 0) - groups.changes(group, layout, groups.first(group)));
   }
@@ -131,7 +149,9 @@ public final class Workspace {
 
   /** Lets the layout move as if there were no starting plan. */
   public void unbind() {
-    price(0);
+    for (int g = 0; g < groups.count(); g++) {
+      price(g, 0);
+    }
     limit = Retuning.UNLIMITED;
   }
 
@@ -141,7 +161,10 @@ public final class Workspace {
     int size = groups.end(group) - base;
     int row = group * stride;
     if (model.countsChanges()) {
-      changes += groups.changes(group, next, from) - groups.changes(group, layout, base);
+      int more = groups.changes(group, next, from) - groups.changes(group, layout, base);
+      changes += more;
+      charged += (long) price[group] * more;
+      owed += model.changePrice(group) * more;
     }
     int count = differences(base, size, next, from);
     for (int i = 0; count > 0 && i < size; i++) {
@@ -220,49 +243,70 @@ public final class Workspace {
   }
 
   public int penalty(int edge) {
-    return weight[0][edge] - graph.weight(0, edge);
+    // A toll's penalty may differ by distance, so the weights do not show it.
+    return tollPenalty.length > 0 ? tollPenalty[edge] : weight[0][edge] - graph.weight(0, edge);
   }
 
-  /** Sets what breaking an edge's rule costs. */
+  /** Sets what coming closer than an edge's gap costs. */
   public void penalty(int group, int edge, int units) {
-    int step = units - penalty(edge);
-    if (step == 0) {
+    if (units == penalty(edge)) {
       return;
     }
     int back = graph.reverseRule(group, edge);
+    energy -= paid(group, edge);
     for (int d = 0; d < graph.gap(edge); d++) {
+      int step = graph.weight(d, edge) + graph.penaltyAt(d, edge, units) - weight[d][edge];
       weight[d][edge] += step;
       weight[d][back] += step;
       addEdge(group, edge, d, step);
       addEdge(graph.to(edge), back, d, step);
     }
-    energy += (long) step * graph.broken(group, edge, layout);
+    if (tollPenalty.length > 0) {
+      tollPenalty[edge] = units;
+      tollPenalty[back] = units;
+    }
+    energy += paid(group, edge);
+  }
+
+  /** The penalties that an edge pays now. */
+  private long paid(int group, int edge) {
+    long total = 0;
+    int other = graph.to(edge);
+    for (int i = groups.first(group); i < groups.end(group); i++) {
+      for (int j = groups.first(other); j < groups.end(other); j++) {
+        int distance = Math.abs(layout[i] - layout[j]);
+        total +=
+            distance < graph.gap(edge) ? weight[distance][edge] - graph.weight(distance, edge) : 0;
+      }
+    }
+    return total;
   }
 
   /**
-   * What the search minimises: broken rules first, then interference and the user's price of
-   * changes. It is exact for the whole network; for a smaller scope, up to a constant.
+   * What the search minimises: broken rules first, then costs and the price of changes. It is exact
+   * for the whole network; for a smaller scope, up to a constant.
    */
   public double fitness(Scope scope) {
     Breaches breaches = breaches(scope);
-    double soft = (double) (unpriced() - breaches.paid) + (double) model.changePrice() * changes;
+    double soft = (double) (unpriced() - breaches.paid) + breaches.tolls + owed;
     return breaches.count * InterferenceGraph.VIOLATION + soft;
   }
 
-  /** The fitness without its broken rules and the price of changes. */
+  /** The fitness without its broken rules, tolls and the price of changes. */
   public double interference(Scope scope) {
     return (double) (unpriced() - breaches(scope).paid);
   }
 
   private long unpriced() {
-    return energy - (long) price * changes;
+    return energy - charged;
   }
 
-  private record Breaches(long count, long paid) {}
+  private record Breaches(long count, double tolls, long paid) {}
 
   private Breaches breaches(Scope scope) {
     long paid = 0;
     long violations = 0;
+    double tolls = 0;
     for (int i = 0; graph.hasRules() && i < scope.size(); i++) {
       int g = scope.member(i);
       if (layout[groups.first(g)] == groups.stray(g)) {
@@ -272,12 +316,19 @@ public final class Workspace {
       for (int e = graph.first(g), eEnd = graph.rulesEnd(g); e < eEnd; e++) {
         if (graph.gap(e) > 0 && scope.owns(g, graph.to(e))) {
           int broken = graph.broken(g, e, layout);
-          violations += broken;
-          paid += (long) broken * penalty(e);
+          if (broken > 0 && graph.hasTolls()) {
+            double fine =
+                graph.pairFitness(g, e, layout, layout) - graph.interference(g, e, layout);
+            violations += (long) (fine / InterferenceGraph.VIOLATION);
+            tolls += fine % InterferenceGraph.VIOLATION;
+          } else {
+            violations += broken;
+          }
+          paid += broken > 0 ? paid(g, e) : 0;
         }
       }
     }
-    return new Breaches(violations, paid);
+    return new Breaches(violations, tolls, paid);
   }
 
   /** What a group's present set costs it. */

@@ -41,9 +41,12 @@ class TablesTest {
   private static double[] error(Model model, Workspace space, Scope all) {
     Plan plan = model.plan(space.layout());
     Score exact = Evaluator.score(model.network(), plan);
-    double price = model.retuning().changeCost() * plan.changesFrom(model.retuning().from());
+    double price = model.priceOfChanges(space.layout()) / model.graph().scale();
+
     double fitness = space.fitness(all);
+
     return new double[] {
+      (model.fitness(space.layout()) - fitness) / model.graph().scale(),
       exact.violations() - Math.floor(fitness / InterferenceGraph.VIOLATION),
       exact.cost()
           + price

@@ -1,0 +1,42 @@
+package retune.search.internal.model;
+
+import java.util.Arrays;
+import retune.network.Retuning;
+
+/**
+ * What retuning one TRX of each group adds to the fitness: the user's price, and a token on top.
+ * The token is too small to outweigh any cost, so it only decides among equally good plans.
+ */
+final class ChangePrices {
+  private ChangePrices() {}
+
+  static double[] of(
+      Retuning retuning, Groups groups, InterferenceGraph graph, Districts districts) {
+    double[] prices = new double[groups.count()];
+    if (!retuning.hasStart()) {
+      return prices;
+    }
+    Arrays.setAll(
+        prices, g -> graph.worth(retuning.changeCost() * districts.factor(groups.cell(g))));
+    long grain =
+        Arrays.stream(graph.weights())
+            .flatMapToInt(Arrays::stream)
+            .asLongStream()
+            .reduce(0, ChangePrices::divisor);
+    if (grain == 0 && !graph.hasTolls()) {
+      // Changes are then all that there is to lower, so they get the range that costs would have.
+      Arrays.fill(prices, graph.dearest() / 4 + 1);
+      return prices;
+    }
+    grain =
+        Arrays.stream(prices)
+            .mapToLong(price -> (long) price)
+            .reduce(grain == 0 ? graph.dearest() : grain, ChangePrices::divisor);
+    long token = Math.max(1, grain / (retuning.from().size() + 1));
+    return Arrays.stream(prices).map(price -> price + token).toArray();
+  }
+
+  private static long divisor(long a, long b) {
+    return a == 1 || b == 0 ? a : divisor(b, a % b);
+  }
+}

@@ -1,0 +1,51 @@
+package retune.search.internal.model;
+
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
+import retune.network.Network;
+
+/**
+ * Finds costs far above a network's ordinary ones, such as 999999 for "never". They would take up
+ * the whole range of the integers and of the temperatures, so the search guards them with penalties
+ * as it does rules. They remain costs, called <i>tolls</i>, and any true rule outranks them.
+ */
+final class Outliers {
+
+  /** A toll is this many times the dearest cost of a typical cell... */
+  private static final double ABOVE_TYPICAL = 16;
+
+  /** ...or lies beyond so many doublings that hold no cost, above what a typical cell must pay. */
+  private static final int EMPTY_DOUBLINGS = 6;
+
+  private Outliers() {}
+
+  /**
+   * Any cost above this is a toll; it is infinite if there is none.
+   *
+   * @param size a relation's larger cost, or 0 for one to pass over
+   */
+  static double threshold(Network network, CostSizes sizes, IntToDoubleFunction size) {
+    double typical = CostSizes.median(Arrays.stream(sizes.dearest));
+    int count = network.relations().size();
+    BitSet doublings = new BitSet();
+    IntStream.range(0, count).mapToDouble(size).forEach(cost -> doublings.set(doubling(cost)));
+    int last = doubling(CostSizes.median(Arrays.stream(sizes.unavoidable)));
+    for (int next = doublings.nextSetBit(last + 1);
+        next >= 0 && next - last <= EMPTY_DOUBLINGS;
+        next = doublings.nextSetBit(next + 1)) {
+      last = next;
+    }
+    double threshold =
+        Math.min(ABOVE_TYPICAL * typical, Math.scalb(4.0, last + Double.MIN_EXPONENT - 1));
+    return typical > 0
+            && IntStream.range(0, count).mapToDouble(size).anyMatch(cost -> cost > threshold)
+        ? threshold
+        : Double.POSITIVE_INFINITY;
+  }
+
+  private static int doubling(double cost) {
+    return Math.getExponent(cost) - Double.MIN_EXPONENT + 1;
+  }
+}

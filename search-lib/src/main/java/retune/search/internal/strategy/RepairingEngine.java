@@ -1,0 +1,61 @@
+package retune.search.internal.strategy;
+
+import retune.run.Task;
+import retune.search.internal.model.Budget;
+import retune.search.internal.model.Model;
+import retune.search.internal.model.Repair;
+import retune.search.internal.model.Rng;
+
+/**
+ * Puts a valid plan before a good one, under any strategy. A repaired plan is at hand before the
+ * clock starts, so the first task has it to fall back on however short its time. After each task,
+ * the rules that are still broken are repaired.
+ */
+public final class RepairingEngine implements Engine {
+  /** After a task, a repair may stall for this share of its steps; they are slower ones. */
+  private static final double PATIENCE = 0.005;
+
+  private static final int LEAST_PATIENCE = 200;
+
+  private final Model model;
+  private final Survey survey;
+  private final Engine engine;
+  private final int[] repaired;
+  private boolean first = true;
+
+  public RepairingEngine(Model model, Survey survey, Engine engine) {
+    this.model = model;
+    this.survey = survey;
+    this.engine = engine;
+    repaired = survey.repaired();
+  }
+
+  @Override
+  public int[] run(Task task, Budget budget, Watcher watcher) {
+    if (!first) {
+      return search(task, budget, watcher);
+    }
+    first = false;
+    double fitness = model.fitness(repaired);
+    watcher.improved(repaired, fitness);
+    int[] found = search(startingRepaired(task), budget, watcher);
+    return model.fitness(found) <= fitness ? found : repaired.clone();
+  }
+
+  /** Groups on a border rest, so a cooling by parts must not begin with their rules broken. */
+  private Task startingRepaired(Task task) {
+    Task.Cooling stretch = task.cooling();
+    return stretch == null || stretch.parts() == 1 || stretch.from() > 0
+        ? task
+        : new Task(task.slot(), task.heuristic(), task.seed(), model.plan(repaired), stretch);
+  }
+
+  private int[] search(Task task, Budget budget, Watcher watcher) {
+    int[] found = engine.run(task, budget, watcher);
+    long patience =
+        Math.min(Repair.fullPatience(model), LEAST_PATIENCE + (long) (PATIENCE * budget.steps()));
+    return model.graph().hasRules()
+        ? Repair.mend(model, found, survey.scope(task), new Rng(task.seed()), patience)
+        : found;
+  }
+}
