@@ -31,6 +31,8 @@
               <classpathPrefix>lib/</classpathPrefix>
               <addDefaultImplementationEntries>true</addDefaultImplementationEntries>
             </manifest>
+            <!-- For Main to open the standard error that the launcher hands it. -->
+            <manifestEntries><Add-Opens>java.base/java.io</Add-Opens></manifestEntries>
           </archive>
         </configuration>
       </plugin>

@@ -7,6 +7,7 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Parameters;
 import retune.cli.internal.console.Console;
 import retune.cli.internal.console.Exit;
+import retune.cli.internal.results.NetworkText;
 import retune.format.Networks;
 import retune.network.Network;
 
@@ -27,16 +28,7 @@ final class ConvertCommand implements Action {
 
   static int write(Network network, Path folder, Console console) throws IOException {
     Networks.write(network, folder);
-    console.result(
-        "wrote "
-            + folder
-            + ": "
-            + network.cellCount()
-            + " cells, "
-            + network.trxCount()
-            + " TRXs, "
-            + network.relations().size()
-            + " relations");
+    console.result("wrote " + folder + ": " + NetworkText.size(network));
     return Exit.DONE;
   }
 }

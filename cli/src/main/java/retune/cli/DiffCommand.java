@@ -20,6 +20,7 @@ import retune.cli.internal.console.PrettyJson;
 import retune.format.Plans;
 import retune.network.Network;
 import retune.network.Plan;
+import retune.network.internal.gsm.Band;
 
 @CommandLine.Command(
     name = "diff",
@@ -72,8 +73,20 @@ final class DiffCommand implements Action {
             now.violations(),
             after.changesFrom(before),
             was.cost(),
-            was.violations(),
+            was.violations() - before.unassignedCount(),
             rows);
+    IntStream.range(0, after.size())
+        .filter(
+            trx ->
+                network.rules().arfcn()
+                    && before.assigned(trx)
+                    && after.assigned(trx)
+                    && Band.of(before.channel(trx)) != Band.of(after.channel(trx)))
+        .findFirst()
+        .ifPresent(
+            trx ->
+                console.warn(
+                    "the new plan moves TRXs to another band, first " + network.describe(trx)));
     console.result(json ? PrettyJson.of(difference) : describe(difference));
     return Exit.of(now.violations());
   }

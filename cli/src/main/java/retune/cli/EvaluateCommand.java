@@ -24,7 +24,9 @@ import retune.report.Report;
     name = "evaluate",
     description = "Scores a plan, and lists the rules it breaks and its worst cells.")
 final class EvaluateCommand implements Action {
-  static final String PLAN = "Our CSV, a COST 259 .ass file, or lines of \"trx channel\".";
+  static final String PLAN =
+      "A CSV file with the columns cell, trx and channel; a COST 259 .ass file; or lines of \"trx"
+          + " channel\".";
 
   @Parameters(index = "0", paramLabel = "NETWORK", description = ReadingOptions.NETWORK)
   Path path = Path.of("");
@@ -37,8 +39,7 @@ final class EvaluateCommand implements Action {
 
   @Option(
       names = "--partial",
-      description =
-          "Take a plan that lacks TRXs or has others; each missing one counts as a broken rule.")
+      description = "Take a live plan that lacks new TRXs or has removed ones, and score the rest.")
   boolean partial;
 
   @Option(names = "--json", description = "Print one JSON object instead of text.")
@@ -52,6 +53,7 @@ final class EvaluateCommand implements Action {
       double coChannel,
       double adjacentChannel,
       double penalty,
+      int unassigned,
       List<Audit.BrokenRule> brokenRules,
       List<Audit.Victim> worstCells) {}
 
@@ -65,6 +67,8 @@ final class EvaluateCommand implements Action {
             .plan();
     Audit audit = new Audit(network, plan);
     Score score = audit.score();
+    // Unless the user says that they are new, TRXs without a channel fail the plan.
+    long violations = score.violations() - (partial ? plan.unassignedCount() : 0);
     List<Audit.Victim> worst = audit.worstCells(10);
     if (report != null) {
       AtomicFile.create(report, out -> Report.write(network, plan, null, null, out));
@@ -74,13 +78,15 @@ final class EvaluateCommand implements Action {
             ? PrettyJson.of(
                 new Evaluation(
                     score.cost(),
-                    score.violations(),
+                    violations,
                     score.coChannel(),
                     score.adjacentChannel(),
                     score.penalty(),
-                    audit.brokenRules(),
+                    plan.unassignedCount(),
+                    partial ? AuditText.brokenRules(audit) : audit.brokenRules(),
                     worst))
-            : AuditText.score(audit, Audit.LISTED_RULES) + AuditText.worstCells(worst));
-    return Exit.of(score.violations());
+            : AuditText.score(network, audit, plan.unassignedCount(), Audit.LISTED_RULES)
+                + AuditText.worstCells(network, worst));
+    return Exit.of(violations);
   }
 }

@@ -1,6 +1,7 @@
 package retune.cli;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
 
 import java.io.BufferedWriter;
 import java.io.FileDescriptor;
@@ -8,6 +9,8 @@ import java.io.FileOutputStream;
 import java.io.IOException;
 import java.io.OutputStreamWriter;
 import java.io.PrintWriter;
+import java.io.UncheckedIOException;
+import java.lang.reflect.Constructor;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.NoSuchFileException;
 import org.apache.kafka.common.KafkaException;
@@ -46,7 +49,7 @@ public final class Main {
     Console console =
         new Console(
             stream(FileDescriptor.out),
-            stream(FileDescriptor.err),
+            stream(standardError()),
             Boolean.getBoolean("retune.terminal"));
     Interruption.exit(run(console, args));
   }
@@ -57,6 +60,7 @@ public final class Main {
             .setOut(console.out())
             .setErr(console.err())
             .setExpandAtFiles(false);
+    OptionValues.register(line);
     line.setExecutionStrategy(
         parsed -> {
           Integer helped = CommandLine.executeHelpRequest(parsed);
@@ -79,7 +83,13 @@ public final class Main {
           return Exit.BAD_INPUT;
         });
     // A fault of ours must not pass for status 1, a plan that breaks rules.
-    return line.setExitCodeExceptionMapper(fault -> Exit.OUTSIDE_FAILURE).execute(args);
+    int status = line.setExitCodeExceptionMapper(fault -> Exit.OUTSIDE_FAILURE).execute(args);
+    if (console.out().checkError()) {
+      console.error(
+          "cannot write to standard output; check the free space or the pipe that it goes to");
+      return Exit.OUTSIDE_FAILURE;
+    }
+    return status;
   }
 
   private static int execute(Action action, Console console) {
@@ -91,8 +101,9 @@ public final class Main {
     } catch (OutsideFailure e) {
       console.error(String.valueOf(e.getMessage()));
     } catch (IOException e) {
-      console.error(
-          "cannot write " + describe(e) + "; check the path, its permissions and the free space");
+      console.error(cannotWrite(e));
+    } catch (UncheckedIOException e) {
+      console.error(cannotWrite(requireNonNull(e.getCause())));
     } catch (KafkaException e) {
       console.error(
           "Kafka failed: "
@@ -109,12 +120,32 @@ public final class Main {
     return Exit.OUTSIDE_FAILURE;
   }
 
-  private static String describe(IOException e) {
+  private static String cannotWrite(IOException e) {
     String cause =
         e instanceof AccessDeniedException
             ? " (permission denied)"
             : e instanceof NoSuchFileException ? " (no such folder, and it cannot be made)" : "";
-    return e.getMessage() + cause;
+    return "cannot write "
+        + e.getMessage()
+        + cause
+        + "; check the path, its permissions and the free space";
+  }
+
+  /**
+   * The launcher may send Java's own messages through a filter. Ours then go straight to the
+   * descriptor that it names, so that they stay in order with standard output.
+   */
+  private static FileDescriptor standardError() {
+    Integer number = Integer.getInteger("retune.stderr");
+    if (number == null) {
+      return FileDescriptor.err;
+    }
+    try {
+      Constructor<FileDescriptor> byNumber = FileDescriptor.class.getDeclaredConstructor(int.class);
+      return byNumber.trySetAccessible() ? byNumber.newInstance(number) : FileDescriptor.err;
+    } catch (ReflectiveOperationException e) {
+      return FileDescriptor.err;
+    }
   }
 
   private static PrintWriter stream(FileDescriptor descriptor) {

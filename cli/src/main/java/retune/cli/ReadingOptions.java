@@ -5,24 +5,28 @@ import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 import retune.cli.internal.console.Console;
+import retune.cli.internal.results.NetworkText;
 import retune.format.Networks;
 import retune.format.ReadOptions;
+import retune.format.internal.text.Source;
 import retune.network.Network;
 
 /** The options of every command that reads users' files. */
 final class ReadingOptions {
   static final String NETWORK =
-      "A CSV folder, a .scen or .ctr file, or a prefix such as data/Denver.";
+      "A folder with cells.csv and interference.csv; or a benchmark: a .scen or .ctr file, or a"
+          + " prefix such as data/Denver.";
 
   @Option(
       names = "--all-rows",
-      description = "Count the rows of a Denver-style matrix whose mean C/I is not above 0.")
+      description =
+          "For benchmarks like Denver: also count matrix rows whose mean C/I is not above 0.")
   boolean allRows;
 
   @Option(
       names = "--channels",
       paramLabel = "N",
-      description = "The number of channels of a .ctr graph.")
+      description = "For a .ctr benchmark: its number of channels.")
   int channels;
 
   @Option(
@@ -36,6 +40,12 @@ final class ReadingOptions {
   }
 
   Network network(Path path, Console console) {
-    return Networks.read(path, with(console));
+    Network network = Networks.read(path, with(console));
+    console.note(NetworkText.overview(network));
+    return network;
+  }
+
+  Source open(Path path, Console console) {
+    return new Source(path, encoding, console::warn);
   }
 }

@@ -4,12 +4,15 @@ import static java.util.Objects.requireNonNullElse;
 
 import java.nio.file.Path;
 import java.util.HashSet;
+import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
-import retune.format.PlanFile;
-import retune.format.Plans;
-import retune.format.ReadOptions;
+import retune.cli.internal.console.Console;
+import retune.cli.internal.results.Start;
+import retune.format.internal.plan.FreezeList;
+import retune.format.internal.plan.PlanReader;
+import retune.format.internal.plan.ReadPlan;
 import retune.network.InputException;
 import retune.network.Network;
 import retune.network.Retuning;
@@ -19,22 +22,26 @@ final class RetuningOptions {
   @Option(
       names = "--from",
       paramLabel = "PLAN",
-      description = "Start from this plan, and never return a worse one.")
+      description =
+          "The live plan. The result is never worse, and has no change that gains nothing.")
   @Nullable Path from;
 
   @Option(
       names = "--freeze",
       paramLabel = "FILE",
-      description = "Cells or TRXs that keep their channels.")
+      description = "A list of cells, or a table of cell and trx, that keep their channels.")
   @Nullable Path freeze;
 
-  @Option(names = "--max-changes", paramLabel = "N", description = "Retune at most this many TRXs.")
+  @Option(
+      names = "--max-changes",
+      paramLabel = "N",
+      description = "Retune at most this many TRXs. New and removed ones do not count.")
   @Nullable Integer maxChanges;
 
   @Option(
       names = "--change-cost",
       paramLabel = "X",
-      description = "Retune a TRX only for a gain above this.")
+      description = "Retune a TRX only to mend a rule, or to lower the cost by more than this.")
   @Nullable Double changeCost;
 
   void check() {
@@ -45,19 +52,23 @@ final class RetuningOptions {
     Retuning.checkLimits(requireNonNullElse(maxChanges, 0), requireNonNullElse(changeCost, 0.0));
   }
 
-  Retuning read(Network network, ReadOptions options) {
+  Start read(Network network, ReadingOptions reading, Console console) {
     if (from == null) {
-      return Retuning.none(network);
+      return new Start(Retuning.none(network), List.of());
     }
-    PlanFile start = Plans.readPartial(network, from, options);
-    Set<Integer> frozen = new HashSet<>(start.frozen());
+    ReadPlan live = new PlanReader(network, reading.open(from, console)).read(true);
+    Set<Integer> frozen = new HashSet<>(live.frozen());
     if (freeze != null) {
-      frozen.addAll(Plans.readFrozen(network, start.plan(), freeze, options));
+      frozen.addAll(
+          new FreezeList(network, live.plan(), reading.open(freeze, console))
+              .read(live.countsFromOne()));
     }
-    return new Retuning(
-        start.plan(),
-        frozen,
-        requireNonNullElse(maxChanges, Retuning.UNLIMITED),
-        requireNonNullElse(changeCost, 0.0));
+    Retuning retuning =
+        new Retuning(
+            live.plan(),
+            frozen,
+            requireNonNullElse(maxChanges, Retuning.UNLIMITED),
+            requireNonNullElse(changeCost, 0.0));
+    return new Start(retuning, live.removed());
   }
 }

@@ -26,11 +26,14 @@ import retune.cli.internal.console.Interruption;
 import retune.cli.internal.console.PrettyJson;
 import retune.cli.internal.remote.KafkaOptions;
 import retune.cli.internal.remote.Remote;
+import retune.cli.internal.results.NetworkText;
 import retune.cli.internal.results.ResultFiles;
+import retune.cli.internal.results.Start;
+import retune.cli.internal.supervisor.Runtimes;
 import retune.cli.internal.supervisor.Workers;
 import retune.network.InputException;
 import retune.network.Network;
-import retune.network.Retuning;
+import retune.network.internal.Counts;
 import retune.protocol.Ids;
 import retune.protocol.NetworkCodec;
 import retune.protocol.internal.StartBuilder;
@@ -41,7 +44,9 @@ import retune.search.Problem;
 
 @CommandLine.Command(
     name = "solve",
-    description = "Searches for a plan; writes plan.csv, summary.json and report.html.")
+    description =
+        "Searches for a plan; writes plan.csv, summary.json and report.html, and with --from the"
+            + " work order, changes.csv.")
 final class SolveCommand implements Action {
 
   private static final long REDRAW_MILLIS = 200;
@@ -58,25 +63,32 @@ final class SolveCommand implements Action {
   @Option(
       names = "--threads",
       paramLabel = "N",
-      description = "Workers on this machine (default: all cores).")
+      description = "How many cores to use (default: all).")
   int threads = Runtime.getRuntime().availableProcessors();
 
   @Option(
       names = "--seed",
       paramLabel = "N",
-      description = "The random seed (default: ${DEFAULT-VALUE}).")
+      description =
+          "Another number gives another plan of like quality (default: ${DEFAULT-VALUE}).")
   long seed = 1;
 
-  @Option(names = "--strategy", paramLabel = "NAME", description = "auto (default) or paper.")
+  @Option(
+      names = "--strategy",
+      paramLabel = "NAME",
+      description = "auto (default), or paper for the published method, which is weaker.")
   String strategy = Settings.AUTO;
 
   @Option(
       names = "--heuristic",
       paramLabel = "NAME",
-      description = "Run only ils, vns, grasp, ga, pbil, ss, abc, ls or anneal.")
+      description = "For research: run only ils, vns, grasp, ga, pbil, ss, abc, ls or anneal.")
   @Nullable String heuristic;
 
-  @Option(names = "--sync", paramLabel = "DURATION", description = "The length of a round.")
+  @Option(
+      names = "--sync",
+      paramLabel = "DURATION",
+      description = "How often the workers compare plans (default: chosen from --time).")
   @Nullable String sync;
 
   @Option(
@@ -120,45 +132,44 @@ final class SolveCommand implements Action {
             "the run id",
             requireNonNullElse(runId, "run-" + UUID.randomUUID().toString().substring(0, 8)));
     Network network = reading.network(path, console);
-    Retuning retuning = retuningOptions.read(network, reading.with(console));
+    Start start = retuningOptions.read(network, reading, console);
+    NetworkText.bandWarnings(network, start.retuning().from()).forEach(console::warn);
     if (path.toString().toLowerCase(Locale.ROOT).endsWith(".scen")) {
       output.addAssignment();
     }
     if (!detach) {
       output.check(network);
     }
-    List<String> obstacles = Obstacles.find(network, retuning);
+    List<String> obstacles = Obstacles.find(network, start.retuning());
     obstacles.stream()
         .limit(20)
         .forEach(obstacle -> console.warn("no plan can meet the rules: " + obstacle));
     if (obstacles.size() > 20) {
-      console.warn((obstacles.size() - 20) + " more such reasons will be in summary.json");
+      console.warn("summary.json will list all " + obstacles.size() + " such reasons");
     }
     return kafka.given()
-        ? onCluster(id, network, retuning, settings, console)
-        : here(network, retuning, settings, console);
+        ? onCluster(id, network, start, settings, console)
+        : here(network, start, settings, console);
   }
 
-  private int here(Network network, Retuning retuning, Settings settings, Console console)
+  private int here(Network network, Start start, Settings settings, Console console)
       throws IOException, InterruptedException {
-    LocalRun run = new LocalRun(new Problem(network, retuning), settings, threads);
+    LocalRun run = new LocalRun(new Problem(network, start.retuning()), settings, threads);
     ScheduledExecutorService display = Executors.newSingleThreadScheduledExecutor();
     try (Interruption interruption = new Interruption(run::interrupt)) {
       console.note(
-          String.format(
-              Locale.ROOT,
-              "%s: %d cells, %d TRXs, %d relations; searching on %d threads",
-              network.name(),
-              network.cellCount(),
-              network.trxCount(),
-              network.relations().size(),
-              threads));
+          "searching on "
+              + Counts.of(threads, "thread")
+              + (Runtimes.vectorsLoaded()
+                  ? ""
+                  : ", more slowly than it could: this Java runs without its module "
+                      + Runtimes.VECTORS));
       Future<?> drawing =
           display.scheduleAtFixedRate(
               () -> show(run, console), REDRAW_MILLIS, REDRAW_MILLIS, TimeUnit.MILLISECONDS);
       LocalRun.Result result = run.run();
       drawing.cancel(false);
-      return output.write(network, retuning, result.plan(), result.summary(), console);
+      return output.write(network, start, result.plan(), result.summary(), console);
     } finally {
       display.shutdownNow();
     }
@@ -174,17 +185,20 @@ final class SolveCommand implements Action {
         run.best().map(Score::violations).orElse(0L));
   }
 
-  private int onCluster(
-      String id, Network network, Retuning retuning, Settings settings, Console console)
+  private int onCluster(String id, Network network, Start start, Settings settings, Console console)
       throws IOException {
     Remote remote = new Remote(kafka.cluster());
     String hash = remote.uploads().put(NetworkCodec.encode(network), null).hash();
-    StartBuilder start = new StartBuilder(id, hash).lasting(time, sync).searching(settings);
-    if (retuning.hasStart()) {
-      String from = remote.uploads().put(NetworkCodec.encodeStart(retuning), null).hash();
-      start.retuning(from, retuningOptions.maxChanges, retuningOptions.changeCost);
+    StartBuilder command = new StartBuilder(id, hash).lasting(time, sync).searching(settings);
+    if (start.retuning().hasStart()) {
+      String from =
+          remote
+              .uploads()
+              .put(NetworkCodec.encodeStart(start.retuning(), start.removed()), null)
+              .hash();
+      command.retuning(from, retuningOptions.maxChanges, retuningOptions.changeCost);
     }
-    long offset = remote.send(start.build());
+    long offset = remote.send(command.build());
     if (detach) {
       console.result(output.json() ? PrettyJson.of(Map.of("runId", id)) : id);
       return Exit.DONE;

@@ -7,6 +7,7 @@ import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.StringWriter;
+import java.io.Writer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -26,16 +27,9 @@ class CommandsTest {
   private String err;
 
   private String run(int status, Object... arguments) {
-    StringWriter out = new StringWriter();
-    StringWriter errors = new StringWriter();
-    int exit =
-        Main.run(
-            new Console(new PrintWriter(out), new PrintWriter(errors), false),
-            Arrays.stream(arguments).map(Object::toString).toArray(String[]::new));
-    err = errors.toString();
-    assertThat(exit).as(out + err).isEqualTo(status);
-    assertThat(err).doesNotContain("\tat ", "Exception");
-    return out.toString();
+    Invocation done = Invocation.of(status, arguments);
+    err = done.err();
+    return done.out();
   }
 
   private JsonNode json(int status, Object... arguments) throws IOException {
@@ -103,7 +97,7 @@ class CommandsTest {
         "168h",
         "--out",
         Files.createFile(temp.resolve("file")).resolve("out"));
-    assertThat(err).startsWith("error: cannot write");
+    assertThat(err).contains("\nerror: cannot write").doesNotContain("searching");
   }
 
   @ParameterizedTest
@@ -114,6 +108,9 @@ class CommandsTest {
           solve NET --time soon | not a duration
           solve NET --time 0s | out of range
           solve NET --threads 0 | workers is 0
+          solve NET --threads two | "two" is not a whole number
+          solve NET --target low | "low" is not a number
+          solve NET --encoding klingon | is not a code page
           solve NET --heuristic tabu | use one of ils, vns
           solve NET --max-changes 3 | add --from
           solve NET --detach | add --bootstrap
@@ -177,5 +174,45 @@ class CommandsTest {
             "\r"
                 + "\033[K[############------------]  50%  1m30s left  round 3  best 12.5\r"
                 + "\033[Kcell ?[2J\n");
+  }
+
+  @Test
+  void aFailedWriteToStandardOutputIsAFailure() throws IOException {
+    Writer closed = Writer.nullWriter();
+    closed.close();
+    StringWriter errors = new StringWriter();
+    assertThat(
+            Main.run(
+                new Console(new PrintWriter(closed), new PrintWriter(errors), false),
+                "convert",
+                EXAMPLE.toString(),
+                temp.toString()))
+        .isEqualTo(3);
+    assertThat(errors.toString()).contains("error: cannot write to standard output");
+  }
+
+  @Test
+  void rulesThatAreNotProvedImpossibleSuggestMoreTime() throws IOException {
+    Files.writeString(temp.resolve("cells.csv"), "cell,trxs,channels\na,1,1-2\nb,1,1-2\nc,1,1-2\n");
+    Files.writeString(temp.resolve("neighbours.csv"), "cell,neighbour\na,b\nb,c\nc,a\n");
+    Files.writeString(temp.resolve("interference.csv"), "victim,interferer,co,adjacent\n");
+    run(1, "solve", temp, "--steps", 1000, "--threads", 1, "--out", temp);
+    assertThat(err)
+        .contains("more time may mend them, so try --steps 5000", "searching on 1 thread\n");
+  }
+
+  @Test
+  void newTrxsAreNoBrokenRulesAndAWarningComesOnce() throws IOException {
+    JsonNode audit = json(0, "evaluate", EXAMPLE, LIVE, "--partial", "--json");
+    assertThat(audit.get("unassigned").asInt()).isEqualTo(2);
+    assertThat(audit.get("brokenRules")).isEmpty();
+    assertThat(run(0, "solve", EXAMPLE, "--from", LIVE, "--steps", 1000, "--out", temp))
+        .contains(", 0 broken rules", "new TRXs: 2");
+    assertThat(temp.resolve("report.html")).content().contains("<small>0 broken rules");
+    // Without that word from the user, a plan that lacks TRXs cannot be loaded.
+    Path cut = Files.writeString(temp.resolve("cut.ass"), "CELLS { 008 { (9, +) (1016, +); } }");
+    assertThat(run(1, "evaluate", EXAMPLE, cut)).contains("TRXs without a channel: 19");
+    run(1, "diff", EXAMPLE, LIVE, LIVE);
+    assertThat(err).containsOnlyOnce("have no channel");
   }
 }

@@ -214,4 +214,30 @@ class ClusterTest {
     assertThat(coordinator.get("/q/health/live").body())
         .contains("commands", "results", "event loop");
   }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"auto", "paper"})
+  void aWorkOrderHasNoNeedlessChangeAndListsWhatGoesOffTheAir(String strategy) throws IOException {
+    Path input = Surroundings.ROOT.resolve("cli/src/test/resources/cases/needless-changes");
+    Path live =
+        Files.writeString(
+            out.resolve("live.csv"), Child.read(input.resolve("plan.csv")) + "Alder1,2,17\n");
+    String id = "order-" + strategy;
+    rig.retune(
+            "solve",
+            input.resolve("net"),
+            "--from",
+            live,
+            "--strategy",
+            strategy,
+            "--run-id",
+            id,
+            "--detach")
+        .exits(0);
+    rig.ends(id, RunState.FINISHED);
+    assertThat(rig.retune("fetch", id, "--out", out).exits(0).out())
+        .contains("cost: 0 (", "changes: 1\n");
+    assertThat(Files.readAllLines(out.resolve("changes.csv"))).hasSize(3).endsWith("Alder1,2,17,");
+    assertThat(coordinator.get("/runs/" + id + "/report.html").body()).contains("off the air");
+  }
 }

@@ -35,13 +35,11 @@ class CommandLineTest {
       solve.process.destroy();
       solve.process.onExit().orTimeout(2, TimeUnit.MINUTES).join();
       JsonNode summary = solve.json();
-      // So early in the search, the best plan may still break a rule.
-      int status = summary.get("violations").asInt() == 0 ? 0 : 1;
-      solve.exits(status);
+      solve.exits(0);
       assertThat(summary.get("stoppedBy").asText()).isEqualTo("interrupt");
       assertThat(
               Child.retune("evaluate", "instances/small", temp.resolve("plan.csv"), "--json")
-                  .exits(status)
+                  .exits(0)
                   .json()
                   .get("cost"))
           .isEqualTo(summary.get("cost"));

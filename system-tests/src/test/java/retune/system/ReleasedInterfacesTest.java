@@ -9,6 +9,7 @@ import japicmp.cmp.JarArchiveComparator;
 import japicmp.cmp.JarArchiveComparatorOptions;
 import japicmp.config.Options;
 import japicmp.model.JApiClass;
+import japicmp.output.OutputFilter;
 import japicmp.output.stdout.StdoutOutputGenerator;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -55,6 +56,8 @@ class ReleasedInterfacesTest {
                 List.of(new JApiCmpArchive(release.file("classes.jar").toFile(), "released")),
                 built);
     assertThat(classes).filteredOn(type -> type.getOldClass().isPresent()).hasSizeGreaterThan(80);
+    // Leaves only what callers can see.
+    new OutputFilter(Options.newDefault()).filter(classes);
     List<JApiClass> broken =
         classes.stream()
             .filter(type -> type.getOldClass().isPresent())
@@ -100,7 +103,7 @@ class ReleasedInterfacesTest {
 
   @ParameterizedTest
   @MethodSource("retune.system.Release#all")
-  void printedJsonKeepsItsFields(Release release) {
+  void printedJsonKeepsItsFields(Release release) throws IOException {
     Path network = release.file("folder");
     Path live = release.file("live.csv");
     release.fieldsRemain(
@@ -126,9 +129,13 @@ class ReleasedInterfacesTest {
           .content()
           .startsWith(release.text("results/" + table).lines().findFirst().orElseThrow());
     }
+    Path clashing =
+        Files.writeString(
+            temp.resolve("clash.csv"),
+            release.text("results/plan.csv").replaceAll("(?m),\\d+$", ",5"));
     release.fieldsRemain(
         "printed/evaluate.json",
-        Child.retune("evaluate", network, live, "--partial", "--json").exits(1).json());
+        Child.retune("evaluate", network, clashing, "--partial", "--json").exits(1).json());
     release.fieldsRemain(
         "printed/diff.json",
         Child.retune("diff", network, live, release.file("results/plan.csv"), "--json")

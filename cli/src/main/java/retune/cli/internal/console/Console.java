@@ -3,9 +3,12 @@ package retune.cli.internal.console;
 import java.io.PrintWriter;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
+import java.util.HashSet;
 import java.util.Locale;
+import java.util.Set;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
+import retune.network.internal.Counts;
 import retune.run.Durations;
 
 /** Results go to standard output; progress, warnings and errors to standard error. */
@@ -18,6 +21,7 @@ public final class Console {
   private final PrintWriter out;
   private final PrintWriter err;
   private final boolean terminal;
+  private final Set<String> warned = new HashSet<>();
   private boolean barShown;
   private long nextLineAt = System.nanoTime() + 1_000_000_000;
 
@@ -45,8 +49,11 @@ public final class Console {
     err.println(harmless(text));
   }
 
-  public void warn(String text) {
-    note("warning: " + text);
+  /** Says each warning once, though a file may be read twice. */
+  public synchronized void warn(String text) {
+    if (warned.add(text)) {
+      note("warning: " + text);
+    }
   }
 
   public void error(String text) {
@@ -58,8 +65,10 @@ public final class Console {
       double share, double secondsLeft, int round, @Nullable Double cost, long violations) {
     String best =
         cost == null
-            ? "no plan yet"
-            : "best " + number(cost) + (violations == 0 ? "" : ", " + violations + " broken rules");
+            ? "starting"
+            : "best "
+                + number(cost)
+                + (violations == 0 ? "" : ", " + Counts.of(violations, "broken rule"));
     String text =
         String.format(
             Locale.ROOT,

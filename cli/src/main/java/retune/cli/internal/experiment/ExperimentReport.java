@@ -16,8 +16,8 @@ import org.apache.commons.statistics.descriptive.StandardDeviation;
 import org.apache.commons.statistics.inference.MannWhitneyUTest;
 import retune.cli.internal.console.Console;
 import retune.cli.internal.console.TextTable;
-import retune.format.AtomicFile;
 import retune.format.CsvOut;
+import retune.format.internal.text.FileSet;
 import retune.run.Settings;
 import retune.run.Summary;
 
@@ -50,8 +50,16 @@ public final class ExperimentReport {
   }
 
   public void write(Path folder) throws IOException {
+    try (FileSet files = new FileSet(folder)) {
+      addTables(files);
+      files.commit();
+    }
+  }
+
+  private void addTables(FileSet files) throws IOException {
     csv(
-        folder.resolve("runs.csv"),
+        files,
+        "runs.csv",
         List.of(
             "network",
             "strategy",
@@ -86,7 +94,8 @@ public final class ExperimentReport {
                       "runs/" + run.folder);
                 }));
     csv(
-        folder.resolve("rounds.csv"),
+        files,
+        "rounds.csv",
         List.of(
             "network",
             "configuration",
@@ -123,7 +132,8 @@ public final class ExperimentReport {
                                                 share.improvements(),
                                                 share.gain())))));
     csv(
-        folder.resolve("statistics.csv"),
+        files,
+        "statistics.csv",
         COLUMNS,
         csv ->
             statistics()
@@ -197,8 +207,8 @@ public final class ExperimentReport {
     return all;
   }
 
-  private static void csv(Path file, List<String> header, Consumer<CsvOut> rows)
+  private static void csv(FileSet files, String name, List<String> header, Consumer<CsvOut> rows)
       throws IOException {
-    AtomicFile.write(file, out -> CsvOut.write(out, header, rows));
+    files.add(name, out -> CsvOut.write(out, header, rows));
   }
 }

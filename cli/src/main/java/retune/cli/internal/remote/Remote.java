@@ -22,6 +22,7 @@ import retune.cli.internal.console.Console;
 import retune.cli.internal.console.Exit;
 import retune.cli.internal.console.OutsideFailure;
 import retune.cli.internal.results.ResultFiles;
+import retune.cli.internal.results.Start;
 import retune.network.InputException;
 import retune.network.Plan;
 import retune.protocol.Cluster;
@@ -149,7 +150,7 @@ public final class Remote {
     int exit =
         output.write(
             inputs.network(),
-            inputs.retuning(),
+            new Start(inputs.retuning(), uploads.removed(requireNonNull(run.saved().job()))),
             plan,
             run.summary(inputs.network(), inputs.retuning()),
             console);

@@ -1,51 +1,81 @@
 package retune.cli.internal.results;
 
 import java.util.List;
+import java.util.Objects;
 import java.util.stream.Collectors;
 import retune.audit.Audit;
 import retune.audit.Score;
 import retune.cli.internal.console.Console;
+import retune.network.Network;
+import retune.run.Durations;
+import retune.run.Summary;
 
 /** An audit in words. */
 public final class AuditText {
   private static final int RULES_SHOWN = 20;
+  private static final int MORE = 5;
 
   private AuditText() {}
 
-  static String score(Audit audit) {
-    return score(audit, RULES_SHOWN);
+  static String score(Network network, Audit audit) {
+    return score(network, audit, 0, RULES_SHOWN);
   }
 
-  public static String score(Audit audit, int rulesShown) {
+  /** {@code unassigned} TRXs are told apart from the broken rules. */
+  public static String score(Network network, Audit audit, int unassigned, int rulesShown) {
     Score score = audit.score();
-    StringBuilder text =
-        new StringBuilder(
-            "cost: "
-                + Console.number(score.cost())
-                + " (co-channel "
+    long broken = score.violations() - unassigned;
+    List<Audit.BrokenRule> shown = brokenRules(audit).stream().limit(rulesShown).toList();
+    return "cost: "
+        + Console.number(score.cost())
+        + (network.relations().size() == 0
+            ? " (interference is unknown"
+            : " (co-channel "
                 + Console.number(score.coChannel())
                 + ", adjacent "
-                + Console.number(score.adjacentChannel()));
-    text.append(score.penalty() > 0 ? ", co-cell penalty " + Console.number(score.penalty()) : "")
-        .append(")\nbroken rules: ")
-        .append(score.violations())
-        .append('\n');
-    audit.brokenRules().stream()
-        .limit(rulesShown)
-        .forEach(
-            rule ->
-                text.append("  ")
-                    .append(rule.rule())
-                    .append(": ")
-                    .append(rule.message())
-                    .append('\n'));
-    return text
-        + (score.violations() > rulesShown
-            ? "  and " + (score.violations() - rulesShown) + " more\n"
-            : "");
+                + Console.number(score.adjacentChannel()))
+        + (score.penalty() > 0 ? ", co-cell penalty " + Console.number(score.penalty()) : "")
+        + ")\nbroken rules: "
+        + broken
+        + "\n"
+        + shown.stream()
+            .map(rule -> "  " + rule.rule() + ": " + rule.message() + "\n")
+            .collect(Collectors.joining())
+        + (broken > shown.size() ? "  and " + (broken - shown.size()) + " more\n" : "")
+        + (unassigned > 0 ? "TRXs without a channel: " + unassigned + "\n" : "");
   }
 
-  public static String worstCells(List<Audit.Victim> victims) {
+  /** Without the TRXs that have no channel. */
+  public static List<Audit.BrokenRule> brokenRules(Audit audit) {
+    return audit.brokenRules().stream().filter(rule -> !rule.rule().equals("unassigned")).toList();
+  }
+
+  /** What to do about a run that leaves rules broken. */
+  static String advice(Summary run) {
+    Summary.Start start = run.retuning();
+    if (!run.obstacles().isEmpty()) {
+      return "more time will not meet every rule: " + run.obstacles().get(0);
+    }
+    if (run.stoppedBy().equals("optimum")) {
+      return "no TRX is free to move, so more time will not help; widen the pools"
+          + (start == null ? "" : ", freeze less or allow more changes");
+    }
+    if (start != null && Objects.equals(start.maxChanges(), run.changes())) {
+      return "rules are still broken and the change limit is used up; raise --max-changes";
+    }
+    Long steps = run.settings().steps();
+    return "rules are still broken, though nothing shows that they must be; more time may mend"
+        + " them, so try "
+        + (steps == null
+            ? "--time " + Durations.format(Math.max(10, MORE * run.settings().timeSeconds()))
+            : "--steps " + MORE * steps)
+        + ", and then more channels or smaller separations";
+  }
+
+  public static String worstCells(Network network, List<Audit.Victim> victims) {
+    if (network.relations().size() == 0) {
+      return "worst cells: unknown, as the network has no interference data";
+    }
     return victims.stream()
         .map(
             victim ->

@@ -40,8 +40,6 @@ final class ServiceProcess {
         new ArrayList<>(
             List.of(
                 Path.of(System.getProperty("java.home"), "bin", "java").toString(),
-                "--add-modules",
-                "jdk.incubator.vector",
                 "-XX:+UseSerialGC",
                 "-Xms24m",
                 "-XX:MaxRAMPercentage=25",
@@ -49,6 +47,7 @@ final class ServiceProcess {
                 "-Dquarkus.http.host=127.0.0.1",
                 "-Dquarkus.http.port=" + port,
                 "-D" + ParentWatch.PROPERTY + "=" + ProcessHandle.current().pid()));
+    command.addAll(Runtimes.vectorOptions());
     command.addAll(javaOptions);
     command.addAll(List.of("-jar", jar.toAbsolutePath().toString()));
     builder =

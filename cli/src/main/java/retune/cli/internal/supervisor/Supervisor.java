@@ -23,6 +23,7 @@ import retune.cli.internal.console.Console;
 import retune.cli.internal.console.OutsideFailure;
 import retune.cli.internal.console.PrettyJson;
 import retune.format.AtomicFile;
+import retune.network.internal.Counts;
 
 /** Starts the coordinator and the workers, revives those that crash, and stops them in order. */
 public final class Supervisor {
@@ -105,8 +106,8 @@ public final class Supervisor {
     if (stop.getCount() > 0) {
       console.result(
           "ready: "
-              + workerCount
-              + " workers, --bootstrap 127.0.0.1:"
+              + Counts.of(workerCount, "worker")
+              + ", --bootstrap 127.0.0.1:"
               + kafkaPort
               + ", http://127.0.0.1:"
               + httpPort

@@ -10,7 +10,8 @@ public final class Workers {
 
   public static void check(int count) {
     if (count < 1 || count > MOST) {
-      throw new InputException("the number of workers is " + count + "; use 1 to " + MOST);
+      throw new InputException(
+          "the number of threads or workers is " + count + "; use 1 to " + MOST);
     }
   }
 }

@@ -1,0 +1,40 @@
+package retune.cli;
+
+import java.nio.charset.Charset;
+import java.util.List;
+import java.util.function.Function;
+import picocli.CommandLine;
+import picocli.CommandLine.TypeConversionException;
+import retune.format.internal.text.Fields;
+
+/** Reads the values of options, with errors in a user's words rather than Java's. */
+final class OptionValues {
+  private OptionValues() {}
+
+  static void register(CommandLine line) {
+    String whole = "a whole number such as 100";
+    register(
+        line,
+        Integer::valueOf,
+        whole + ", up to " + Integer.MAX_VALUE,
+        List.of(int.class, Integer.class));
+    register(line, Long::valueOf, whole, List.of(long.class, Long.class));
+    register(line, Double::valueOf, "a number such as 12.5", List.of(double.class, Double.class));
+    register(line, Charset::forName, "a code page such as windows-1251", List.of(Charset.class));
+  }
+
+  private static <T> void register(
+      CommandLine line, Function<String, T> parser, String wanted, List<Class<T>> types) {
+    for (Class<T> type : types) {
+      line.registerConverter(
+          type,
+          text -> {
+            try {
+              return parser.apply(text);
+            } catch (IllegalArgumentException e) {
+              throw new TypeConversionException(Fields.quote(text) + " is not " + wanted);
+            }
+          });
+    }
+  }
+}
