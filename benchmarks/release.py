@@ -1,8 +1,9 @@
 #!/usr/bin/env python3
 """This checkout beside another, at equal work: whether their plans are the same, and their speed.
 
-Both share one core at the same moment, and their processor time is compared. So the machine's own
-swings, which can exceed a tenth, hit both alike.
+Both share one core at the same moment, so the machine's own swings, which can exceed a tenth, hit both
+alike. "Search" is the time of the middle rounds, when both are warm and both still run; "whole" is the
+processor time of the command, with reading and Java's warm-up.
 """
 from __future__ import annotations
 
@@ -28,7 +29,9 @@ def solve(command: str, network: Network, strategy: str, seed: int) -> Json:
         child = subprocess.Popen(list(map(str, line)), stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL)
         usage = os.wait4(child.pid, 0)[2]
         summary: Json = json.loads((Path(out) / "summary.json").read_text())
-        return {**summary, "plan": (Path(out) / "plan.csv").read_bytes(), "seconds": usage.ru_utime + usage.ru_stime}
+        ends = [one["seconds"] for one in summary["rounds"]]
+        return {**summary, "plan": (Path(out) / "plan.csv").read_bytes(), "whole": usage.ru_utime + usage.ru_stime,
+                "search": ends[len(ends) * 5 // 6 - 1] - ends[len(ends) // 3 - 1]}
 
 
 if __name__ == "__main__":
@@ -47,6 +50,6 @@ if __name__ == "__main__":
                 for command, job in jobs.items():
                     runs[command].append(job.result())
             same = sum(a["plan"] == b["plan"] for a, b in zip(*runs.values()))
-            cost, seconds, broken = ([sum(run[key] for run in own) / len(own) for own in runs.values()] for key in ("cost", "seconds", "violations"))
+            cost, broken, search, whole = ([sum(run[key] for run in own) / len(own) for own in runs.values()] for key in ("cost", "violations", "search", "whole"))
             print(f"{name}, {strategy}: {same} of {arguments.seeds} plans identical; cost {cost[0]:.6g} -> {cost[1]:.6g}; broken rules "
-                  f"{broken[0]:.3g} -> {broken[1]:.3g}; {seconds[0]:.2f} s -> {seconds[1]:.2f} s ({seconds[1] / seconds[0] - 1:+.1%})", flush=True)
+                  f"{broken[0]:.3g} -> {broken[1]:.3g}; search {search[1] / search[0] - 1:+.1%}; whole {whole[0]:.1f} s -> {whole[1]:.1f} s", flush=True)

@@ -171,12 +171,6 @@ public final class FolderReader {
           }
         });
     sheet.warnOfOthersThan(MATRIX);
-    if (sheet.rows() == 0) {
-      source.warnNow(
-          0,
-          "the matrix has no rows, so interference is unknown and only the rules are planned for;"
-              + " fill it to lower interference too");
-    }
   }
 
   private void pairs(Source source, Sheet sheet, Column first, Column second, PairHandler handler) {

@@ -156,7 +156,14 @@ public final class Source {
   public Network build(NetworkBuilder builder, String name, Rules rules) {
     finish();
     try {
-      return builder.build(name, rules);
+      Network network = builder.build(name, rules);
+      if (network.relations().size() == 0) {
+        warnNow(
+            0,
+            "the interference matrix is empty, so interference is unknown and only the rules are"
+                + " planned for; fill it to lower interference too");
+      }
+      return network;
     } catch (InputException e) {
       throw fatal(0, e.getMessage());
     }
