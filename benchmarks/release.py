@@ -21,11 +21,11 @@ from quality import OPERATORS
 STEPS = {"auto": 12_000_000, "paper": 6_000_000}
 
 
-def solve(command: str, network: Network, strategy: str, seed: int) -> Json:
+def solve(command: str, network: Network, strategy: str, seed: int, times: int) -> Json:
     core = sorted(os.sched_getaffinity(0))[0]
     with tempfile.TemporaryDirectory() as out:
         line = ["taskset", "-c", core, command, "solve", network.path, *network.options, "--strategy", strategy,
-                "--seed", seed, "--steps", STEPS[strategy], "--threads", 2, "--out", out]
+                "--seed", seed, "--steps", times * STEPS[strategy], "--threads", 2, "--out", out]
         child = subprocess.Popen(list(map(str, line)), stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL)
         usage = os.wait4(child.pid, 0)[2]
         summary: Json = json.loads((Path(out) / "summary.json").read_text())
@@ -40,13 +40,14 @@ if __name__ == "__main__":
     parser.add_argument("networks", nargs="*", default=OPERATORS)
     parser.add_argument("--seeds", type=int, default=3)
     parser.add_argument("--strategy", choices=STEPS, action="append")
+    parser.add_argument("--times", type=int, default=1, help="multiplies the work of each run")
     arguments = parser.parse_args()
     for strategy in arguments.strategy or STEPS:
         for name in arguments.networks:
             runs: dict[str, list[Json]] = {arguments.other: [], RETUNE: []}
             for seed in range(1, arguments.seeds + 1):
                 with ThreadPoolExecutor() as pool:
-                    jobs = {command: pool.submit(solve, command, Network(name), strategy, seed) for command in runs}
+                    jobs = {command: pool.submit(solve, command, Network(name), strategy, seed, arguments.times) for command in runs}
                 for command, job in jobs.items():
                     runs[command].append(job.result())
             same = sum(a["plan"] == b["plan"] for a, b in zip(*runs.values()))

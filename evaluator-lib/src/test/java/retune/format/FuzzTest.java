@@ -9,6 +9,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Random;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -19,6 +20,7 @@ import retune.network.Network;
 import retune.network.Plan;
 
 /** Whatever is done to a file, reading it gives a result or a clear error. */
+@Tag("slow")
 class FuzzTest {
   private static final List<String> TOKENS =
       List.of(

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.util.Arrays;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -24,6 +25,7 @@ import retune.synthetic.Generator;
 /**
  * Costs of very different sizes do not spoil the plan. Each bound allows for the luck of a seed.
  */
+@Tag("slow")
 class CostSizesTest {
   private static final Network TOWN = Generator.generate(150, 30, 4, 1);
   private static final long STEPS = 1_500_000;

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Random;
 import java.util.Set;
 import java.util.concurrent.atomic.AtomicInteger;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -140,6 +141,7 @@ class LocalRunTest {
   }
 
   @Test
+  @Tag("slow")
   void workersShareALargeNetworkByRegions() throws InterruptedException {
     Network network = Generator.generate(6000, 40, 4, 1);
     Problem problem = new Problem(network, Retuning.none(network));
@@ -157,6 +159,7 @@ class LocalRunTest {
 
   @ParameterizedTest
   @CsvSource({"gsm/Denver, 86000", "cost259/siemens1.scen, 2.5", "cost259/Swisscom.scen, 30"})
+  @Tag("slow")
   void realNetworksGetGoodFeasiblePlans(String name, double bound) throws InterruptedException {
     Network network =
         Networks.read(Surroundings.data(name), new ReadOptions(true, 0, null, warning -> {}));
@@ -167,6 +170,7 @@ class LocalRunTest {
   }
 
   @Test
+  @Tag("slow")
   void moreChangesBuyDenverALowerCost() throws InterruptedException {
     Network network = Networks.read(Surroundings.data("gsm/Denver"), ReadOptions.DEFAULT);
     Plan live =

@@ -32,6 +32,8 @@ final class BatchSampler {
   private static final int[] NOISE = gumbel();
 
   private final Workspace space;
+  private final int[] table;
+  private final int[] layout;
   private final Groups groups;
   private final int width;
   private final int stride;
@@ -56,6 +58,8 @@ final class BatchSampler {
   BatchSampler(Workspace space) {
     sortKeys = new long[space.model().groups().count()];
     this.space = space;
+    table = space.table();
+    layout = space.layout();
     groups = space.model().groups();
     width = space.model().width();
     stride = space.model().stride();
@@ -146,7 +150,7 @@ final class BatchSampler {
     for (int lane = 0; lane < end - from; lane++) {
       int group = members[from + lane];
       for (int i = groups.first(group); i < groups.end(group); i++) {
-        keys[space.layout()[i] * LANES + lane] += extra;
+        keys[layout[i] * LANES + lane] += extra;
       }
     }
   }
@@ -155,7 +159,6 @@ final class BatchSampler {
   private int traceBack(int[] members, int from, int end) {
     int mask = (1 << positionBits) - 1;
     int spacing = groups.spacing(members[from]);
-    int[] layout = space.layout();
     int moved = 0;
     for (int lane = 0; lane < end - from; lane++) {
       int group = members[from + lane];
@@ -176,7 +179,6 @@ final class BatchSampler {
 
   /** Four rows at a time: as fast as a vector gather, on any processor. */
   private void transpose() {
-    int[] table = space.table();
     for (int lane = 0; lane < LANES; lane += 4) {
       int a = rows[lane];
       int b = rows[lane + 1];
@@ -200,12 +202,10 @@ final class BatchSampler {
     int flags = 0;
     for (int i = 0; i < groups.end(group) - base; i++) {
       int taken = sets[lane][i];
-      int left = space.layout()[base + i];
-      flags |= space.table()[row + taken];
-      surprise +=
-          space.table()[row + taken] - Math.min(columns[taken * LANES + lane], (long) cap << shift);
-      surprise -=
-          space.table()[row + left] - Math.min(columns[left * LANES + lane], (long) cap << shift);
+      int left = layout[base + i];
+      flags |= table[row + taken];
+      surprise += table[row + taken] - Math.min(columns[taken * LANES + lane], (long) cap << shift);
+      surprise -= table[row + left] - Math.min(columns[left * LANES + lane], (long) cap << shift);
     }
     return flags < InterferenceGraph.BLOCKED && rng.accepts(surprise, temperature);
   }

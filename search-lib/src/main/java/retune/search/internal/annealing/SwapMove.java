@@ -15,12 +15,16 @@ final class SwapMove {
   private static final double JITTER = 0.5;
 
   private final Workspace space;
+  private final int[] table;
+  private final int[] layout;
   private final Groups groups;
   private final InterferenceGraph graph;
   private final int stride;
 
   SwapMove(Workspace space) {
     this.space = space;
+    table = space.table();
+    layout = space.layout();
     groups = space.model().groups();
     graph = space.model().graph();
     stride = space.model().stride();
@@ -39,16 +43,17 @@ final class SwapMove {
     if (!scope.has(other)) {
       return;
     }
-    int[] table = space.table();
-    int a = space.layout()[groups.first(group) + rng.below(groups.size(group))];
+    int a = layout[groups.first(group) + rng.below(groups.size(group))];
+    // The rows count the two as meeting on one channel, which the swap avoids.
     long base = (long) table[other * stride + a] - table[group * stride + a];
-    for (int j = groups.first(other); j < groups.end(other); j++) {
-      int b = space.layout()[j];
+    long together = space.weight(0, edge);
+    for (int j = groups.first(other), end = groups.end(other); j < end; j++) {
+      int b = layout[j];
       long delta =
           base
               + table[group * stride + b]
               - table[other * stride + b]
-              - 2 * contrast(edge, Math.abs(a - b));
+              - 2 * (together - space.weight(Math.abs(a - b), edge));
       if (delta < (PUSH + 8 * JITTER) * temperature
           && a != b
           && space.fits(group, a, b)
@@ -60,11 +65,6 @@ final class SwapMove {
         return;
       }
     }
-  }
-
-  /** How much more an edge costs on one channel than at a distance. */
-  private long contrast(int edge, int distance) {
-    return (long) space.weight(0, edge) - space.weight(distance, edge);
   }
 
   private int moreChanges(int group, int left, int taken) {

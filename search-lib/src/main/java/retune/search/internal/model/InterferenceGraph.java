@@ -185,8 +185,11 @@ public final class InterferenceGraph {
 
   /** The highest penalty of an edge. */
   public int ceiling(int edge) {
-    int highest = rule[edge] > 0 ? ceiling : 0;
-    for (int d = rule[edge]; d < gap[edge]; d++) {
+    if (rule[edge] > 0) {
+      return ceiling;
+    }
+    int highest = 0;
+    for (int d = 0; d < gap[edge]; d++) {
       highest = Math.max(highest, tollCeiling(d, edge));
     }
     return highest;

@@ -253,7 +253,8 @@ public final class Workspace {
       return;
     }
     int back = graph.reverseRule(group, edge);
-    energy -= paid(group, edge);
+    boolean broken = graph.broken(group, edge, layout) > 0;
+    energy -= broken ? paid(group, edge) : 0;
     for (int d = 0; d < graph.gap(edge); d++) {
       int step = graph.weight(d, edge) + graph.penaltyAt(d, edge, units) - weight[d][edge];
       weight[d][edge] += step;
@@ -265,7 +266,7 @@ public final class Workspace {
       tollPenalty[edge] = units;
       tollPenalty[back] = units;
     }
-    energy += paid(group, edge);
+    energy += broken ? paid(group, edge) : 0;
   }
 
   /** The penalties that an edge pays now. */
