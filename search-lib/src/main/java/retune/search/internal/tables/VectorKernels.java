@@ -7,7 +7,10 @@ import jdk.incubator.vector.VectorSpecies;
 import retune.network.Limits;
 import retune.search.internal.model.Spectrum;
 
-/** The kernels on the Vector API. */
+/**
+ * The kernels on the Vector API. The launcher names their inner loops, to keep the compiler from
+ * inlining them.
+ */
 final class VectorKernels implements Kernels {
   private static final VectorSpecies<Integer> INTS =
       IntVector.SPECIES_PREFERRED.length() > BLOCK
