@@ -24,6 +24,7 @@ import retune.cli.internal.console.Exit;
 import retune.cli.internal.console.PrettyJson;
 import retune.cli.internal.experiment.ExperimentReport;
 import retune.cli.internal.experiment.Trial;
+import retune.cli.internal.results.NetworkText;
 import retune.cli.internal.supervisor.Workers;
 import retune.format.AtomicFile;
 import retune.format.Networks;
@@ -137,6 +138,7 @@ final class ExperimentCommand implements Action {
     ExperimentReport report = new ExperimentReport();
     for (Map.Entry<String, Network> network : loaded.entrySet()) {
       Problem problem = new Problem(network.getValue(), Retuning.none(network.getValue()));
+      NetworkText.bandWarnings(problem.network(), problem.retuning().from()).forEach(console::warn);
       String content = Uploads.hash(NetworkCodec.encode(network.getValue()));
       for (Trial trial : trials(network.getKey(), settings)) {
         String name =

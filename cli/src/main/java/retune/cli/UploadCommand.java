@@ -8,7 +8,10 @@ import picocli.CommandLine.Parameters;
 import retune.cli.internal.console.Console;
 import retune.cli.internal.console.Exit;
 import retune.cli.internal.remote.KafkaOptions;
+import retune.cli.internal.results.NetworkText;
 import retune.network.InputException;
+import retune.network.Network;
+import retune.network.Retuning;
 import retune.protocol.Ids;
 import retune.protocol.NetworkCodec;
 import retune.protocol.Uploads;
@@ -36,12 +39,10 @@ final class UploadCommand implements Action {
       throw new InputException("the name looks like a hash; choose another");
     }
     Uploads uploads = new Uploads(kafka.cluster());
+    Network network = reading.network(path, console);
+    NetworkText.bandWarnings(network, Retuning.none(network).from()).forEach(console::warn);
     console.result(
-        "uploaded "
-            + name
-            + " ("
-            + uploads.put(NetworkCodec.encode(reading.network(path, console)), name).hash()
-            + ")");
+        "uploaded " + name + " (" + uploads.put(NetworkCodec.encode(network), name).hash() + ")");
     return Exit.DONE;
   }
 }

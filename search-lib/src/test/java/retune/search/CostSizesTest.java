@@ -101,4 +101,13 @@ class CostSizesTest {
     assertThat(summary.cost() - 1e9)
         .isBetween(0.0, 1.08 * Runs.afresh(TOWN, STEPS).summary().cost());
   }
+
+  @Test
+  void manyDearCostsThatMustBePaidAreWeighedAsCosts() {
+    IntPredicate dear = r -> RELATIONS.victim(r) < 45;
+    Network alone = Edits.withRelations(TOWN, Edits.scaled(TOWN, r -> dear.test(r) ? 1e4 : 0));
+    Network network = Edits.withRelations(TOWN, Edits.scaled(TOWN, r -> dear.test(r) ? 1e4 : 1));
+    assertThat(Runs.afresh(network, STEPS).summary().cost())
+        .isLessThan(1.2 * Runs.afresh(alone, STEPS).summary().cost());
+  }
 }

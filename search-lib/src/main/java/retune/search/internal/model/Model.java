@@ -1,6 +1,7 @@
 package retune.search.internal.model;
 
 import java.util.Arrays;
+import java.util.function.DoubleFunction;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import retune.network.Network;
@@ -47,14 +48,27 @@ public final class Model {
     movable = IntStream.range(0, groups.count()).filter(this::hasChoice).toArray();
     home = layout(retuning.from());
     IntToDoubleFunction size = r -> prohibitions.gapOf(r) > 0 ? 0 : districts.size(r);
-    double tollsAbove =
-        Outliers.threshold(network, new CostSizes(network, ties, bands, size), size);
-    EdgeCollector edges =
-        new EdgeCollector(network, ties, groups, districts, prohibitions, tollsAbove);
-    InterferenceGraph guarded = new InterferenceGraph(groups, edges, countsChanges, 1);
-    boolean weighed = guarded.hasTolls() && !Repair.clearsTolls(this, guarded);
-    graph = weighed ? new InterferenceGraph(groups, edges, countsChanges, TOLL_HEADROOM) : guarded;
+    CostSizes sizes = new CostSizes(network, ties, bands, size);
+    double tollsAbove = Outliers.threshold(network, sizes, size);
+    DoubleFunction<EdgeCollector> edges =
+        above -> new EdgeCollector(network, ties, groups, districts, prohibitions, above);
+    // Measured costs far above the rest are the real problem, and need its temperatures, unless all
+    // of them can be avoided, down to the ordinary ones.
+    boolean asCosts =
+        Outliers.graded(network, r -> size.applyAsDouble(r) > tollsAbove)
+            && !Repair.clearsTolls(
+                this, compile(edges.apply(Math.min(tollsAbove, Outliers.unusual(sizes))), 1));
+    EdgeCollector chosen = edges.apply(asCosts ? Double.POSITIVE_INFINITY : tollsAbove);
+    InterferenceGraph plain = compile(chosen, 1);
+    graph =
+        plain.hasTolls() && !Repair.clearsTolls(this, plain)
+            ? compile(chosen, TOLL_HEADROOM)
+            : plain;
     changePrices = ChangePrices.of(retuning, groups, graph, districts);
+  }
+
+  private InterferenceGraph compile(EdgeCollector edges, int headroom) {
+    return new InterferenceGraph(groups, edges, countsChanges, headroom);
   }
 
   public Network network() {

@@ -2,9 +2,11 @@ package retune.search.internal.model;
 
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.function.IntPredicate;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import retune.network.Network;
+import retune.network.Relations;
 
 /**
  * Finds costs far above a network's ordinary ones, such as 999999 for "never". They would take up
@@ -19,6 +21,8 @@ final class Outliers {
   /** ...or lies beyond so many doublings that hold no cost, above what a typical cell must pay. */
   private static final int EMPTY_DOUBLINGS = 6;
 
+  private static final int MOST_TYPED = 16;
+
   private Outliers() {}
 
   /**
@@ -27,7 +31,7 @@ final class Outliers {
    * @param size a relation's larger cost, or 0 for one to pass over
    */
   static double threshold(Network network, CostSizes sizes, IntToDoubleFunction size) {
-    double typical = CostSizes.median(Arrays.stream(sizes.dearest));
+    double typical = typical(sizes);
     int count = network.relations().size();
     BitSet doublings = new BitSet();
     IntStream.range(0, count).mapToDouble(size).forEach(cost -> doublings.set(doubling(cost)));
@@ -43,6 +47,27 @@ final class Outliers {
             && IntStream.range(0, count).mapToDouble(size).anyMatch(cost -> cost > threshold)
         ? threshold
         : Double.POSITIVE_INFINITY;
+  }
+
+  /** Whether the tolls are of so many sizes that they were measured, not typed to mean "never". */
+  static boolean graded(Network network, IntPredicate isToll) {
+    Relations relations = network.relations();
+    return IntStream.range(0, relations.size())
+            .filter(isToll)
+            .mapToDouble(r -> Math.max(relations.co(r), relations.adjacent(r)))
+            .distinct()
+            .limit(MOST_TYPED + 1)
+            .count()
+        > MOST_TYPED;
+  }
+
+  /** Any cost above this is no ordinary one, though it may be too small for a toll. */
+  static double unusual(CostSizes sizes) {
+    return 2 * typical(sizes);
+  }
+
+  private static double typical(CostSizes sizes) {
+    return CostSizes.median(Arrays.stream(sizes.dearest));
   }
 
   private static int doubling(double cost) {

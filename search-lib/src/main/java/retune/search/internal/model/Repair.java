@@ -20,6 +20,7 @@ public final class Repair {
   private static final int HEAVIEST = (InterferenceGraph.BLOCKED - 1) / RULE / 2;
 
   private static final int MOST_MENDED = 8;
+  private static final int STEPS_PER_RULE = 4;
   private static final int STEPS_PER_FADING = 4096;
 
   /** At a change limit, one stuck step in so many takes back a change to free it. */
@@ -86,8 +87,8 @@ public final class Repair {
   }
 
   /**
-   * Returns a layout that breaks no more rules than {@code start}. It gives up after {@code
-   * patience} steps without progress.
+   * Returns a layout that breaks no more rules than {@code start}. It gives up after about {@code
+   * patience} steps, and a few more for each rule that was broken.
    */
   public static int[] mend(Model model, int[] start, Scope scope, Rng rng, long patience) {
     Repair repair = new Repair(model, model.graph(), false, start, scope, rng);
@@ -95,9 +96,9 @@ public final class Repair {
     return repair.best;
   }
 
-  /** The patience for a first valid plan: about a second's worth at most. */
+  /** The patience for a first valid plan: a few seconds' worth at most. */
   public static long fullPatience(Model model) {
-    return Math.min(400_000, 2000L * model.movable().length);
+    return Math.min(100_000, 2000L * model.movable().length);
   }
 
   /**
@@ -119,8 +120,9 @@ public final class Repair {
         improve(group, mended * RULE - RULE / 2);
       }
     }
-    long record = fewest;
-    for (long step = 1, idle = 0; !breakers.isEmpty() && idle < patience; step++, idle++) {
+    long steps =
+        patience + Math.min(patience, STEPS_PER_RULE * broken) + Math.min(broken, scope.size());
+    for (long step = 1; !breakers.isEmpty() && step <= steps; step++) {
       int group = breakers.any(rng);
       if (!improve(group, CHANGE)) {
         breakOut(group);
@@ -128,8 +130,6 @@ public final class Repair {
       if (step % STEPS_PER_FADING == 0) {
         fade();
       }
-      idle = fewest < record ? 0 : idle;
-      record = fewest;
     }
   }
 

@@ -12,7 +12,7 @@ import retune.search.internal.model.Rng;
  * the rules that are still broken are repaired.
  */
 public final class RepairingEngine implements Engine {
-  /** After a task, a repair may stall for this share of its steps; they are slower ones. */
+  /** After a task, a repair may take this share of its steps; they are slower ones. */
   private static final double PATIENCE = 0.005;
 
   private static final int LEAST_PATIENCE = 200;
