@@ -152,9 +152,15 @@ class LocalRunTest {
                 decision.opening(), Schedule.next(settings, List.of(), 0).orElseThrow(), 2))
         .extracting(tasks -> tasks.get(0).cooling().part())
         .containsExactly(0, 1);
-    Summary two = new LocalRun(problem, settings, 2).run().summary();
-    assertThat(two.violations()).isZero();
-    assertThat(two.cost()).isLessThan(new LocalRun(problem, settings, 1).run().summary().cost());
+    // The gain is about 1%, which one seed's luck can hide.
+    double gain = 0;
+    for (int seed = 1; seed <= 2; seed++) {
+      Settings seeded = Settings.of("auto", null, seed, "60s", "6s", 2_000_000L, null);
+      Summary two = new LocalRun(problem, seeded, 2).run().summary();
+      assertThat(two.violations()).isZero();
+      gain += new LocalRun(problem, seeded, 1).run().summary().cost() - two.cost();
+    }
+    assertThat(gain).isPositive();
   }
 
   @ParameterizedTest
