@@ -10,6 +10,7 @@
   <modules>
     <module>evaluator-lib</module>
     <module>search-lib</module>
+    <module>planning-lib</module>
     <module>report-lib</module>
     <module>protocol-lib</module>
     <module>coordinator-service</module>
@@ -29,6 +30,7 @@
     <maven.compiler.target>17</maven.compiler.target>
     <quarkus.version>3.33.2</quarkus.version>
     <kafka.version>4.1.2</kafka.version>
+    <fastexcel.version>0.20.2</fastexcel.version>
     <!-- The real networks. Tests on them skip when it is absent, unless they are required. -->
     <retune.data>${maven.multiModuleProjectDirectory}/../shared/data</retune.data>
     <retune.requireAll>false</retune.requireAll>
@@ -40,6 +42,7 @@
       <dependency><groupId>io.quarkus</groupId><artifactId>quarkus-bom</artifactId><version>${quarkus.version}</version><type>pom</type><scope>import</scope></dependency>
       <dependency><groupId>retune</groupId><artifactId>evaluator-lib</artifactId><version>${project.version}</version></dependency>
       <dependency><groupId>retune</groupId><artifactId>search-lib</artifactId><version>${project.version}</version></dependency>
+      <dependency><groupId>retune</groupId><artifactId>planning-lib</artifactId><version>${project.version}</version></dependency>
       <dependency><groupId>retune</groupId><artifactId>report-lib</artifactId><version>${project.version}</version></dependency>
       <dependency><groupId>retune</groupId><artifactId>protocol-lib</artifactId><version>${project.version}</version></dependency>
       <dependency><groupId>retune</groupId><artifactId>cli</artifactId><version>${project.version}</version></dependency>

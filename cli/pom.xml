@@ -7,6 +7,7 @@
 
   <dependencies>
     <dependency><groupId>retune</groupId><artifactId>search-lib</artifactId></dependency>
+    <dependency><groupId>retune</groupId><artifactId>planning-lib</artifactId></dependency>
     <dependency><groupId>retune</groupId><artifactId>report-lib</artifactId></dependency>
     <dependency><groupId>retune</groupId><artifactId>protocol-lib</artifactId></dependency>
     <dependency><groupId>info.picocli</groupId><artifactId>picocli</artifactId></dependency>

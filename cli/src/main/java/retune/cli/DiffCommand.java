@@ -17,10 +17,10 @@ import retune.audit.Score;
 import retune.cli.internal.console.Console;
 import retune.cli.internal.console.Exit;
 import retune.cli.internal.console.PrettyJson;
-import retune.format.Plans;
 import retune.network.Network;
 import retune.network.Plan;
 import retune.network.internal.gsm.Band;
+import retune.planning.internal.Choices;
 
 @CommandLine.Command(
     name = "diff",
@@ -54,13 +54,15 @@ final class DiffCommand implements Action {
       int changes,
       double costBefore,
       long violationsBefore,
-      List<Row> trxs) {}
+      List<Row> trxs,
+      @Nullable String estimate) {}
 
   @Override
   public int run(Console console) throws IOException {
-    Network network = reading.network(path, console);
-    Plan before = Plans.readPartial(network, oldPath, reading.with(console)).plan();
-    Plan after = Plans.readPartial(network, newPath, reading.with(console)).plan();
+    Network network = reading.subject(path, Choices.Purpose.LOOK, console).network();
+    Plan before = reading.plan(network, oldPath, true, console).plan();
+    Plan after = reading.plan(network, newPath, true, console).plan();
+    reading.finish();
     Score was = Evaluator.score(network, before);
     Score now = Evaluator.score(network, after);
     List<Change> changes = Change.between(network, before, after);
@@ -74,7 +76,8 @@ final class DiffCommand implements Action {
             after.changesFrom(before),
             was.cost(),
             was.violations() - before.unassignedCount(),
-            rows);
+            rows,
+            network.estimate().isEmpty() ? null : network.estimate());
     IntStream.range(0, after.size())
         .filter(
             trx ->
@@ -107,6 +110,7 @@ final class DiffCommand implements Action {
         + Console.number(d.cost)
         + " ("
         + signed(d.cost - d.costBefore)
+        + (d.estimate == null ? "" : ", estimated from " + d.estimate)
         + ")\nbroken rules: "
         + d.violationsBefore
         + " -> "

@@ -14,10 +14,12 @@ import retune.cli.internal.console.Console;
 import retune.cli.internal.console.Exit;
 import retune.cli.internal.console.PrettyJson;
 import retune.cli.internal.results.AuditText;
+import retune.cli.internal.results.ResultFiles;
 import retune.format.AtomicFile;
-import retune.format.Plans;
+import retune.network.InputException;
 import retune.network.Network;
 import retune.network.Plan;
+import retune.planning.internal.Choices;
 import retune.report.Report;
 
 @CommandLine.Command(
@@ -25,14 +27,18 @@ import retune.report.Report;
     description = "Scores a plan, and lists the rules it breaks and its worst cells.")
 final class EvaluateCommand implements Action {
   static final String PLAN =
-      "A CSV file with the columns cell, trx and channel; a COST 259 .ass file; or lines of \"trx"
-          + " channel\".";
+      "A table with the columns cell, trx and channel; a sheet of cells; a COST 259 .ass file; or"
+          + " lines of \"trx channel\".";
 
   @Parameters(index = "0", paramLabel = "NETWORK", description = ReadingOptions.NETWORK)
   Path path = Path.of("");
 
-  @Parameters(index = "1", paramLabel = "PLAN", description = PLAN)
-  Path planPath = Path.of("");
+  @Parameters(
+      index = "1",
+      arity = "0..1",
+      paramLabel = "PLAN",
+      description = PLAN + " A sheet needs none.")
+  @Nullable Path planPath;
 
   @Option(names = "--report", paramLabel = "FILE", description = "Also write the HTML report.")
   @Nullable Path report;
@@ -55,22 +61,26 @@ final class EvaluateCommand implements Action {
       double penalty,
       int unassigned,
       List<Audit.BrokenRule> brokenRules,
-      List<Audit.Victim> worstCells) {}
+      List<Audit.Victim> worstCells,
+      @Nullable String estimate,
+      long violationsOutside,
+      List<Audit.BrokenRule> brokenOutside) {}
 
   @Override
   public int run(Console console) throws IOException {
-    Network network = reading.network(path, console);
-    Plan plan =
-        (partial
-                ? Plans.readPartial(network, planPath, reading.with(console))
-                : Plans.read(network, planPath, reading.with(console)))
-            .plan();
+    Subject subject = reading.subject(path, Choices.Purpose.LOOK, console);
+    Network network = subject.network();
+    Plan plan = plan(subject, console);
+    List<Path> inputs = reading.finish();
+    // A sheet says itself which cells are new.
+    partial |= planPath == null;
     Audit audit = new Audit(network, plan);
     Score score = audit.score();
     // Unless the user says that they are new, TRXs without a channel fail the plan.
     long violations = score.violations() - (partial ? plan.unassignedCount() : 0);
     List<Audit.Victim> worst = audit.worstCells(10);
     if (report != null) {
+      ResultFiles.refuseOverwriting(report, inputs, "name another file");
       AtomicFile.create(report, out -> Report.write(network, plan, null, null, out));
     }
     console.result(
@@ -84,9 +94,23 @@ final class EvaluateCommand implements Action {
                     score.penalty(),
                     plan.unassignedCount(),
                     partial ? AuditText.brokenRules(audit) : audit.brokenRules(),
-                    worst))
+                    worst,
+                    network.estimate().isEmpty() ? null : network.estimate(),
+                    audit.violationsOutside(),
+                    audit.brokenOutside()))
             : AuditText.score(network, audit, plan.unassignedCount(), Audit.LISTED_RULES)
                 + AuditText.worstCells(network, worst));
     return Exit.of(violations);
+  }
+
+  private Plan plan(Subject subject, Console console) {
+    if (planPath != null) {
+      return reading.plan(subject.network(), planPath, partial, console).plan();
+    }
+    Subject.Sheet sheet = subject.sheet();
+    if (sheet == null) {
+      throw new InputException("this network holds no plan; name a PLAN after it");
+    }
+    return sheet.live();
   }
 }

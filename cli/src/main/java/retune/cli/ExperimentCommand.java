@@ -27,12 +27,11 @@ import retune.cli.internal.experiment.Trial;
 import retune.cli.internal.results.NetworkText;
 import retune.cli.internal.supervisor.Workers;
 import retune.format.AtomicFile;
-import retune.format.Networks;
 import retune.format.Plans;
-import retune.format.ReadOptions;
 import retune.network.InputException;
 import retune.network.Network;
 import retune.network.Retuning;
+import retune.planning.internal.Choices;
 import retune.protocol.NetworkCodec;
 import retune.protocol.Uploads;
 import retune.run.Settings;
@@ -189,9 +188,14 @@ final class ExperimentCommand implements Action {
         own
             ? Integer.parseInt(graph.group(2))
             : name.toLowerCase(Locale.ROOT).endsWith(".ctr") ? reading.channels : 0;
-    return Networks.read(
-        Path.of(own ? graph.group(1) : name),
-        new ReadOptions(reading.allRows, channels, reading.encoding, console::warn));
+    Network network =
+        reading
+            .read(Path.of(own ? graph.group(1) : name), channels, Choices.Purpose.FRESH, console)
+            .network();
+    if (!network.notes().isEmpty() || !network.estimate().isEmpty()) {
+      console.note(NetworkText.overview(network));
+    }
+    return network;
   }
 
   /** Seeds vary slowest, so that the configurations run side by side. */

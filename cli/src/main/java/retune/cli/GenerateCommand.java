@@ -8,9 +8,15 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Option;
 import retune.cli.internal.console.Console;
+import retune.cli.internal.console.Exit;
+import retune.network.Network;
+import retune.network.internal.Counts;
+import retune.planning.internal.synthetic.SyntheticSheet;
 import retune.synthetic.Generator;
 
-@CommandLine.Command(name = "generate", description = "Writes a synthetic network as a CSV folder.")
+@CommandLine.Command(
+    name = "generate",
+    description = "Writes a synthetic network as a CSV folder, or as a planner's sheet.")
 final class GenerateCommand implements Action {
   @Option(
       names = "--cells",
@@ -29,7 +35,9 @@ final class GenerateCommand implements Action {
       names = "--out",
       required = true,
       paramLabel = "DIR",
-      description = "A folder that holds no network yet.")
+      description =
+          "A folder that holds no network yet; or a new .xlsx or .csv file, for a sheet with a live"
+              + " plan and no matrix.")
   Path folder = Path.of("");
 
   @Option(
@@ -46,13 +54,23 @@ final class GenerateCommand implements Action {
 
   @Override
   public int run(Console console) throws IOException {
-    return ConvertCommand.write(
+    Network network =
         Generator.generate(
             cells,
             requireNonNullElse(channels, Math.max(10, Math.min(374, 10 * maxTrxs))),
             maxTrxs,
-            seed),
-        folder,
-        console);
+            seed);
+    if (!SyntheticSheet.isSheet(folder)) {
+      return ConvertCommand.write(network, folder, console);
+    }
+    SyntheticSheet.write(network, seed, folder);
+    console.result(
+        "wrote "
+            + folder
+            + ": "
+            + Counts.of(network.cellCount(), "synthetic cell")
+            + ", "
+            + Counts.of(network.trxCount(), "TRX"));
+    return Exit.DONE;
   }
 }

@@ -11,11 +11,11 @@ import picocli.CommandLine.Option;
 import retune.cli.internal.console.Console;
 import retune.cli.internal.results.Start;
 import retune.format.internal.plan.FreezeList;
-import retune.format.internal.plan.PlanReader;
 import retune.format.internal.plan.ReadPlan;
 import retune.network.InputException;
 import retune.network.Network;
 import retune.network.Retuning;
+import retune.planning.internal.inference.ChangeCost;
 
 /** The options that tie a search to a live plan. */
 final class RetuningOptions {
@@ -23,7 +23,8 @@ final class RetuningOptions {
       names = "--from",
       paramLabel = "PLAN",
       description =
-          "The live plan. The result is never worse, and has no change that gains nothing.")
+          "The live plan, if it is not in the sheet. The result is never worse, and has no change"
+              + " that gains nothing.")
   @Nullable Path from;
 
   @Option(
@@ -41,34 +42,75 @@ final class RetuningOptions {
   @Option(
       names = "--change-cost",
       paramLabel = "X",
-      description = "Retune a TRX only to mend a rule, or to lower the cost by more than this.")
+      description =
+          "Retune a TRX only to mend a rule, or to lower the cost by more than this (default: 0;"
+              + " for a sheet, a figure that is printed).")
   @Nullable Double changeCost;
 
+  @Option(
+      names = "--fresh",
+      description = "Plan a sheet from nothing, rather than from its live plan.")
+  boolean fresh;
+
   void check() {
-    if (from == null && (freeze != null || maxChanges != null || changeCost != null)) {
+    if (fresh && (from != null || limited())) {
       throw new InputException(
-          "--freeze, --max-changes and --change-cost need a starting plan; add --from PLAN");
+          "--fresh starts from no plan, so --from, --freeze, --max-changes and --change-cost have"
+              + " no meaning; drop one side");
     }
     Retuning.checkLimits(requireNonNullElse(maxChanges, 0), requireNonNullElse(changeCost, 0.0));
   }
 
-  Start read(Network network, ReadingOptions reading, Console console) {
-    if (from == null) {
+  private boolean limited() {
+    return freeze != null || maxChanges != null || changeCost != null;
+  }
+
+  Start read(Subject subject, ReadingOptions reading, Console console) {
+    Network network = subject.network();
+    Subject.Sheet sheet = subject.sheet();
+    ReadPlan live;
+    if (from != null) {
+      live = reading.plan(network, from, true, console);
+    } else if (sheet != null && !fresh) {
+      live = new ReadPlan(sheet.live(), Set.of(), sheet.removed(), false);
+    } else if (limited()) {
+      throw new InputException(
+          "--freeze, --max-changes and --change-cost need a starting plan; add --from PLAN");
+    } else {
       return new Start(Retuning.none(network), List.of());
     }
-    ReadPlan live = new PlanReader(network, reading.open(from, console)).read(true);
     Set<Integer> frozen = new HashSet<>(live.frozen());
     if (freeze != null) {
       frozen.addAll(
           new FreezeList(network, live.plan(), reading.open(freeze, console))
               .read(live.countsFromOne()));
     }
-    Retuning retuning =
+    boolean priced =
+        sheet != null
+            && network.relations().size() > 0
+            && live.plan().unassignedCount() < live.plan().size();
+    double price =
+        changeCost != null
+            ? changeCost
+            : priced ? usualPrice(network, !reading.sheet.block.isEmpty(), console) : 0;
+    return new Start(
         new Retuning(
-            live.plan(),
-            frozen,
-            requireNonNullElse(maxChanges, Retuning.UNLIMITED),
-            requireNonNullElse(changeCost, 0.0));
-    return new Start(retuning, live.removed());
+            live.plan(), frozen, requireNonNullElse(maxChanges, Retuning.UNLIMITED), price),
+        live.removed());
+  }
+
+  private static double usualPrice(Network network, boolean refarming, Console console) {
+    double price = refarming ? ChangeCost.prohibitive(network) : ChangeCost.usual(network);
+    console.note(
+        refarming
+            ? "  a TRX changes only to leave a blocked channel or to mend a rule; to lower"
+                + " interference too, try --change-cost "
+                + Console.number(ChangeCost.usual(network))
+            : "  a change must mend a rule or save "
+                + Console.number(price)
+                + ", which is "
+                + ChangeCost.PERCENT
+                + "% of the interference of an average TRX on a random channel (--change-cost)");
+    return price;
   }
 }

@@ -37,7 +37,12 @@ final class RunsCommand implements Action {
                                 run.runId(),
                                 run.state().toString(),
                                 Integer.toString(run.round()),
-                                Optional.ofNullable(run.cost()).map(Console::number).orElse("-"),
+                                Optional.ofNullable(run.cost())
+                                    .map(
+                                        cost ->
+                                            Console.number(cost)
+                                                + (run.estimate() == null ? "" : " (estimated)"))
+                                    .orElse("-"),
                                 Objects.toString(run.violations(), "-"),
                                 Objects.toString(run.reason(), "")))
                     .toList()));

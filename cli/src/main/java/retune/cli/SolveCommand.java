@@ -34,6 +34,8 @@ import retune.cli.internal.supervisor.Workers;
 import retune.network.InputException;
 import retune.network.Network;
 import retune.network.internal.Counts;
+import retune.planning.internal.Choices;
+import retune.planning.internal.export.SheetCopy;
 import retune.protocol.Ids;
 import retune.protocol.NetworkCodec;
 import retune.protocol.internal.StartBuilder;
@@ -45,8 +47,8 @@ import retune.search.Problem;
 @CommandLine.Command(
     name = "solve",
     description =
-        "Searches for a plan; writes plan.csv, summary.json and report.html, and with --from the"
-            + " work order, changes.csv.")
+        "Searches for a plan; writes plan.csv, summary.json and report.html, for a live plan the"
+            + " work order changes.csv, and for a sheet its copy with the new channels.")
 final class SolveCommand implements Action {
 
   private static final long REDRAW_MILLIS = 200;
@@ -131,8 +133,12 @@ final class SolveCommand implements Action {
         Ids.check(
             "the run id",
             requireNonNullElse(runId, "run-" + UUID.randomUUID().toString().substring(0, 8)));
-    Network network = reading.network(path, console);
-    Start start = retuningOptions.read(network, reading, console);
+    Subject subject =
+        reading.subject(
+            path, retuningOptions.fresh ? Choices.Purpose.FRESH : Choices.Purpose.RETUNE, console);
+    Network network = subject.network();
+    Start start = retuningOptions.read(subject, reading, console);
+    output.useSheet(subject.copy(), reading.finish());
     NetworkText.bandWarnings(network, start.retuning().from()).forEach(console::warn);
     if (path.toString().toLowerCase(Locale.ROOT).endsWith(".scen")) {
       output.addAssignment();
@@ -148,7 +154,7 @@ final class SolveCommand implements Action {
       console.warn("summary.json will list all " + obstacles.size() + " such reasons");
     }
     return kafka.given()
-        ? onCluster(id, network, start, settings, console)
+        ? onCluster(id, subject, start, settings, console)
         : here(network, start, settings, console);
   }
 
@@ -185,10 +191,14 @@ final class SolveCommand implements Action {
         run.best().map(Score::violations).orElse(0L));
   }
 
-  private int onCluster(String id, Network network, Start start, Settings settings, Console console)
+  private int onCluster(String id, Subject subject, Start start, Settings settings, Console console)
       throws IOException {
     Remote remote = new Remote(kafka.cluster());
-    String hash = remote.uploads().put(NetworkCodec.encode(network), null).hash();
+    String hash = remote.uploads().put(NetworkCodec.encode(subject.network()), null).hash();
+    SheetCopy sheet = subject.copy();
+    if (sheet != null) {
+      remote.keepSheet(sheet, hash, id, console);
+    }
     StartBuilder command = new StartBuilder(id, hash).lasting(time, sync).searching(settings);
     if (start.retuning().hasStart()) {
       String from =
@@ -196,7 +206,10 @@ final class SolveCommand implements Action {
               .uploads()
               .put(NetworkCodec.encodeStart(start.retuning(), start.removed()), null)
               .hash();
-      command.retuning(from, retuningOptions.maxChanges, retuningOptions.changeCost);
+      command.retuning(
+          from,
+          retuningOptions.maxChanges,
+          start.retuning().changeCost() > 0 ? start.retuning().changeCost() : null);
     }
     long offset = remote.send(command.build());
     if (detach) {

@@ -1,5 +1,6 @@
 package retune.cli;
 
+import java.io.IOException;
 import java.nio.file.Path;
 import picocli.CommandLine;
 import picocli.CommandLine.Mixin;
@@ -8,13 +9,14 @@ import picocli.CommandLine.Parameters;
 import retune.cli.internal.console.Console;
 import retune.cli.internal.console.Exit;
 import retune.cli.internal.remote.KafkaOptions;
+import retune.cli.internal.remote.Remote;
 import retune.cli.internal.results.NetworkText;
 import retune.network.InputException;
 import retune.network.Network;
 import retune.network.Retuning;
+import retune.planning.internal.Choices;
 import retune.protocol.Ids;
 import retune.protocol.NetworkCodec;
-import retune.protocol.Uploads;
 
 @CommandLine.Command(
     name = "upload",
@@ -34,15 +36,29 @@ final class UploadCommand implements Action {
   @Mixin KafkaOptions kafka = new KafkaOptions();
 
   @Override
-  public int run(Console console) {
+  public int run(Console console) throws IOException {
     if (Ids.check("the name", name).matches("[0-9a-f]{64}")) {
       throw new InputException("the name looks like a hash; choose another");
     }
-    Uploads uploads = new Uploads(kafka.cluster());
-    Network network = reading.network(path, console);
+    Remote remote = new Remote(kafka.cluster());
+    Subject subject = reading.subject(path, Choices.Purpose.RETUNE, console);
+    reading.finish();
+    Network network = subject.network();
     NetworkText.bandWarnings(network, Retuning.none(network).from()).forEach(console::warn);
-    console.result(
-        "uploaded " + name + " (" + uploads.put(NetworkCodec.encode(network), name).hash() + ")");
+    String hash = remote.uploads().put(NetworkCodec.encode(network), name).hash();
+    Subject.Sheet sheet = subject.sheet();
+    if (sheet != null) {
+      remote.keepSheet(sheet.copy(), hash, "", console);
+      Retuning live = new RetuningOptions().read(subject, reading, console).retuning();
+      String from =
+          remote.uploads().put(NetworkCodec.encodeStart(live, sheet.removed()), null).hash();
+      console.note(
+          "to start from its live plan, add to the start command: \"from\":\""
+              + from
+              + "\",\"changeCost\":"
+              + Console.number(live.changeCost()));
+    }
+    console.result("uploaded " + name + " (" + hash + ")");
     return Exit.DONE;
   }
 }

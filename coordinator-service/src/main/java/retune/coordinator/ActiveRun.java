@@ -280,7 +280,8 @@ final class ActiveRun {
             open == null ? 0 : open.seats.size(),
             seconds,
             job.settings().timeSeconds(),
-            command);
+            command,
+            problem.network().estimate().isEmpty() ? null : problem.network().estimate());
     saver.accept(
         new StoredRun(
             new SavedRun(

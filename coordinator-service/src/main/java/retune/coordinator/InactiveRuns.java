@@ -38,7 +38,8 @@ final class InactiveRuns {
             /* workers= */ 0,
             s.seconds(),
             s.timeSeconds(),
-            s.command());
+            s.command(),
+            s.estimate());
     return new StoredRun(
         new SavedRun(
             status,

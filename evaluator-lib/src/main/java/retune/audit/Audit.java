@@ -31,6 +31,8 @@ public final class Audit {
   private final Score score;
   private final double[] suffered;
   private final List<BrokenRule> brokenRules = new ArrayList<>();
+  private final List<BrokenRule> brokenOutside = new ArrayList<>();
+  private long violationsOutside;
 
   public Audit(Network network, Plan plan) {
     this.network = network;
@@ -49,12 +51,30 @@ public final class Audit {
 
               @Override
               public void violation(Violation violation) {
-                if (brokenRules.size() < LISTED_RULES) {
-                  brokenRules.add(
-                      new BrokenRule(violation.rule(), violation.describe(network, plan)));
-                }
+                list(violation, brokenRules);
+              }
+
+              @Override
+              public void violationOutside(Violation violation) {
+                violationsOutside++;
+                list(violation, brokenOutside);
               }
             });
+  }
+
+  private void list(Violation violation, List<BrokenRule> rules) {
+    if (rules.size() < LISTED_RULES) {
+      rules.add(new BrokenRule(violation.rule(), violation.describe(network, plan)));
+    }
+  }
+
+  /** How many rules are broken wholly outside the planned area. The score does not count them. */
+  public long violationsOutside() {
+    return violationsOutside;
+  }
+
+  public List<BrokenRule> brokenOutside() {
+    return List.copyOf(brokenOutside);
   }
 
   public Score score() {

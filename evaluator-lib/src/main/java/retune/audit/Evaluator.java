@@ -18,6 +18,9 @@ public final class Evaluator {
     default void interference(int relation, double cost) {}
 
     default void violation(Violation violation) {}
+
+    /** A broken rule that lies wholly outside the planned area, and so is not counted. */
+    default void violationOutside(Violation violation) {}
   }
 
   public static Score score(Network network, Plan plan) {
@@ -92,8 +95,13 @@ public final class Evaluator {
         int t = network.firstTrx(first) + i;
         int u = network.firstTrx(second) + j;
         if (distance(network.rules(), plan, t, u) < gaps.between(i, j)) {
-          count++;
-          listener.violation(new Violation(kind, t, u, gaps.between(i, j)));
+          Violation violation = new Violation(kind, t, u, gaps.between(i, j));
+          if (network.outside(first) && network.outside(second)) {
+            listener.violationOutside(violation);
+          } else {
+            count++;
+            listener.violation(violation);
+          }
         }
       }
     }

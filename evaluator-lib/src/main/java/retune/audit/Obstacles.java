@@ -50,6 +50,9 @@ public final class Obstacles {
       int end = network.firstTrx(cell + 1);
       String name = "cell " + network.cell(cell).id();
       int gap = end - first == 2 ? gaps.bcchTch() : Math.min(gaps.bcchTch(), gaps.tchTch());
+      if (network.outside(cell)) {
+        continue;
+      }
       if (crowdedCell(name, "TRXs", IntStream.range(first, end).toArray(), gap)
           || crowdedCell(name, "TCHs", IntStream.range(first + 1, end).toArray(), gaps.tchTch())) {
         crowdedCells.add(cell);
@@ -60,7 +63,9 @@ public final class Obstacles {
   private void checkSites() {
     Map<String, List<Integer>> sites = new LinkedHashMap<>();
     for (int cell = 0; cell < network.cellCount(); cell++) {
-      if (network.trxCount(cell) > 0 && !network.cell(cell).site().isEmpty()) {
+      if (network.trxCount(cell) > 0
+          && !network.outside(cell)
+          && !network.cell(cell).site().isEmpty()) {
         sites.computeIfAbsent(network.cell(cell).site(), site -> new ArrayList<>()).add(cell);
       }
     }

@@ -2,7 +2,6 @@ package retune.network;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.Set;
 
 /** An immutable network. Cells and TRXs count from 0, and the TRXs of a cell are consecutive. */
 public final class Network {
@@ -15,7 +14,7 @@ public final class Network {
   private final Relations relations;
   private final List<Neighbour> neighbours;
   private final List<Separation> separations;
-  private final Set<Integer> multiBand;
+  private final Traits traits;
 
   Network(
       String name,
@@ -25,8 +24,8 @@ public final class Network {
       Relations relations,
       List<Neighbour> neighbours,
       List<Separation> separations,
-      Set<Integer> multiBand) {
-    this.multiBand = Set.copyOf(multiBand);
+      Traits traits) {
+    this.traits = traits;
     this.name = name;
     this.rules = rules;
     this.cells = List.copyOf(cells);
@@ -90,7 +89,27 @@ public final class Network {
 
   /** Whether a cell's TRXs may be spread over the GSM bands of their pools. */
   public boolean multiBand(int cell) {
-    return multiBand.contains(cell);
+    return traits.multiBand().contains(cell);
+  }
+
+  /** Whether a cell lies outside the planned area. Rules among such cells are not counted. */
+  public boolean outside(int cell) {
+    return traits.outside().contains(cell);
+  }
+
+  /** What the costs are estimated from, such as {@code geometry}; empty if they were given. */
+  public String estimate() {
+    return traits.estimate();
+  }
+
+  /** What was inferred or assumed in making this network, a sentence each. */
+  public List<String> notes() {
+    return traits.notes();
+  }
+
+  /** Whether the cells' x and y are longitude and latitude. */
+  public boolean geographic() {
+    return traits.geographic();
   }
 
   public Relations relations() {

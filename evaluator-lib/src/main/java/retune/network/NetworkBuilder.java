@@ -15,6 +15,8 @@ import retune.network.Separation.Source;
  * Builds one network. Each method throws {@link InputException} on a value that cannot be right.
  */
 public final class NetworkBuilder {
+  private static final int LONGEST_NOTE = 2000;
+
   private final List<Cell> cells = new ArrayList<>();
   private final List<List<Trx>> trxs = new ArrayList<>();
   private final Set<String> ids = new HashSet<>();
@@ -23,6 +25,10 @@ public final class NetworkBuilder {
   private final Map<Pair, Gaps> exceptions = new LinkedHashMap<>();
   private final Map<Pair, Gaps> floors = new LinkedHashMap<>();
   private final Set<Integer> multiBand = new HashSet<>();
+  private final Set<Integer> outside = new HashSet<>();
+  private final List<String> notes = new ArrayList<>();
+  private String estimate = "";
+  private boolean geographic;
   private Relations relations = new Relations();
   private int trxCount;
 
@@ -90,6 +96,30 @@ public final class NetworkBuilder {
     multiBand.add(checked(cell));
   }
 
+  /** Puts a cell outside the planned area. Its TRXs' pools say whether they may still move. */
+  public void outside(int cell) {
+    outside.add(checked(cell));
+  }
+
+  /** Says what the costs are estimated from. */
+  public void estimate(String sources) {
+    estimate = shortened(sources);
+  }
+
+  /** Records an assumption for the reports. */
+  public void note(String sentence) {
+    notes.add(shortened(sentence));
+  }
+
+  /** Says that the cells' x and y are longitude and latitude. */
+  public void geographic() {
+    geographic = true;
+  }
+
+  private static String shortened(String text) {
+    return text.length() > LONGEST_NOTE ? text.substring(0, LONGEST_NOTE) + "..." : text;
+  }
+
   /** Adds interference; rows for the same pair add up. */
   public void interference(int victim, int interferer, double co, double adjacent, int reach) {
     checkPair(victim, interferer);
@@ -119,7 +149,15 @@ public final class NetworkBuilder {
     Relations built = relations;
     built.resize(built.size());
     relations = new Relations();
-    return new Network(name, rules, cells, trxs, built, neighbours, separations(rules), multiBand);
+    return new Network(
+        name,
+        rules,
+        cells,
+        trxs,
+        built,
+        neighbours,
+        separations(rules),
+        new Traits(multiBand, outside, estimate, notes, geographic));
   }
 
   private List<Separation> separations(Rules rules) {

@@ -1,7 +1,10 @@
 package retune.run;
 
+import static java.util.Objects.requireNonNullElse;
+
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import retune.audit.Audit;
 import retune.audit.Evaluator;
 import retune.audit.Obstacles;
 import retune.audit.Score;
@@ -15,6 +18,9 @@ import retune.network.Retuning;
  * @param retuning null without a starting plan, as is {@code changes}
  * @param stoppedBy time, steps, target, optimum, interrupt or cancel
  * @param obstacles reasons why no plan can meet the rules
+ * @param estimate what the costs are estimated from; null if they were given
+ * @param violationsOutside rules broken wholly outside the planned area, which are not counted
+ * @param notes what was inferred or assumed of the network
  */
 public record Summary(
     int formatVersion,
@@ -34,8 +40,60 @@ public record Summary(
     String stoppedBy,
     List<String> obstacles,
     List<Point> history,
-    List<Round> rounds) {
+    List<Round> rounds,
+    @Nullable String estimate,
+    long violationsOutside,
+    List<String> notes) {
   public static final int FORMAT_VERSION = 1;
+
+  public Summary {
+    // Older files have none.
+    notes = requireNonNullElse(notes, List.of());
+  }
+
+  /** A run on a network of which nothing was estimated or assumed. */
+  public Summary(
+      int formatVersion,
+      String network,
+      int cells,
+      int trxs,
+      double cost,
+      long violations,
+      double coChannel,
+      double adjacentChannel,
+      @Nullable Integer changes,
+      @Nullable Start retuning,
+      long seed,
+      Settings settings,
+      int workers,
+      double seconds,
+      String stoppedBy,
+      List<String> obstacles,
+      List<Point> history,
+      List<Round> rounds) {
+    this(
+        formatVersion,
+        network,
+        cells,
+        trxs,
+        cost,
+        violations,
+        coChannel,
+        adjacentChannel,
+        changes,
+        retuning,
+        seed,
+        settings,
+        workers,
+        seconds,
+        stoppedBy,
+        obstacles,
+        history,
+        rounds,
+        null,
+        0,
+        List.of());
+  }
 
   /** The best plan at one moment. */
   public record Point(double seconds, double cost, long violations) {}
@@ -53,7 +111,8 @@ public record Summary(
       List<Round> rounds) {}
 
   public static Summary of(Network network, Retuning retuning, Plan plan, Course course) {
-    Score score = Evaluator.score(network, plan);
+    Audit audit = new Audit(network, plan);
+    Score score = audit.score();
     Start start = null;
     if (retuning.hasStart()) {
       Score before = Evaluator.score(network, retuning.from());
@@ -84,6 +143,9 @@ public record Summary(
         course.stoppedBy,
         Obstacles.find(network, retuning),
         course.history,
-        course.rounds);
+        course.rounds,
+        network.estimate().isEmpty() ? null : network.estimate(),
+        audit.violationsOutside(),
+        network.notes());
   }
 }

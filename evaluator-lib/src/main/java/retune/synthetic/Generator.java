@@ -29,14 +29,14 @@ public final class Generator {
       new Rules(Gaps.all(3), Gaps.all(2), new Gaps(2, 1, 1, 1), 0, true);
 
   private final List<Sector> sectors;
-  private final Propagation propagation;
+  private final Reception reception;
   private final Random random;
   private final NetworkBuilder builder = new NetworkBuilder();
 
   private Generator(int cells, long seed) {
     random = new Random(seed);
     sectors = City.sectors(cells, random);
-    propagation = new Propagation(sectors);
+    reception = new Reception(sectors);
   }
 
   /** A network whose cells have 1 to {@code maxTrxs} TRXs. The same arguments give the same one. */
@@ -85,7 +85,7 @@ public final class Generator {
 
   private void measure(int cell) {
     Sector sector = sectors.get(cell);
-    int[] audible = propagation.audible(sector);
+    int[] audible = reception.audible(sector);
     int own = Arrays.binarySearch(audible, cell);
     double[] sums = new double[audible.length];
     double[] squares = new double[audible.length];
@@ -95,7 +95,7 @@ public final class Generator {
       double bearing = Math.toRadians(sector.azimuth() + 140 * (random.nextDouble() - 0.5));
       double distance = 0.7 * City.SPACING * random.nextDouble();
       double[] levels =
-          propagation.levels(
+          reception.levels(
               audible,
               sector.x() + distance * StrictMath.sin(bearing),
               sector.y() + distance * StrictMath.cos(bearing),

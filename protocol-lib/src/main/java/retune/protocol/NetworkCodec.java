@@ -38,6 +38,8 @@ public final class NetworkCodec {
   private static final int NETWORK = 0x52544E00 + Json.FORMAT_VERSION;
   private static final int START = 0x52545300 + Json.FORMAT_VERSION;
 
+  private static final int MOST_NOTES = 1000;
+
   private NetworkCodec() {}
 
   private interface Encoder {
@@ -61,7 +63,7 @@ public final class NetworkCodec {
           out.writeBoolean(rules.arfcn());
           writeCells(network, out);
           writePairs(network, out);
-          writeMultiBand(network, out);
+          writeTraits(network, out);
         });
   }
 
@@ -87,9 +89,7 @@ public final class NetworkCodec {
           for (int left = count(in, Limits.SEPARATED_PAIRS); left > 0; left--) {
             builder.exception(in.readInt(), in.readInt(), readGaps(in));
           }
-          for (int left = optionalCount(in, Limits.TRXS); left > 0; left--) {
-            builder.multiBand(in.readInt());
-          }
+          readTraits(builder, in);
           return builder.build(name, rules);
         });
   }
@@ -157,22 +157,64 @@ public final class NetworkCodec {
     return name.substring(0, Math.min(name.length(), Limits.NAME_LENGTH));
   }
 
-  private static void writeMultiBand(Network network, DataOutputStream out) throws IOException {
-    int[] cells = IntStream.range(0, network.cellCount()).filter(network::multiBand).toArray();
-    if (cells.length > 0) {
-      out.writeInt(cells.length);
+  private static void writeTraits(Network network, DataOutputStream out) throws IOException {
+    int[] multiBand = IntStream.range(0, network.cellCount()).filter(network::multiBand).toArray();
+    int[] outside = IntStream.range(0, network.cellCount()).filter(network::outside).toArray();
+    boolean more =
+        outside.length > 0
+            || network.geographic()
+            || !network.estimate().isEmpty()
+            || !network.notes().isEmpty();
+    if (more || multiBand.length > 0) {
+      writeInts(multiBand, out);
     }
-    for (int cell : cells) {
-      out.writeInt(cell);
+    if (more) {
+      writeInts(outside, out);
+      out.writeBoolean(network.geographic());
+      out.writeUTF(network.estimate());
+      List<String> notes = network.notes().stream().limit(MOST_NOTES).toList();
+      out.writeInt(notes.size());
+      for (String note : notes) {
+        out.writeUTF(note);
+      }
+    }
+  }
+
+  private static void readTraits(NetworkBuilder builder, DataInputStream in) throws IOException {
+    for (int left = optionalCount(in, Limits.TRXS); left > 0; left--) {
+      builder.multiBand(in.readInt());
+    }
+    if (goesOn(in)) {
+      for (int left = count(in, Limits.TRXS); left > 0; left--) {
+        builder.outside(in.readInt());
+      }
+      if (in.readBoolean()) {
+        builder.geographic();
+      }
+      builder.estimate(in.readUTF());
+      for (int left = count(in, MOST_NOTES); left > 0; left--) {
+        builder.note(in.readUTF());
+      }
+    }
+  }
+
+  private static void writeInts(int[] values, DataOutputStream out) throws IOException {
+    out.writeInt(values.length);
+    for (int value : values) {
+      out.writeInt(value);
     }
   }
 
   /** A last section is left out when empty, so that older uploads read and keep their hashes. */
-  private static int optionalCount(DataInputStream in, int most) throws IOException {
+  private static boolean goesOn(DataInputStream in) throws IOException {
     in.mark(1);
     boolean present = in.read() >= 0;
     in.reset();
-    return present ? count(in, most) : 0;
+    return present;
+  }
+
+  private static int optionalCount(DataInputStream in, int most) throws IOException {
+    return goesOn(in) ? count(in, most) : 0;
   }
 
   private static void writeCells(Network network, DataOutputStream out) throws IOException {

@@ -119,7 +119,8 @@ public final class Uploads {
     return from == null ? List.of() : NetworkCodec.decodeRemoved(get(from));
   }
 
-  private byte[] get(Blob blob) {
+  /** An upload's content. */
+  public byte[] get(Blob blob) {
     TreeMap<Integer, byte[]> chunks = new TreeMap<>();
     cluster.scan(
         Topic.NETWORKS,

@@ -97,6 +97,14 @@ public final class Report {
     page.put(
         "unassigned", plan.unassignedCount() == 0 ? List.of() : List.of(plan.unassignedCount()));
     page.put("unknown", network.relations().size() == 0);
+    page.put("estimate", network.estimate().isEmpty() ? List.of() : List.of(network.estimate()));
+    page.put("notes", network.notes());
+    page.put("noted", !network.notes().isEmpty());
+    page.put("anyOutside", audit.violationsOutside() > 0);
+    table(
+        "outside",
+        audit.violationsOutside(),
+        audit.brokenOutside().stream().map(b -> Map.of("rule", b.rule(), "message", b.message())));
     page.put("map", charts.hasMap());
     page.put(
         "worst",

@@ -27,6 +27,7 @@ class ArchitectureTest {
       List.of(
           "evaluator-lib",
           "search-lib",
+          "planning-lib",
           "protocol-lib",
           "report-lib",
           "coordinator-service",
@@ -47,6 +48,8 @@ class ArchitectureTest {
         .definedBy(EVALUATOR)
         .layer("search")
         .definedBy("retune.search..")
+        .layer("planning")
+        .definedBy("retune.planning..")
         .layer("protocol")
         .definedBy("retune.protocol..")
         .layer("report")
@@ -61,6 +64,10 @@ class ArchitectureTest {
         .mayNotAccessAnyLayer()
         .whereLayer("search")
         .mayOnlyAccessLayers("evaluator")
+        .whereLayer("planning")
+        .mayOnlyAccessLayers("evaluator")
+        .whereLayer("planning")
+        .mayOnlyBeAccessedByLayers("cli")
         .whereLayer("protocol")
         .mayOnlyAccessLayers("evaluator")
         .whereLayer("report")

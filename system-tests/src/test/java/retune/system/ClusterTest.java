@@ -240,4 +240,33 @@ class ClusterTest {
     assertThat(Files.readAllLines(out.resolve("changes.csv"))).hasSize(3).endsWith("Alder1,2,17,");
     assertThat(coordinator.get("/runs/" + id + "/report.html").body()).contains("off the air");
   }
+
+  @Test
+  void aSheetGivesTheFilesOfALocalRunEvenWhenFetchedLater() {
+    List<Object> solve =
+        List.of(
+            "solve",
+            "instances/town.xlsx",
+            "--only",
+            "BSC=BSC2",
+            "--block",
+            40,
+            "--steps",
+            40_000,
+            "--threads",
+            2);
+    Child.retune(Stream.concat(solve.stream(), Stream.of("--out", out.resolve("local"))).toArray())
+        .exits(0);
+    rig.retune(Stream.concat(solve.stream(), Stream.of("--run-id", "sheet", "--detach")).toArray())
+        .exits(0);
+    assertThat(rig.ends("sheet", RunState.FINISHED).estimate()).isEqualTo("geometry");
+    assertThat(rig.retune("fetch", "sheet", "--out", out.resolve("remote")).exits(0).out())
+        .contains("estimated from geometry", "broken outside the area");
+    for (String file : List.of("sheet.xlsx", "plan.csv", "changes.csv", "map.kml", "map.geojson")) {
+      assertThat(out.resolve("remote").resolve(file))
+          .hasSameBinaryContentAs(out.resolve("local").resolve(file));
+    }
+    assertThat(coordinator.get("/runs/sheet/report.html").body())
+        .contains("Costs are estimated from geometry", "300 of 600 cells are planned");
+  }
 }

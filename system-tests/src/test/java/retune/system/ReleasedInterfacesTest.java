@@ -38,6 +38,7 @@ class ReleasedInterfacesTest {
         Stream.of(
                 "evaluator-lib",
                 "search-lib",
+                "planning-lib",
                 "protocol-lib",
                 "report-lib",
                 "coordinator-service",

@@ -10,6 +10,7 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.BooleanSupplier;
@@ -25,8 +26,11 @@ import retune.cli.internal.results.ResultFiles;
 import retune.cli.internal.results.Start;
 import retune.network.InputException;
 import retune.network.Plan;
+import retune.planning.internal.export.SheetCopy;
+import retune.protocol.Blob;
 import retune.protocol.Cluster;
 import retune.protocol.Command;
+import retune.protocol.Job;
 import retune.protocol.Json;
 import retune.protocol.Ledger;
 import retune.protocol.RunState;
@@ -60,6 +64,26 @@ public final class Remote {
                   new ProducerRecord<>(cluster.name(Topic.COMMANDS), Json.write(command))))
           .offset();
     }
+  }
+
+  /** Stores a sheet for one run of its network, or with an empty id for all of them. */
+  public void keepSheet(SheetCopy sheet, String network, String id, Console console)
+      throws IOException {
+    console.note(
+        "the whole sheet is stored on the cluster too, so that fetch can write the plan into it");
+    uploads.put(sheet.pack(), sheetKey(network, id));
+  }
+
+  /** No name that a user can give has a slash. */
+  private static String sheetKey(String network, String id) {
+    return "sheet/" + network + "/" + id;
+  }
+
+  private @Nullable SheetCopy sheet(Job job, String id) throws IOException {
+    String network = job.network().hash();
+    Optional<Blob> stored =
+        uploads.find(sheetKey(network, id)).or(() -> uploads.find(sheetKey(network, "")));
+    return stored.isEmpty() ? null : SheetCopy.unpack(uploads.get(stored.get()));
   }
 
   /** Whether a run is on record, or its start command still waits for the coordinator. */
@@ -146,6 +170,9 @@ public final class Remote {
       console.warn(story + "; this is its best plan so far");
     }
     Uploads.Inputs inputs = uploads.fetch(requireNonNull(run.saved().job()));
+    if (!output.hasSheet()) {
+      output.useSheet(sheet(requireNonNull(run.saved().job()), id), List.of());
+    }
     output.check(inputs.network());
     int exit =
         output.write(

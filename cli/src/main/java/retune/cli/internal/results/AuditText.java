@@ -4,15 +4,20 @@ import java.util.List;
 import java.util.Objects;
 import java.util.stream.Collectors;
 import retune.audit.Audit;
+import retune.audit.Change;
+import retune.audit.Evaluator;
 import retune.audit.Score;
 import retune.cli.internal.console.Console;
 import retune.network.Network;
+import retune.network.Plan;
+import retune.network.internal.Counts;
 import retune.run.Durations;
 import retune.run.Summary;
 
 /** An audit in words. */
 public final class AuditText {
   private static final int RULES_SHOWN = 20;
+  private static final int OUTSIDE_SHOWN = 5;
   private static final int MORE = 5;
 
   private AuditText() {}
@@ -25,7 +30,7 @@ public final class AuditText {
   public static String score(Network network, Audit audit, int unassigned, int rulesShown) {
     Score score = audit.score();
     long broken = score.violations() - unassigned;
-    List<Audit.BrokenRule> shown = brokenRules(audit).stream().limit(rulesShown).toList();
+
     return "cost: "
         + Console.number(score.cost())
         + (network.relations().size() == 0
@@ -35,14 +40,29 @@ public final class AuditText {
                 + ", adjacent "
                 + Console.number(score.adjacentChannel()))
         + (score.penalty() > 0 ? ", co-cell penalty " + Console.number(score.penalty()) : "")
-        + ")\nbroken rules: "
-        + broken
+        + (network.estimate().isEmpty() ? "" : "; estimated from " + network.estimate())
+        + ")\n"
+        + rules("broken rules", broken, brokenRules(audit), rulesShown)
+        + (audit.violationsOutside() > 0
+            ? rules(
+                "broken outside the area, and not counted",
+                audit.violationsOutside(),
+                audit.brokenOutside(),
+                rulesShown == RULES_SHOWN ? OUTSIDE_SHOWN : rulesShown)
+            : "")
+        + (unassigned > 0 ? "TRXs without a channel: " + unassigned + "\n" : "");
+  }
+
+  private static String rules(String title, long count, List<Audit.BrokenRule> rules, int most) {
+    List<Audit.BrokenRule> shown = rules.stream().limit(most).toList();
+    return title
+        + ": "
+        + count
         + "\n"
         + shown.stream()
             .map(rule -> "  " + rule.rule() + ": " + rule.message() + "\n")
             .collect(Collectors.joining())
-        + (broken > shown.size() ? "  and " + (broken - shown.size()) + " more\n" : "")
-        + (unassigned > 0 ? "TRXs without a channel: " + unassigned + "\n" : "");
+        + (count > shown.size() ? "  and " + (count - shown.size()) + " more\n" : "");
   }
 
   /** Without the TRXs that have no channel. */
@@ -90,5 +110,20 @@ public final class AuditText {
         .collect(
             Collectors.joining(
                 "", victims.isEmpty() ? "no cell suffers interference" : "worst cells:", ""));
+  }
+
+  /** The live plan's score, and how far a new plan departs from it. */
+  static String changes(Network network, Plan before, Plan plan, List<Change> removed) {
+    Score was = Evaluator.score(network, before);
+    int added = before.unassignedCount();
+    return "before: cost "
+        + Console.number(was.cost())
+        + ", "
+        + Counts.of(was.violations() - added, "broken rule")
+        + "\nchanges: "
+        + plan.changesFrom(before)
+        + "\n"
+        + (added > 0 ? "new TRXs: " + added + "\n" : "")
+        + (removed.isEmpty() ? "" : "TRXs that go off the air: " + removed.size() + "\n");
   }
 }

@@ -30,7 +30,12 @@ public final class NetworkText {
         + Counts.of(network.relations().size(), "interference relation");
   }
 
-  /** Two lines. */
+  /** For a network whose costs are estimated. */
+  public static String estimate(Network network) {
+    return "costs are estimated from " + network.estimate();
+  }
+
+  /** Its size, and then its notes; without any, its channels and rules. */
   public static String overview(Network network) {
     long sites =
         IntStream.range(0, network.cellCount())
@@ -40,16 +45,22 @@ public final class NetworkText {
             .count();
     String pool = Pools.union(network).toString();
     Rules rules = network.rules();
-    return "read "
-        + network.name()
-        + ": "
-        + size(network)
-        + ", "
-        + Counts.of(sites, "site")
-        + ", "
-        + Counts.of(network.neighbours().size(), "neighbour relation")
+    String size =
+        "read "
+            + network.name()
+            + ": "
+            + size(network)
+            + ", "
+            + Counts.of(sites, "site")
+            + ", "
+            + Counts.of(network.neighbours().size(), "neighbour relation");
+    if (!network.notes().isEmpty()) {
+      return size + "\n  " + String.join("\n  ", network.notes());
+    }
+    return size
         + ", "
         + Counts.of(network.exceptions().size(), "exception")
+        + (network.estimate().isEmpty() ? "" : "\n  " + estimate(network))
         + "\n  channels "
         + (pool.length() > LONGEST_POOL
             ? pool.substring(0, pool.lastIndexOf(' ', LONGEST_POOL)) + " ..."
@@ -83,7 +94,7 @@ public final class NetworkText {
               + counts.entrySet().stream()
                   .map(band -> band.getValue() + " to " + band.getKey() + " MHz")
                   .collect(Collectors.joining(", "))
-              + "; give each cell's band in a band column of cells.csv (900+1800 for both), or set"
+              + "; give each cell's band in a band column (900+1800 for both), or set"
               + " numbering to linear if the channels are not ARFCNs");
     }
     int[] moved =

@@ -5,6 +5,8 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 import retune.audit.Audit;
 import retune.audit.Change;
@@ -19,7 +21,8 @@ import retune.network.InputException;
 import retune.network.Network;
 import retune.network.Plan;
 import retune.network.Retuning;
-import retune.network.internal.Counts;
+import retune.planning.internal.export.MapFiles;
+import retune.planning.internal.export.SheetCopy;
 import retune.report.Report;
 import retune.run.Summary;
 
@@ -30,6 +33,8 @@ public final class ResultFiles {
   private static final String CHANGES = "changes.csv";
   private static final String SUMMARY = "summary.json";
   private static final String REPORT = "report.html";
+  private static final String KML = "map.kml";
+  private static final String GEOJSON = "map.geojson";
 
   @Option(
       names = "--out",
@@ -45,6 +50,29 @@ public final class ResultFiles {
   @Option(names = "--json", description = "Print summary.json instead of text.")
   boolean json;
 
+  private @Nullable SheetCopy sheet;
+  private List<Path> inputs = List.of();
+
+  /** Sets the sheet to write the plan into, if there is one, and the files that were read. */
+  public void useSheet(@Nullable SheetCopy copy, List<Path> read) {
+    sheet = copy;
+    inputs = read;
+  }
+
+  public boolean hasSheet() {
+    return sheet != null;
+  }
+
+  public static void refuseOverwriting(Path file, List<Path> inputs, String mend)
+      throws IOException {
+    for (Path input : inputs) {
+      if (Files.exists(file) && Files.exists(input) && Files.isSameFile(file, input)) {
+        throw new InputException(
+            file + ": this is an input, and the result would replace it; " + mend);
+      }
+    }
+  }
+
   public void addAssignment() {
     assignment = true;
   }
@@ -57,7 +85,17 @@ public final class ResultFiles {
     if (assignment && !Plans.fitsAssignment(network)) {
       throw new InputException("a .ass file cannot hold a name with a | in it; drop --ass");
     }
-    AtomicFile.checkWritable(folder, PLAN, ASSIGNMENT, CHANGES, SUMMARY, REPORT);
+    AtomicFile.checkWritable(folder, PLAN, ASSIGNMENT, CHANGES, SUMMARY, REPORT, KML, GEOJSON);
+    if (sheet != null) {
+      AtomicFile.checkWritable(folder, sheet.fileName());
+      for (String name : List.of(sheet.fileName(), PLAN, CHANGES)) {
+        // A plan may be improved in place, as ever; the sheet comes first among the inputs.
+        refuseOverwriting(
+            folder.resolve(name),
+            name.equals(PLAN) ? inputs.stream().limit(1).toList() : inputs,
+            "name another folder with --out");
+      }
+    }
   }
 
   /** Returns the exit status. */
@@ -69,7 +107,8 @@ public final class ResultFiles {
       rescue(network, start, plan, summary, console);
       throw e;
     }
-    console.result(json ? PrettyJson.of(summary) : describe(network, start, plan, summary));
+    warnOfLeftovers(network, console);
+    console.result(json ? PrettyJson.of(summary) : describe(network, start, plan));
     if (summary.violations() > 0) {
       console.warn(AuditText.advice(summary));
     }
@@ -79,7 +118,7 @@ public final class ResultFiles {
   private void save(Path to, Network network, Start start, Plan plan, Summary summary)
       throws IOException {
     Retuning retuning = start.retuning();
-    Plan before = retuning.hasStart() ? retuning.from() : null;
+    Plan before = before(network, retuning);
     try (FileSet files = new FileSet(to)) {
       if (before == null) {
         files.remove(CHANGES);
@@ -96,8 +135,48 @@ public final class ResultFiles {
       }
       files.add(SUMMARY, out -> out.write(PrettyJson.of(summary) + "\n"));
       files.add(REPORT, out -> Report.write(network, plan, before, start.removed(), summary, out));
+      addSheetAndMaps(files, network, before, plan);
       files.commit();
     }
+  }
+
+  /** Even a fresh plan for a sheet replaces a live one. */
+  private @Nullable Plan before(Network network, Retuning retuning) {
+    Plan live = retuning.hasStart() || sheet == null ? retuning.from() : sheet.live(network);
+    return live.unassignedCount() < live.size() ? live : null;
+  }
+
+  private void addSheetAndMaps(FileSet files, Network network, @Nullable Plan before, Plan plan)
+      throws IOException {
+    SheetCopy copy = sheet;
+    if (copy != null) {
+      files.addBytes(copy.fileName(), out -> copy.write(network, plan, out));
+    }
+    if (network.geographic()) {
+      MapFiles maps = new MapFiles(network, before, plan);
+      files.add(KML, maps::writeKml);
+      files.add(GEOJSON, maps::writeGeoJson);
+    }
+  }
+
+  /** They are not removed, as users may well have files of such names. */
+  private void warnOfLeftovers(Network network, Console console) {
+    List<String> left =
+        Stream.concat(SheetCopy.fileNames().stream(), Stream.of(KML, GEOJSON))
+            .filter(
+                name ->
+                    !written(network, null).contains(name) && Files.exists(folder.resolve(name)))
+            .toList();
+    if (!left.isEmpty()) {
+      console.warn(folder + " also holds " + String.join(", ", left) + ", not from this run");
+    }
+  }
+
+  private List<String> written(Network network, @Nullable Plan before) {
+    List<String> names = new ArrayList<>(sheet == null ? List.of() : List.of(sheet.fileName()));
+    names.addAll(before == null ? List.of(PLAN, REPORT) : List.of(PLAN, CHANGES, REPORT));
+    names.addAll(network.geographic() ? List.of(KML, GEOJSON) : List.of());
+    return names;
   }
 
   /** A long search should not be lost to one full disk. */
@@ -115,30 +194,15 @@ public final class ResultFiles {
     console.warn(folder + " is left as it was; " + outcome);
   }
 
-  private String describe(Network network, Start start, Plan plan, Summary summary) {
-    String score = AuditText.score(network, new Audit(network, plan));
-    Summary.Start before = summary.retuning();
-    if (before == null) {
-      return score + "wrote " + folder.resolve(PLAN) + " and " + folder.resolve(REPORT);
-    }
-    int added = start.retuning().from().unassignedCount();
-    return score
-        + "before: cost "
-        + Console.number(before.cost())
-        + ", "
-        + Counts.of(before.violations(), "broken rule")
-        + "\nchanges: "
-        + summary.changes()
-        + "\n"
-        + (added > 0 ? "new TRXs: " + added + "\n" : "")
-        + (start.removed().isEmpty()
-            ? ""
-            : "TRXs that go off the air: " + start.removed().size() + "\n")
+  private String describe(Network network, Start start, Plan plan) {
+    Plan before = before(network, start.retuning());
+    List<String> files =
+        written(network, before).stream().map(name -> folder.resolve(name).toString()).toList();
+    return AuditText.score(network, new Audit(network, plan))
+        + (before == null ? "" : AuditText.changes(network, before, plan, start.removed()))
         + "wrote "
-        + folder.resolve(PLAN)
-        + ", "
-        + folder.resolve(CHANGES)
+        + String.join(", ", files.subList(0, files.size() - 1))
         + " and "
-        + folder.resolve(REPORT);
+        + files.get(files.size() - 1);
   }
 }

@@ -12,9 +12,12 @@ import retune.network.internal.Pools;
 import retune.network.internal.gsm.Band;
 
 /** Reads a cell's band as planners and vendors write it: {@code 900}, {@code GSM900/DCS1800}. */
-final class BandNames {
+public final class BandNames {
   /** For a cell that may use all bands of its pools at once. */
   static final String ANY = "multi";
+
+  public static final String NOT_UNDERSTOOD =
+      "a band that is not understood, and so not applied; write it like 900, DCS1800 or 900+1800";
 
   private static final Pattern NAME =
       Pattern.compile(
@@ -23,14 +26,14 @@ final class BandNames {
   private static final Channels ALL = Channels.range(0, Limits.CHANNEL);
 
   /** The channels that a name allows, and whether the cell may be in several bands. */
-  record Allowed(Channels channels, boolean several) {}
+  public record Allowed(Channels channels, boolean several) {}
 
-  static final Allowed UNSAID = new Allowed(ALL, false);
+  public static final Allowed UNSAID = new Allowed(ALL, false);
 
   private BandNames() {}
 
   /** Empty if the text is not understood. */
-  static Optional<Allowed> read(String text) {
+  public static Optional<Allowed> read(String text) {
     String key = Spelling.key(text.replaceFirst("[.,]0{1,2}$", ""));
     if (SEVERAL.matcher(key).matches()) {
       return Optional.of(new Allowed(ALL, true));

@@ -10,9 +10,11 @@ import retune.format.internal.text.Names;
 import retune.format.internal.text.Source;
 import retune.network.Cell;
 
-/** Warns of names and positions in {@code cells.csv} that can be read but are probably wrong. */
-final class CellDoubts {
+/** Warns of names and positions of cells that can be read but are probably wrong. */
+public final class CellDoubts {
   private static final Pattern SCIENTIFIC = Pattern.compile("\\d(?:[.,]\\d+)?[eE]\\+\\d+");
+  private static final Pattern TOTAL =
+      Pattern.compile("(?i)(grand |sub)?(totale?s?|sum(me|a)?|gesamt):?");
   private static final String ROUNDED =
       "a long number that a spreadsheet rounded; export that column as text";
 
@@ -22,18 +24,23 @@ final class CellDoubts {
   private final Set<String> respelt = new HashSet<>();
 
   /** {@code degrees}: whether the positions are headed longitude and latitude. */
-  CellDoubts(Source source, boolean degrees) {
+  public CellDoubts(Source source, boolean degrees) {
     this.source = source;
     this.degrees = degrees;
   }
 
+  /** Whether a name is that of a row of totals. */
+  public static boolean isTotal(String id) {
+    return TOTAL.matcher(id).matches();
+  }
+
   /** The mend for a name that appears twice. */
-  static String duplicateMend(String id) {
+  public static String duplicateMend(String id) {
     return SCIENTIFIC.matcher(id).matches() ? "it looks like " + ROUNDED : "keep one of the two";
   }
 
   /** A site under the first of its spellings. */
-  String site(String name, long line) {
+  public String site(String name, long line) {
     String first = sites.computeIfAbsent(Names.looseKey(name), key -> name);
     if (!first.equals(name) && respelt.add(name)) {
       source.warn(
@@ -50,7 +57,7 @@ final class CellDoubts {
     return first;
   }
 
-  void check(Cell cell, long line) {
+  public void check(Cell cell, long line) {
     if (SCIENTIFIC.matcher(cell.id()).matches() || SCIENTIFIC.matcher(cell.site()).matches()) {
       source.warn(line, "a name in scientific notation, which looks like " + ROUNDED);
     }

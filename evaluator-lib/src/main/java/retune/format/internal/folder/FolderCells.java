@@ -7,7 +7,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import retune.format.internal.table.Column;
 import retune.format.internal.table.Sheet;
@@ -42,10 +41,8 @@ final class FolderCells {
   static final Column BLOCKED =
       Column.of("blocked", "blocked channels").hintedBy("forbidden", "barred", "excluded", "lbc");
   static final Column BAND = Column.of("band", "frequency band", "freq band");
+  static final Column OUTSIDE = Column.of("outside_area");
   static final Column ID = Column.of("id", "trx id");
-
-  private static final Pattern TOTAL =
-      Pattern.compile("(?i)(grand |sub)?(totale?s?|sum(me|a)?|gesamt):?");
 
   final Names names = new Names();
   private final NetworkBuilder builder;
@@ -70,7 +67,12 @@ final class FolderCells {
   void readCells(Source source) {
     Map<String, Long> seen = new HashMap<>();
     Sheet sheet = Sheet.open(source, Column.CELL, TRXS);
-    CellDoubts doubts = new CellDoubts(source, Spelling.key(sheet.heading(Y)).startsWith("lat"));
+    sheet.refuseMoreThan(Limits.TRXS, "cells");
+    boolean degrees = Spelling.key(sheet.heading(Y)).startsWith("lat");
+    if (degrees) {
+      builder.geographic();
+    }
+    CellDoubts doubts = new CellDoubts(source, degrees);
     sheet.forEach(
         row -> {
           String id = row.name(Column.CELL);
@@ -109,14 +111,15 @@ final class FolderCells {
             BCCH,
             TCH,
             BLOCKED,
-            BAND);
+            BAND,
+            OUTSIDE);
     sheet.warnOfOthersThan(
         known.filter(column -> settings.arfcn() || !column.equals(BAND)).toList());
   }
 
   private void readCell(String id, Sheet.Row row, Source source, CellDoubts doubts) {
     int trxs = row.integer(TRXS, 0, Limits.TRXS_PER_CELL);
-    if (trxs == trxCount && entries.size() > 1 && TOTAL.matcher(id).matches()) {
+    if (trxs == trxCount && entries.size() > 1 && CellDoubts.isTotal(id)) {
       throw new InputException("this looks like a row of totals, not a cell; remove it");
     }
     trxCount += trxs;
@@ -138,6 +141,9 @@ final class FolderCells {
             row.number(AZIMUTH, Double.NaN));
     int number = builder.cell(cell);
     doubts.check(cell, row.line());
+    if (row.has(OUTSIDE) && row.integer(OUTSIDE, 0, 1) == 1) {
+      builder.outside(number);
+    }
     if (band.several()) {
       builder.multiBand(number);
     }
@@ -156,10 +162,7 @@ final class FolderCells {
     }
     Optional<BandNames.Allowed> band = bands.computeIfAbsent(row.text(BAND), BandNames::read);
     if (band.isEmpty()) {
-      source.warn(
-          row.line(),
-          "a band that is not understood, and so not applied; write it like 900, DCS1800 or"
-              + " 900+1800");
+      source.warn(row.line(), BandNames.NOT_UNDERSTOOD);
     }
     return band.orElse(BandNames.UNSAID);
   }

@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
@@ -13,13 +14,13 @@ import java.util.function.Consumer;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import retune.format.internal.table.Column;
-import retune.format.internal.table.Sheet;
+import retune.format.internal.table.Tables;
 import retune.format.internal.text.Source;
 import retune.format.internal.text.Spelling;
 import retune.network.InputException;
 
 /** The tables of a folder. A file that looks like one and is none is warned of. */
-final class FolderFiles {
+public final class FolderFiles {
   static final List<String> TABLES =
       List.of(
           "cells.csv",
@@ -45,10 +46,14 @@ final class FolderFiles {
     List<Path> others = new ArrayList<>();
     try (Stream<Path> listing = Files.list(folder.path())) {
       listing
-          .sorted()
+          .sorted(
+              Comparator.comparing(FolderFiles::isWorkbook)
+                  .thenComparing(Comparator.naturalOrder()))
           .forEach(
               file -> {
-                if (TABLES.contains(usualName(file))) {
+                // A workbook is often kept beside the CSV that was saved from it.
+                if (TABLES.contains(usualName(file))
+                    && !(isWorkbook(file) && has(usualName(file)))) {
                   add(file);
                 } else if (Files.isRegularFile(file)) {
                   others.add(file);
@@ -58,6 +63,18 @@ final class FolderFiles {
       throw folder.fatal(0, "cannot be read (" + e.getMessage() + "); check that you may read it");
     }
     warnOf(others);
+  }
+
+  public static boolean holdsMatrix(Path folder) {
+    try (Stream<Path> listing = Files.list(folder)) {
+      return listing.anyMatch(file -> usualName(file).equals("interference.csv"));
+    } catch (IOException e) {
+      return false;
+    }
+  }
+
+  private static boolean isWorkbook(Path file) {
+    return file.toString().toLowerCase(Locale.ROOT).endsWith(".xlsx");
   }
 
   boolean has(String table) {
@@ -112,8 +129,8 @@ final class FolderFiles {
     try {
       Source quiet = new Source(file, null, warning -> {});
       return usualName(file).matches(".*(freeze|frozen).*")
-          || Sheet.find(
-                  quiet, Column.CELL, Column.TRX, Column.of("channel", "arfcn", "new_channel"))
+          || new Tables(quiet)
+              .find(Column.CELL, Column.TRX, Column.of("channel", "arfcn", "new_channel"))
               .isPresent();
     } catch (InputException e) {
       return false;
@@ -133,6 +150,6 @@ final class FolderFiles {
     return String.valueOf(file.getFileName())
         .toLowerCase(Locale.ROOT)
         .replace("neighbors", "neighbours")
-        .replaceFirst("\\.(tsv|txt)$", ".csv");
+        .replaceFirst("\\.(tsv|txt|xlsx)$", ".csv");
   }
 }

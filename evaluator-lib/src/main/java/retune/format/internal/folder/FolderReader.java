@@ -3,11 +3,10 @@ package retune.format.internal.folder;
 import java.util.List;
 import retune.format.internal.table.Column;
 import retune.format.internal.table.Sheet;
+import retune.format.internal.table.Tables;
 import retune.format.internal.text.PairLines;
 import retune.format.internal.text.Source;
-import retune.network.CarrierToInterference;
 import retune.network.Channels;
-import retune.network.InputException;
 import retune.network.Limits;
 import retune.network.Network;
 import retune.network.NetworkBuilder;
@@ -16,19 +15,8 @@ import retune.network.internal.gsm.Band;
 
 /** Reads a network from a folder of CSV files. */
 public final class FolderReader {
-  static final Column VICTIM = Column.of("victim", "victim cell", "cell");
-  static final Column INTERFERER = Column.of("interferer", "interfering cell", "interferer cell");
-  static final Column CO =
-      Column.of("co", "co channel", "co cost").hintedBy("cost", "interference");
-  static final Column ADJACENT = Column.of("adjacent", "adj", "adjacent channel", "adjacent cost");
-  static final Column REACH = Column.of("reach");
-  static final Column MEAN = Column.of("mean", "mean ci");
-  static final Column SIGMA = Column.of("sigma", "std", "sigma ci");
   static final Column NEIGHBOUR = Column.of("neighbour", "neighbor").hintedBy("target", "ncell");
   static final Column OTHER = Column.of("other", "other cell");
-
-  private static final List<Column> MATRIX =
-      List.of(VICTIM, INTERFERER, CO, ADJACENT, REACH, MEAN, SIGMA);
 
   private final NetworkBuilder builder = new NetworkBuilder();
   private final FolderFiles files;
@@ -49,6 +37,10 @@ public final class FolderReader {
 
   public static Network read(Source folder) {
     return new FolderReader(folder).read();
+  }
+
+  public static boolean isCellsTable(Source source) {
+    return new Tables(source).find(Column.CELL, FolderCells.TRXS).isPresent();
   }
 
   private Network read() {
@@ -78,6 +70,7 @@ public final class FolderReader {
     files.read("neighbours.csv", this::readNeighbours);
     files.read("exceptions.csv", this::readExceptions);
     files.read("interference.csv", this::readInterference);
+    builder.estimate(settings.estimate);
     Network network = folder.build(builder, settings.name, settings.rules());
     warnOfChannelsInNoBand(network);
     return network;
@@ -87,7 +80,7 @@ public final class FolderReader {
     files.read(
         "interference.csv",
         source -> source.refuseMoreThan(Limits.RELATIONS, '\n', 100, "relations"));
-    files.read("cells.csv", source -> source.refuseMoreThan(Limits.TRXS, '\n', 100, "cells"));
+
     for (String pairs : List.of("neighbours.csv", "exceptions.csv")) {
       files.read(
           pairs, source -> source.refuseMoreThan(Limits.SEPARATED_PAIRS, '\n', 100, "pairs"));
@@ -107,7 +100,7 @@ public final class FolderReader {
 
   private void readNeighbours(Source source) {
     Sheet sheet = Sheet.open(source, Column.CELL, NEIGHBOUR);
-    pairs(source, sheet, Column.CELL, NEIGHBOUR, (a, b, row) -> builder.neighbour(a, b));
+    pairs(source, sheet, Column.CELL, NEIGHBOUR, false, (a, b, row) -> builder.neighbour(a, b));
     sheet.warnOfOthersThan(List.of(Column.CELL, NEIGHBOUR));
   }
 
@@ -118,6 +111,7 @@ public final class FolderReader {
         sheet,
         Column.CELL,
         OTHER,
+        false,
         (a, b, row) -> builder.exception(a, b, FolderSettings.gaps(row)));
     sheet.warnOfOthersThan(FolderSettings.withGaps(Column.CELL, OTHER));
   }
@@ -134,49 +128,32 @@ public final class FolderReader {
   }
 
   private void readInterference(Source source) {
-    Sheet sheet = Sheet.open(source, VICTIM, INTERFERER);
-    if (!sheet.has(CO) && !(sheet.has(MEAN) && sheet.has(SIGMA))) {
-      throw source.fatal(
-          sheet.headerLine(),
-          "no column gives the interference"
-              + sheet.othersThan(MATRIX)
-              + "; add co and adjacent, or mean and sigma");
-    }
-    if (sheet.has(CO) && !sheet.has(ADJACENT)) {
-      source.warnNow(
-          sheet.headerLine(), "no column named adjacent, so adjacent channels cost nothing");
-    }
-    CarrierToInterference model = settings.model();
+    Sheet sheet = Sheet.open(source, MatrixTable.VICTIM, MatrixTable.INTERFERER);
+    MatrixTable matrix =
+        new MatrixTable(
+            source, sheet, settings.model(), List.of(MatrixTable.VICTIM, MatrixTable.INTERFERER));
     pairs(
         source,
         sheet,
-        VICTIM,
-        INTERFERER,
+        MatrixTable.VICTIM,
+        MatrixTable.INTERFERER,
+        matrix.repeatsPairs(),
         (victim, interferer, row) -> {
-          int reach = row.has(REACH) ? row.integer(REACH, 1, Limits.DISTANCE) : 1;
-          if (sheet.has(CO) && !row.has(MEAN) && !row.has(SIGMA)) {
-            builder.interference(
-                victim, interferer, row.amount(CO), row.amount(ADJACENT, 0), reach);
-          } else if (row.has(CO) || row.has(ADJACENT)) {
-            throw new InputException(
-                "this row has both costs and a C/I; keep co and adjacent, or mean and sigma");
-          } else {
-            double mean = row.number(MEAN);
-            double sigma = row.number(SIGMA);
-            if (sigma < 0) {
-              throw new InputException("sigma is " + sigma + "; use 0 or more");
-            }
-            builder.interference(
-                victim, interferer, model.co(mean, sigma), model.adjacent(mean, sigma), reach);
-          }
+          MatrixTable.Costs costs = matrix.costs(row);
+          builder.interference(victim, interferer, costs.co(), costs.adjacent(), costs.reach());
         });
-    sheet.warnOfOthersThan(MATRIX);
+    matrix.warnOfUnread();
   }
 
-  private void pairs(Source source, Sheet sheet, Column first, Column second, PairHandler handler) {
+  private void pairs(
+      Source source,
+      Sheet sheet,
+      Column first,
+      Column second,
+      boolean repeats,
+      PairHandler handler) {
     PairLines seen = new PairLines();
-    // A sheet with reaches builds a pair's cost from several rows, as a .ctr file may.
-    boolean repeats = first.equals(VICTIM) && sheet.has(REACH);
+
     sheet.forEach(
         row -> {
           int a = cells.find(row, first, source);

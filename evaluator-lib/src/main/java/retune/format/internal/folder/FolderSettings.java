@@ -45,10 +45,12 @@ final class FolderSettings {
           "adjacent_rejection_db",
           "co_cell_penalty",
           "numbering",
+          "estimate",
           "format_version");
   private static final List<String> RULES = List.of("co-cell", "co-site", "neighbour");
 
   String name;
+  String estimate = "";
   Channels channels = Channels.NONE;
   Channels bcchChannels = Channels.NONE;
   Channels tchChannels = Channels.NONE;
@@ -91,6 +93,7 @@ final class FolderSettings {
                     "this folder was written by a newer Retune; upgrade to read it");
               }
             }
+            case "estimate" -> estimate = row.name(VALUE);
             case "name" -> name = row.has(VALUE) ? row.name(VALUE) : name;
             case "channels", "bcchchannels", "tchchannels", "blocked" -> lists.put(key, row);
             case "thresholddb" -> threshold = row.number(VALUE);

@@ -3,6 +3,7 @@ package retune.format.internal.folder;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
@@ -68,6 +69,9 @@ public final class FolderWriter {
           csv.row("name", network.name());
           csv.row("numbering", rules.arfcn() ? "arfcn" : "linear");
           csv.row("co_cell_penalty", rules.coCellPenalty());
+          if (!network.estimate().isEmpty()) {
+            csv.row("estimate", network.estimate());
+          }
         });
     table(
         "separations.csv",
@@ -140,25 +144,36 @@ public final class FolderWriter {
 
   private void writeCells() throws IOException {
     boolean bands = IntStream.range(0, network.cellCount()).anyMatch(network::multiBand);
+    boolean area = IntStream.range(0, network.cellCount()).anyMatch(network::outside);
     table(
         "cells.csv",
-        "cell,site,trxs,traffic,x,y,azimuth,bcch_channels,tch_channels" + (bands ? ",band" : ""),
+        "cell,site,trxs,traffic,"
+            + (network.geographic() ? "longitude,latitude" : "x,y")
+            + ",azimuth,bcch_channels,tch_channels"
+            + (bands ? ",band" : "")
+            + (area ? ",outside_area" : ""),
         csv -> {
           for (int i = 0; i < network.cellCount(); i++) {
             Cell c = network.cell(i);
-            Object[] row = {
-              c.id(),
-              c.site(),
-              network.trxCount(i),
-              c.traffic(),
-              c.x(),
-              c.y(),
-              c.azimuth(),
-              pool(i, 0),
-              pool(i, 1),
-              network.multiBand(i) ? BandNames.ANY : ""
-            };
-            csv.row(bands ? row : Arrays.copyOf(row, row.length - 1));
+            List<Object> row =
+                new ArrayList<>(
+                    List.of(
+                        c.id(),
+                        c.site(),
+                        network.trxCount(i),
+                        c.traffic(),
+                        c.x(),
+                        c.y(),
+                        c.azimuth(),
+                        pool(i, 0),
+                        pool(i, 1)));
+            if (bands) {
+              row.add(network.multiBand(i) ? BandNames.ANY : "");
+            }
+            if (area) {
+              row.add(network.outside(i) ? 1 : 0);
+            }
+            csv.row(row.toArray());
           }
         });
   }

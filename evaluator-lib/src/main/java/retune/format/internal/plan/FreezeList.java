@@ -8,6 +8,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import retune.format.internal.table.Column;
 import retune.format.internal.table.Sheet;
+import retune.format.internal.table.Tables;
 import retune.format.internal.text.Fields;
 import retune.format.internal.text.Names;
 import retune.format.internal.text.Source;
@@ -41,9 +42,11 @@ public final class FreezeList {
 
   /** {@code planCountsFromOne} settles how TRXs are counted, where the list itself does not. */
   public Set<Integer> read(boolean planCountsFromOne) {
-    Sheet.find(source, Column.CELL, Column.TRX)
-        .or(() -> Sheet.find(source, Column.CELL))
-        .ifPresentOrElse(this::readTable, this::readBare);
+    Tables tables = new Tables(source);
+    tables
+        .find(Column.CELL, Column.TRX)
+        .or(() -> tables.find(Column.CELL))
+        .ifPresentOrElse(this::readTable, () -> readBare(tables));
     int first =
         numbering.first(
             source, planCountsFromOne && entries.stream().anyMatch(entry -> entry.number >= 0));
@@ -60,18 +63,12 @@ public final class FreezeList {
     sheet.warnOfOthersThan(List.of(Column.CELL, Column.TRX));
   }
 
-  private void readBare() {
-    source.read(
-        reader -> {
-          long number = 0;
-          for (String raw = reader.readLine(); raw != null; raw = reader.readLine()) {
-            long line = ++number;
-            String text = Fields.trim(raw);
-            if (!text.isEmpty() && !text.startsWith("#")) {
-              source.at(line, () -> noteBare(text, line));
-            }
+  private void readBare(Tables tables) {
+    tables.forEachLine(
+        (text, line) -> {
+          if (!text.isEmpty() && !text.startsWith("#")) {
+            source.at(line, () -> noteBare(text, line));
           }
-          return number;
         });
   }
 

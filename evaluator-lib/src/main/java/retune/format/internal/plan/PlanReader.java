@@ -17,6 +17,7 @@ import retune.format.internal.research.Blocks;
 import retune.format.internal.research.Blocks.Statement;
 import retune.format.internal.table.Column;
 import retune.format.internal.table.Sheet;
+import retune.format.internal.table.Tables;
 import retune.format.internal.text.ChannelLists;
 import retune.format.internal.text.Fields;
 import retune.format.internal.text.Names;
@@ -31,13 +32,13 @@ import retune.network.internal.Counts;
 
 /** Reads a plan in any of its three formats, which the content tells apart. */
 public final class PlanReader implements Blocks.Handler {
-  private static final Column CHANNEL = Column.of("channel", "arfcn", "frequency");
+  public static final Column CHANNEL = Column.of("channel", "arfcn", "frequency");
   private static final Pattern ASSIGNMENT =
       Pattern.compile("(?iU)\\b(FORMAT|CELLS|GENERAL_INFORMATION)\\s*(#[^\\n]*\\s*)?\\{");
   private static final int STRANGERS_NAMED = 10;
 
   /** A TRX as the file gives it: under its cell's name, or its own in a list of TRXs. */
-  private record Entry(String name, int number, int channel, long line) {}
+  public record Entry(String name, int number, int channel, long line) {}
 
   private final Network network;
   private final Source source;
@@ -64,32 +65,48 @@ public final class PlanReader implements Blocks.Handler {
   /** A {@code partial} plan may lack TRXs of the network, and have others. */
   public ReadPlan read(boolean partial) {
     String head =
-        source.read(
-            reader -> {
-              char[] start = new char[1 << 14];
-              return new String(start, 0, Math.max(0, reader.read(start)));
-            });
-    Optional<Sheet> sheet = Sheet.find(source, Column.CELL, Column.TRX, CHANNEL);
+        source.isWorkbook()
+            ? ""
+            : source.read(
+                reader -> {
+                  char[] start = new char[1 << 14];
+                  return new String(start, 0, Math.max(0, reader.read(start)));
+                });
+    Tables tables = new Tables(source);
+    Optional<Sheet> sheet = tables.find(Column.CELL, Column.TRX, CHANNEL);
     boolean assignment = sheet.isEmpty() && ASSIGNMENT.matcher(head).find();
     source.refuseMoreThan(2 * Limits.TRXS, '\n', 100, "rows");
     if (assignment) {
       Blocks.read(source, this);
     } else if (sheet.isPresent()
-        || Sheet.find(source, Column.CELL).isPresent()
+        || source.isWorkbook()
+        || tables.find(Column.CELL).isPresent()
         || head.lines().skip(1).anyMatch(l -> l.contains(",") || l.contains(";"))) {
-      readRows(sheet.orElseGet(() -> Sheet.open(source, Column.CELL, Column.TRX, CHANNEL)));
+      readRows(sheet.orElseGet(() -> tables.open(Column.CELL, Column.TRX, CHANNEL)));
     } else {
       readLines();
     }
-    source.finish();
     // The COST 259 format itself allows unknown cells and missing carriers.
-    checkFit(partial || assignment);
+    return finish(partial || assignment);
+  }
+
+  /** Takes the TRXs that another reader found in the file, counted from 0. */
+  public ReadPlan take(List<Entry> entries, boolean partial) {
+    entries.forEach(
+        entry -> source.at(entry.line, () -> put(find(entry), entry.channel, entry.line)));
+    return finish(partial);
+  }
+
+  private ReadPlan finish(boolean partial) {
+    source.finish();
+    checkFit(partial);
     source.finish();
     return new ReadPlan(
         new Plan(channels), Set.copyOf(frozen), List.copyOf(removed), firstNumber == 1);
   }
 
   private void readRows(Sheet sheet) {
+    sheet.refuseMoreThan(2 * Limits.TRXS, "rows");
     List<Entry> entries = new ArrayList<>();
     TrxNumbering numbering = new TrxNumbering();
 

@@ -4,32 +4,52 @@ import java.util.List;
 import java.util.stream.Stream;
 import retune.format.internal.text.Spelling;
 
-/**
- * A column that a sheet may have, under its name or any of the others that people give it.
- *
- * @param hints headings that suggest this column, but too loosely to be read as it
- */
-public record Column(String name, List<String> others, List<String> hints) {
+/** A column that a table may have, under its name or any of the others that people give it. */
+public final class Column {
   public static final Column CELL = of("cell", "cell id", "cell name");
   public static final Column TRX = of("trx", "trx index");
   public static final Column CHANNELS =
       of("channels", "allowed channels").hintedBy("pool", "arfcn", "frequencies", "spectrum");
 
-  public static Column of(String name, String... others) {
-    return new Column(name, List.of(others), List.of());
+  private final List<String> names;
+  private final List<String> hints;
+  private final List<String> keys;
+
+  private Column(List<String> names, List<String> hints) {
+    this.names = names;
+    this.hints = hints;
+    keys = names.stream().map(Spelling::key).toList();
   }
 
+  /** The other names go from the surest to the least sure. */
+  public static Column of(String name, String... others) {
+    return new Column(List.of(name), List.of()).or(others);
+  }
+
+  /** The same column under more names. */
+  public Column or(String... others) {
+    return new Column(Stream.concat(names.stream(), Stream.of(others)).toList(), hints);
+  }
+
+  /** Adds headings that suggest this column, but too loosely to be read as it. */
   public Column hintedBy(String... words) {
-    return new Column(name, others, List.of(words));
+    return new Column(names, List.of(words));
+  }
+
+  public String name() {
+    return names.get(0);
   }
 
   List<String> spellings() {
-    return Stream.of(List.of(name), others, hints).flatMap(List::stream).toList();
+    return Stream.concat(names.stream(), hints.stream()).toList();
   }
 
-  boolean matches(String heading) {
-    String key = Spelling.key(heading);
-    return key.equals(Spelling.key(name))
-        || others.stream().anyMatch(other -> key.equals(Spelling.key(other)));
+  public boolean matches(String heading) {
+    return rank(Spelling.key(heading)) >= 0;
+  }
+
+  /** 0 for the key of its own name, more for the others, and -1 for none of them. */
+  int rank(String key) {
+    return key.isEmpty() ? -1 : keys.indexOf(key);
   }
 }

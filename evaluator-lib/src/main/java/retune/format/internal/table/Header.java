@@ -1,106 +1,161 @@
 package retune.format.internal.table;
 
-import de.siegmar.fastcsv.reader.CsvParseException;
-import de.siegmar.fastcsv.reader.CsvReader;
-import de.siegmar.fastcsv.reader.CsvRecord;
-import java.io.IOException;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
-import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import retune.format.internal.text.Aliases;
 import retune.format.internal.text.Fields;
-import retune.format.internal.text.Source;
+import retune.format.internal.text.Line;
 import retune.format.internal.text.Spelling;
+import retune.format.internal.workbook.Tab;
 
-/** A table's header row, and the delimiter that makes it one. */
-record Header(int line, char delimiter, List<String> headings) {
-  private static final int LINES_SEARCHED = 100;
-  private static final String DELIMITERS = ",;\t|";
+/** A row that may be a table's header, and which columns it names. */
+public final class Header {
   private static final int HEADINGS_NAMED = 12;
+  private static final int HEADINGS_IN_ERRORS = 100;
 
-  /** The first line with the most of the required columns. */
-  static Header find(Source source, Column[] required) {
-    return source.read(
-        reader -> {
-          Header best = new Header(1, ',', List.of());
-          for (int number = 1;
-              number <= LINES_SEARCHED && found(best.headings, required) < required.length;
-              number++) {
-            String line = reader.readLine();
-            for (int i = 0;
-                line != null && line.length() < 1 << 16 && i < DELIMITERS.length();
-                i++) {
-              List<String> headings =
-                  Arrays.stream(line.split(Pattern.quote(DELIMITERS.substring(i, i + 1)), -1))
-                      .map(Fields::trim)
-                      .toList();
-              boolean firstGuess = best.headings.isEmpty() && headings.size() > 1;
-              if (firstGuess || found(headings, required) > found(best.headings, required)) {
-                best =
-                    new Header(
-                        number,
-                        DELIMITERS.charAt(i),
-                        headings(line, DELIMITERS.charAt(i), headings));
-              }
-            }
-          }
-          return best;
-        });
+  private final @Nullable Tab tab;
+  private final int line;
+  private final int lastLine;
+  private final char delimiter;
+  private final List<String> headings;
+  private final List<String> keys;
+  private final Aliases aliases;
+
+  /** A row of text, which spans several lines if a heading does. */
+  Header(int line, int lastLine, char delimiter, List<String> headings, Aliases aliases) {
+    this(null, line, lastLine, delimiter, headings, aliases);
   }
 
-  /** A heading in quotes may hold the delimiter. */
-  private static List<String> headings(String line, char delimiter, List<String> plain)
-      throws IOException {
-    try (CsvReader<CsvRecord> csv = parser(delimiter).ofCsvRecord(line)) {
-      return csv.stream().findFirst().map(CsvRecord::getFields).orElse(plain);
-    } catch (CsvParseException e) {
-      return plain;
-    }
+  Header(Tab tab, Line row, Aliases aliases) {
+    this(tab, (int) row.number(), (int) row.number(), ',', row.fields(), aliases);
   }
 
-  private static long found(List<String> headings, Column[] required) {
-    return Arrays.stream(required).filter(c -> headings.stream().anyMatch(c::matches)).count();
+  private Header(
+      @Nullable Tab tab,
+      int line,
+      int lastLine,
+      char delimiter,
+      List<String> headings,
+      Aliases aliases) {
+    this.tab = tab;
+    this.line = line;
+    this.lastLine = lastLine;
+    this.delimiter = delimiter;
+    this.headings = headings.stream().map(Fields::trim).toList();
+    this.aliases = aliases;
+    keys = this.headings.stream().map(Spelling::key).toList();
   }
 
-  static CsvReader.CsvReaderBuilder parser(char delimiter) {
-    return CsvReader.builder()
-        .fieldSeparator(delimiter)
-        .trimWhitespacesAroundQuotes(true)
-        .allowExtraFields(true)
-        .allowMissingFields(true);
+  /** Null in a text file. */
+  public @Nullable Tab tab() {
+    return tab;
   }
 
-  boolean hasAll(Column[] required) {
-    return found(headings, required) == required.length;
+  public int line() {
+    return line;
+  }
+
+  int lastLine() {
+    return lastLine;
+  }
+
+  public char delimiter() {
+    return delimiter;
+  }
+
+  public List<String> headings() {
+    return headings;
+  }
+
+  public boolean has(Column column) {
+    return !candidates(column).isEmpty();
+  }
+
+  /** How many of these columns it names. */
+  public int count(List<Column> columns) {
+    return (int) columns.stream().filter(this::has).count();
   }
 
   /** Says which required columns are missing, and which headings may be meant for them. */
-  String lack(Column[] required) {
-    List<Column> missing = Arrays.stream(required).filter(c -> places(c).length == 0).toList();
+  public String lack(List<Column> required) {
+    List<Column> missing = required.stream().filter(column -> !has(column)).toList();
     int[] others =
         IntStream.range(0, headings.size())
             .filter(
                 i ->
                     !headings.get(i).isEmpty()
-                        && Arrays.stream(required).noneMatch(c -> c.matches(headings.get(i))))
+                        && required.stream().noneMatch(c -> candidates(c).contains(i)))
             .toArray();
     return "no column named "
         + names(missing)
-        + (others.length == 0 ? "" : " beside " + describe(others, missing))
+        + (others.length == 0 ? "" : " beside " + describe(others, missing, HEADINGS_IN_ERRORS))
         + "; the header row needs "
-        + names(List.of(required));
+        + names(required)
+        + (others.length == 0
+            ? ""
+            : ", or name yours with --column " + missing.get(0).name() + "=HEADER");
   }
 
-  /** Where a column stands. Its own name wins over a likely other one. */
-  int[] places(Column column) {
-    int[] exact = matching(Column.of(column.name()));
-    return exact.length > 0 ? exact : matching(column);
+  /**
+   * The places that may hold a column, the surest first; only those that the user named, if any.
+   */
+  public List<Integer> candidates(Column column) {
+    List<Aliases.Alias> served = served(column);
+    return !served.isEmpty()
+        ? served.stream().flatMap(alias -> headed(alias.heading()).stream()).distinct().toList()
+        : IntStream.range(0, keys.size())
+            .filter(i -> column.rank(keys.get(i)) >= 0)
+            .boxed()
+            .sorted(Comparator.comparingInt(i -> column.rank(keys.get(i))))
+            .toList();
+  }
+
+  /** Whether the user said where this column is. */
+  public boolean named(Column column) {
+    return !served(column).isEmpty();
+  }
+
+  /** The places with a heading; its exact spelling wins. */
+  public List<Integer> headed(String heading) {
+    String key = Spelling.key(heading);
+    List<Integer> exact =
+        IntStream.range(0, keys.size())
+            .filter(i -> !heading.isEmpty() && headings.get(i).equalsIgnoreCase(heading))
+            .boxed()
+            .toList();
+    return !exact.isEmpty() || key.isEmpty()
+        ? exact
+        : IntStream.range(0, keys.size()).filter(i -> keys.get(i).equals(key)).boxed().toList();
+  }
+
+  /** As {@link #candidates}, for a column that is to be read; its own name wins over the others. */
+  List<Integer> places(Column column) {
+    aliases.note(column.name(), headings, meant(column), served(column));
+    List<Integer> all = candidates(column);
+    List<Integer> exact = all.stream().filter(i -> column.rank(keys.get(i)) == 0).toList();
+    return exact.isEmpty() || named(column) ? all : exact;
+  }
+
+  private List<Aliases.Alias> meant(Column column) {
+    return aliases.all().stream().filter(alias -> column.matches(alias.name())).toList();
+  }
+
+  private List<Aliases.Alias> served(Column column) {
+    return meant(column).stream()
+        .filter(alias -> alias.heading().isEmpty() || !headed(alias.heading()).isEmpty())
+        .toList();
+  }
+
+  String describe(int[] places, List<Column> absent) {
+    return describe(places, absent, HEADINGS_NAMED);
   }
 
   /** Some headings, each with the absent column that it is likely meant for; those come first. */
-  String describe(int[] places, List<Column> absent) {
+  private String describe(int[] places, List<Column> absent, int most) {
     return Arrays.stream(places)
         .mapToObj(
             i ->
@@ -111,20 +166,10 @@ record Header(int line, char delimiter, List<String> headings) {
                             .map(c -> " (did you mean " + c.name() + "?)")
                             .orElse(""))
         .sorted(Comparator.comparing(text -> !text.endsWith("?)")))
-        .limit(HEADINGS_NAMED)
+        .limit(most)
         .collect(
             Collectors.joining(
-                ", ",
-                "",
-                places.length > HEADINGS_NAMED
-                    ? " and " + (places.length - HEADINGS_NAMED) + " more"
-                    : ""));
-  }
-
-  private int[] matching(Column column) {
-    return IntStream.range(0, headings.size())
-        .filter(i -> column.matches(headings.get(i)))
-        .toArray();
+                ", ", "", places.length > most ? " and " + (places.length - most) + " more" : ""));
   }
 
   private static String names(List<Column> columns) {

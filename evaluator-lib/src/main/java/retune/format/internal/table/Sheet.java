@@ -1,34 +1,34 @@
 package retune.format.internal.table;
 
-import de.siegmar.fastcsv.reader.CsvParseException;
-import de.siegmar.fastcsv.reader.CsvReader;
-import de.siegmar.fastcsv.reader.CsvRecord;
-import java.io.UncheckedIOException;
 import java.util.BitSet;
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import retune.format.internal.text.ChannelLists;
 import retune.format.internal.text.Fields;
+import retune.format.internal.text.Line;
 import retune.format.internal.text.Names;
 import retune.format.internal.text.Source;
+import retune.format.internal.text.Spelling;
+import retune.format.internal.workbook.Tab;
 import retune.network.Channels;
 import retune.network.InputException;
 
-/** A table as a spreadsheet saves it. The delimiter and the header row are found by the columns. */
+/** One table of a text file or a workbook, read by column. */
 public final class Sheet {
 
   private final Source source;
   private final Header header;
+  private final Consumer<Consumer<Line>> lines;
   private final IdentityHashMap<Column, Integer> places = new IdentityHashMap<>();
   private final Decimals decimals;
   private final Percentages percentages = new Percentages();
   private final BitSet filled = new BitSet();
   private long rows;
 
-  private Sheet(Source source, Header header) {
+  Sheet(Source source, Header header, Consumer<Consumer<Line>> lines) {
+    this.lines = lines;
     this.source = source;
     this.header = header;
     decimals = new Decimals(header.delimiter());
@@ -36,16 +36,48 @@ public final class Sheet {
 
   /** Finds the header row, which must have all the required columns. */
   public static Sheet open(Source source, Column... required) {
-    Header header = Header.find(source, required);
-    if (!header.hasAll(required)) {
-      throw source.fatal(header.line(), header.lack(required));
-    }
-    return new Sheet(source, header);
+    return new Tables(source).open(required);
   }
 
-  public static Optional<Sheet> find(Source source, Column... required) {
-    Header header = Header.find(source, required);
-    return header.hasAll(required) ? Optional.of(new Sheet(source, header)) : Optional.empty();
+  public Header header() {
+    return header;
+  }
+
+  /** Refuses an oversized table before it is read. */
+  public void refuseMoreThan(int limit, String what) {
+    Tab tab = header.tab();
+    if (tab == null) {
+      source.refuseMoreThan(limit, '\n', header.lastLine(), what);
+    } else if (tab.rows() > limit + header.line()) {
+      throw source.tooMany(limit, what);
+    }
+  }
+
+  /** Reads a column from the surest of its places, where a wide table may well have several. */
+  public void prefer(Column column) {
+    List<Integer> found = header.places(column);
+    List<Integer> alike =
+        found.stream()
+            .filter(
+                i ->
+                    header.named(column)
+                        || Spelling.key(header.headings().get(i))
+                            .equals(Spelling.key(header.headings().get(found.get(0)))))
+            .toList();
+    places.put(column, only(column, alike));
+  }
+
+  /** A column for each place that may hold this one, the surest first. */
+  public List<Column> each(Column column) {
+    header.places(column);
+    return header.candidates(column).stream().map(this::at).toList();
+  }
+
+  /** The column in a place, named by its heading. */
+  public Column at(int place) {
+    Column column = Column.of(header.headings().get(place));
+    places.put(column, place);
+    return column;
   }
 
   public boolean has(Column column) {
@@ -66,31 +98,42 @@ public final class Sheet {
     return rows;
   }
 
-  private int place(Column column) {
-    return places.computeIfAbsent(
-        column,
-        c -> {
-          int[] found = header.places(c);
-          if (found.length > 1) {
-            source.error(
-                header.line(),
-                "columns "
-                    + (found[0] + 1)
-                    + " and "
-                    + (found[1] + 1)
-                    + " both give "
-                    + c.name()
-                    + "; rename or remove one");
-          }
-          return found.length == 0 ? -1 : found[0];
-        });
+  /** Where a column stands, or -1. */
+  public int place(Column column) {
+    return places.computeIfAbsent(column, c -> only(c, header.places(c)));
+  }
+
+  private int only(Column column, List<Integer> found) {
+    if (found.size() > 1) {
+      source.error(
+          header.line(),
+          "columns "
+              + (found.get(0) + 1)
+              + " and "
+              + (found.get(1) + 1)
+              + " both give "
+              + column.name()
+              + "; rename or remove one");
+    }
+    return found.isEmpty() ? -1 : found.get(0);
+  }
+
+  /** How many columns the header or any row that was read fills. */
+  public int width() {
+    return Math.max(filled.length(), new Line(0, header.headings()).width());
+  }
+
+  /** After the rows are read, the columns that hold values and are none of these, in words. */
+  public String unread(List<Column> known) {
+    return describe(unknown(known).filter(filled::get).toArray(), known);
   }
 
   /** After the rows are read, warns of each column that holds values and is none of these. */
   public void warnOfOthersThan(List<Column> known) {
-    int[] unread = unknown(known).filter(filled::get).toArray();
-    if (unread.length > 0) {
-      source.warnNow(header.line(), "not read: " + describe(unread, known));
+    known.forEach(this::place);
+    String unread = unread(known);
+    if (!unread.isEmpty()) {
+      source.warnNow(header.line(), "not read: " + unread);
     }
   }
 
@@ -111,91 +154,58 @@ public final class Sheet {
 
   /** Hands over each row that is not empty. A row's error is noted, and the next row is read. */
   public void forEach(Consumer<Row> handler) {
-    source.read(
-        reader -> {
-          for (int i = 0; i < header.line(); i++) {
-            reader.readLine();
+    lines.accept(
+        line -> {
+          if (line.width() > 0 || !line.uncomputed().isEmpty()) {
+            rows++;
+            source.at(line.number(), () -> handler.accept(checked(line)));
           }
-          long line = header.line();
-          try (CsvReader<CsvRecord> csv = Header.parser(header.delimiter()).ofCsvRecord(reader)) {
-            for (CsvRecord record : csv) {
-              line = header.line() + record.getStartingLineNumber();
-              Row row = new Row(line, record);
-              if (row.usedFields() > 0) {
-                rows++;
-                source.at(line, () -> handler.accept(row.checked()));
-              }
-            }
-          } catch (CsvParseException | UncheckedIOException e) {
-            throw source.fatal(
-                line + 1,
-                "cannot be read as CSV from about here; look for a quotation mark that is never"
-                    + " closed, or text in another encoding");
-          }
-          return line;
         });
     decimals.finish(source);
     percentages.finish(source);
   }
 
+  private Row checked(Line line) {
+    if (header.tab() == null) {
+      CsvLines.check(header, line);
+    }
+    for (int i = filled.nextClearBit(0); i < line.fields().size(); i = filled.nextClearBit(i + 1)) {
+      filled.set(i, !line.field(i).isEmpty());
+    }
+    return new Row(line);
+  }
+
   /** One row, read by column. A column that the sheet lacks reads as empty. */
   public final class Row {
-    private final long line;
-    private final CsvRecord record;
+    private final Line line;
 
-    private Row(long line, CsvRecord record) {
+    private Row(Line line) {
       this.line = line;
-      this.record = record;
     }
 
     public long line() {
-      return line;
+      return line.number();
     }
 
-    private int usedFields() {
-      int count = record.getFieldCount();
-      while (count > 0 && Fields.trim(record.getField(count - 1)).isEmpty()) {
-        count--;
-      }
-      return count;
-    }
-
-    private Row checked() {
-      if (usedFields() > header.headings().size()) {
-        throw new InputException(
-            "this row has "
-                + usedFields()
-                + " fields and the header has "
-                + header.headings().size()
-                + "; put quotes around a value that contains "
-                + Fields.quote(String.valueOf(header.delimiter())));
-      }
-      // An open quote swallows the rows below it, which then look like one long field.
-      for (int i = 0; i < record.getFieldCount(); i++) {
-        String field = record.getField(i);
-        if (i < header.headings().size() && !filled.get(i) && !Fields.trim(field).isEmpty()) {
-          filled.set(i);
-        }
-        if (field.indexOf('\n') >= 0
-            && field
-                .lines()
-                .skip(1)
-                .anyMatch(
-                    l ->
-                        l.chars().filter(c -> c == header.delimiter()).count()
-                            >= Math.max(1, header.headings().size() - 1))) {
-          throw new InputException(
-              "a quotation mark opens here and takes in the rows below; close it");
-        }
-      }
-      return this;
+    /** Whether a workbook stores the value as a number rather than as text. */
+    public boolean isNumber(Column column) {
+      return place(column) >= 0 && line.numbers().get(place(column));
     }
 
     public String text(Column column) {
       int place = place(column);
-      return place < 0 || place >= record.getFieldCount()
-          ? ""
-          : Fields.trim(record.getField(place));
+      if (place >= 0 && line.uncomputed().get(place)) {
+        throw new InputException(
+            column.name()
+                + " is a formula with no stored value; open the workbook in a spreadsheet program"
+                + " and save it again");
+      }
+      return line.field(place);
+    }
+
+    /** The text with the space around it. */
+    public String untrimmed(Column column) {
+      return has(column) ? line.fields().get(place(column)) : "";
     }
 
     public boolean has(Column column) {
@@ -208,7 +218,13 @@ public final class Sheet {
     }
 
     public double number(Column column) {
-      return decimals.read(column.name(), text(column), line);
+      return number(column, text(column));
+    }
+
+    private double number(Column column, String text) {
+      return isNumber(column)
+          ? Fields.number(column.name(), text)
+          : decimals.read(column.name(), text, line());
     }
 
     public double number(Column column, double ifEmpty) {
@@ -226,8 +242,8 @@ public final class Sheet {
     /** A cost or a weight, which may be written as a percentage. */
     public double amount(Column column) {
       String text = text(column);
-      double value = decimals.read(column.name(), Percentages.withoutSign(text), line);
-      percentages.see(column, text, value, line);
+      double value = number(column, Percentages.withoutSign(text));
+      percentages.see(column, text, value, line());
       return value;
     }
 

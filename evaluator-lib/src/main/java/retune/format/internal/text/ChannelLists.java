@@ -1,5 +1,6 @@
 package retune.format.internal.text;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -22,6 +23,18 @@ public final class ChannelLists {
 
   /** With {@code arfcn}, a range may run from the extended 900 MHz band through 1023 to 0. */
   public static Channels read(String what, String text, boolean arfcn) {
+    return ranges(what, text, arfcn).stream().reduce(Channels.NONE, Channels::with);
+  }
+
+  /** The ARFCNs as they are written, repeats included. */
+  public static List<Integer> inOrder(String what, String text) {
+    return ranges(what, text, true).stream()
+        .flatMap(range -> range.stream().boxed())
+        .limit(2L * Limits.CHANNEL)
+        .toList();
+  }
+
+  private static List<Channels> ranges(String what, String text, boolean arfcn) {
     Matcher doubt = PERHAPS_THOUSAND.matcher(text);
     if (doubt.find()) {
       throw new InputException(
@@ -34,7 +47,7 @@ public final class ChannelLists {
               + Integer.parseInt(doubt.group(1))
               + "; write channels without thousands separators or leading zeros");
     }
-    Channels channels = Channels.NONE;
+    List<Channels> channels = new ArrayList<>();
     for (String part : parts(text)) {
       Matcher range = RANGE.matcher(part);
       if (!range.matches()) {
@@ -44,10 +57,8 @@ public final class ChannelLists {
                 + " the column as text)");
       }
       int first = Integer.parseInt(range.group(1));
-      channels =
-          channels.with(
-              range(
-                  first, range.group(2) == null ? first : Integer.parseInt(range.group(2)), arfcn));
+      channels.add(
+          range(first, range.group(2) == null ? first : Integer.parseInt(range.group(2)), arfcn));
     }
     return channels;
   }

@@ -32,8 +32,15 @@ final class Encodings {
       head = in.readNBytes(512);
     }
     String start = new String(head, StandardCharsets.ISO_8859_1);
-    if (start.startsWith("PK\3\4") || start.startsWith("\u00d0\u00cf\u0011\u00e0")) {
-      throw source.fatal(0, "this is a workbook or an archive; save each sheet as CSV");
+    if (start.startsWith("PK\3\4")) {
+      throw source.fatal(
+          0, "this is a workbook or an archive, where text belongs; unpack it, or save it as text");
+    }
+    if (start.startsWith("\u00d0\u00cf\u0011\u00e0")) {
+      throw source.fatal(
+          0,
+          "this is an old .xls workbook, or one with a password; save it as .xlsx without a"
+              + " password, or as CSV");
     }
     if (start.startsWith("\u00ff\u00fe\0\0") || start.startsWith("\0\0\u00fe\u00ff")) {
       return Charset.forName("UTF-32");

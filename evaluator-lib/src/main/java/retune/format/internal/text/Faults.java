@@ -1,6 +1,5 @@
 package retune.format.internal.text;
 
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -24,12 +23,12 @@ final class Faults {
   private final Map<String, List<Fault>> kinds = new LinkedHashMap<>();
   private boolean cutShort;
 
-  static String place(Path path, long line) {
+  static String place(String path, long line) {
     return path + (line > 0 ? ":" + line : "") + ": ";
   }
 
   /** Returns whether there are now so many that reading should stop. */
-  boolean add(Path path, long line, String message) {
+  boolean add(String path, long line, String message) {
     List<Fault> alike =
         kinds.computeIfAbsent(
             path + PARTICULARS.matcher(message).replaceAll(""), kind -> new ArrayList<>());

@@ -1,7 +1,10 @@
 package retune.format.internal.text;
 
+import java.util.Collection;
+import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import retune.network.InputException;
 import retune.network.Limits;
 
@@ -11,6 +14,8 @@ public final class Fields {
   private static final Pattern GROUPED =
       Pattern.compile(
           "[+-]?[1-9]\\d{0,2}([.,'\\u2019\\h])\\d{3}(?:\\1\\d{3})*(?:(?!\\1)[.,]\\d+)?");
+
+  private static final int MOST_QUOTED = 60;
 
   private Fields() {}
 
@@ -109,5 +114,20 @@ public final class Fields {
   public static String quote(String text) {
     String shown = text.length() > 60 ? text.substring(0, 60) + "..." : text;
     return '"' + shown.replaceAll("\\p{Cc}", " ") + '"';
+  }
+
+  /** Several texts for a message, without the empty ones. */
+  public static String quote(Collection<String> texts) {
+    List<String> filled = texts.stream().filter(text -> !trim(text).isEmpty()).toList();
+    return filled.stream()
+        .limit(MOST_QUOTED)
+        .map(Fields::quote)
+        .collect(
+            Collectors.joining(
+                ", ",
+                "",
+                filled.size() > MOST_QUOTED
+                    ? " and " + (filled.size() - MOST_QUOTED) + " more"
+                    : ""));
   }
 }

@@ -2,9 +2,11 @@ package retune.format.internal.text;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import java.io.BufferedOutputStream;
 import java.io.BufferedWriter;
 import java.io.FileOutputStream;
 import java.io.IOException;
+import java.io.OutputStream;
 import java.io.OutputStreamWriter;
 import java.io.Writer;
 import java.nio.file.FileSystemException;
@@ -36,14 +38,36 @@ public final class FileSet implements AutoCloseable {
     this.folder = folder;
   }
 
+  /** A file's bytes. */
+  public interface Bytes {
+    void writeTo(OutputStream out) throws IOException;
+  }
+
   /** Writes a draft, which nobody sees before {@link #commit}. */
   public void add(String name, Content content) throws IOException {
+    addBytes(
+        name,
+        bytes -> {
+          Writer out = new BufferedWriter(new OutputStreamWriter(bytes, UTF_8), 1 << 16);
+          content.writeTo(out);
+          out.flush();
+        });
+  }
+
+  /** {@code content} may close the stream. */
+  public void addBytes(String name, Bytes content) throws IOException {
     Path target = folder.resolve(name);
     Path draft = hidden();
     targets.add(target);
     drafts.put(target, draft);
-    try (FileOutputStream file = new Draft(draft, target);
-        Writer out = new BufferedWriter(new OutputStreamWriter(file, UTF_8), 1 << 16)) {
+    try (FileOutputStream file = new Draft(draft, target)) {
+      OutputStream out =
+          new BufferedOutputStream(file, 1 << 16) {
+            @Override
+            public void close() throws IOException {
+              flush();
+            }
+          };
       content.writeTo(out);
       out.flush();
       file.getFD().sync();

@@ -1,13 +1,17 @@
 package retune.format.internal.text;
 
+import static java.util.Objects.requireNonNull;
+
 import java.io.BufferedReader;
 import java.io.IOException;
+import java.io.InputStream;
 import java.nio.charset.CharacterCodingException;
 import java.nio.charset.Charset;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -30,14 +34,26 @@ public final class Source {
   private final Faults errors;
   private final Map<String, List<Long>> warnedLines = new LinkedHashMap<>();
   private final Map<String, Integer> warningCounts = new HashMap<>();
+  private final Aliases aliases;
   private @Nullable Charset charset;
+  private String tab = "";
 
   /** {@code encoding} is for a file that is not Unicode; null to detect it. */
   public Source(Path path, @Nullable Charset encoding, Consumer<String> warnings) {
-    this(path, encoding, warnings, new Faults());
+    this(path, encoding, new Aliases(List.of()), warnings);
   }
 
-  private Source(Path path, @Nullable Charset encoding, Consumer<String> warnings, Faults errors) {
+  public Source(Path path, @Nullable Charset encoding, Aliases aliases, Consumer<String> warnings) {
+    this(path, encoding, aliases, warnings, new Faults());
+  }
+
+  private Source(
+      Path path,
+      @Nullable Charset encoding,
+      Aliases aliases,
+      Consumer<String> warnings,
+      Faults errors) {
+    this.aliases = aliases;
     this.path = path;
     this.encoding = encoding;
     this.warnings = warnings;
@@ -46,7 +62,46 @@ public final class Source {
 
   /** Another file of the same input, so that the errors of both are reported together. */
   public Source companion(Path other) {
-    return new Source(other, encoding, warnings, errors);
+    return new Source(other, encoding, aliases, warnings, errors);
+  }
+
+  /** The same file, for a look that reports nothing. */
+  public Source quiet() {
+    return new Source(path, encoding, aliases, warning -> {});
+  }
+
+  public Aliases aliases() {
+    return aliases;
+  }
+
+  /** How the text is encoded, once it has been read. */
+  public Charset charset() {
+    return requireNonNull(charset);
+  }
+
+  /** Has messages name the workbook's tab that is being read. */
+  public void enter(String name) {
+    tab = "[" + name + "]";
+  }
+
+  /** Whether the file is a zip archive, as a workbook is, whatever its name. */
+  public boolean isWorkbook() {
+    if (!Files.isRegularFile(path)) {
+      return false;
+    }
+    try (InputStream in = Files.newInputStream(path)) {
+      return Arrays.equals(in.readNBytes(4), new byte[] {'P', 'K', 3, 4});
+    } catch (IOException e) {
+      throw unreadable(e);
+    }
+  }
+
+  public InputException unreadable(IOException e) {
+    return fatal(
+        0,
+        e instanceof AccessDeniedException
+            ? "you may not read this file; change its permissions"
+            : "cannot be read (" + e.getMessage() + "); check the disk or share that holds it");
   }
 
   public Path path() {
@@ -56,7 +111,9 @@ public final class Source {
   /** What a network in this file or folder is called, unless it says otherwise. */
   public String baseName() {
     return String.valueOf(path.toAbsolutePath().normalize().getFileName())
-        .replaceFirst("(?i)\\.(scen|ctr)$", "");
+        .replaceFirst(
+            Files.isDirectory(path) ? "(?i)\\.(scen|ctr)$" : "(?i)\\.(scen|ctr|csv|tsv|xls[xm])$",
+            "");
   }
 
   /** Reads the file as text; faults of the file system become clear errors. */
@@ -85,11 +142,7 @@ public final class Source {
               + charset
               + "; save it as UTF-8 or name its code page with --encoding");
     } catch (IOException e) {
-      throw fatal(
-          0,
-          e instanceof AccessDeniedException
-              ? "you may not read this file; change its permissions"
-              : "cannot be read (" + e.getMessage() + "); check the disk or share that holds it");
+      throw unreadable(e);
     }
   }
 
@@ -108,13 +161,13 @@ public final class Source {
 
   public void error(long line, String message) {
     // Past a limit every further row would say the same.
-    if (errors.add(path, line, message) || message.startsWith("more than the limit")) {
+    if (errors.add(path + tab, line, message) || message.startsWith("more than the limit")) {
       throw errors.failure();
     }
   }
 
   public InputException fatal(long line, String message) {
-    errors.add(path, line, message);
+    errors.add(path + tab, line, message);
     return errors.failure();
   }
 
@@ -127,7 +180,7 @@ public final class Source {
   }
 
   public void warnNow(long line, String message) {
-    warnings.accept(Faults.place(path, line) + message);
+    warnings.accept(Faults.place(path + tab, line) + message);
   }
 
   /** Reports the warnings, then throws if there were errors. */
@@ -174,6 +227,9 @@ public final class Source {
    * for any line that is not empty.
    */
   public void refuseMoreThan(int limit, char mark, int allowance, String what) {
+    if (isWorkbook()) {
+      return;
+    }
     long count =
         read(
             reader -> {
@@ -195,13 +251,17 @@ public final class Source {
               return marks;
             });
     if (count > (long) limit + allowance) {
-      throw fatal(
-          0,
-          "more than the limit of "
-              + limit
-              + " "
-              + what
-              + "; drop what matters least, or plan the network in regions");
+      throw tooMany(limit, what);
     }
+  }
+
+  public InputException tooMany(int limit, String what) {
+    return fatal(
+        0,
+        "more than the limit of "
+            + limit
+            + " "
+            + what
+            + "; drop what matters least, or plan the network in regions");
   }
 }

@@ -8,18 +8,21 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.ToIntFunction;
+import java.util.regex.Pattern;
 import org.apache.commons.text.similarity.DamerauLevenshteinDistance;
 
 /** Finds the name that a user probably meant. */
 public final class Spelling {
   private static final DamerauLevenshteinDistance TYPOS = new DamerauLevenshteinDistance();
   private static final int LONGEST = 80;
+  private static final Pattern NOISE =
+      Pattern.compile("\\([^)]{0,20}\\)|\\[[^]]{0,20}]|[^\\p{L}\\p{N}]");
 
   private Spelling() {}
 
   /** A name without its case, spaces, punctuation or unit in brackets. */
   public static String key(String name) {
-    return name.toLowerCase(Locale.ROOT).replaceAll("\\([^)]{0,20}\\)|[^\\p{L}\\p{N}]", "");
+    return NOISE.matcher(name.toLowerCase(Locale.ROOT)).replaceAll("");
   }
 
   /** The candidate with a name that the text misspells, or else with one among its words. */

@@ -6,21 +6,19 @@ import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.stream.IntStream;
+import retune.network.internal.radio.Propagation;
 import retune.synthetic.City.Sector;
 
-/**
- * Received levels at 900 MHz: Okumura-Hata path loss, a sector antenna and log-normal shadowing.
- */
-final class Propagation {
-  private static final double SHADOWING_DB = 6;
-  private static final double BEAM_WIDTH = 65;
-  private static final double FRONT_TO_BACK_DB = 25;
+/** What a handset hears of a synthetic network, at 900 MHz and with random shadowing. */
+final class Reception {
+  private static final Propagation PATH =
+      new Propagation(Propagation.USUAL_MEGAHERTZ, Propagation.USUAL_HEIGHT);
   private static final double RANGE = 3.5 * City.SPACING;
 
   private final List<Sector> sectors;
   private final Map<Long, List<Integer>> squares = new HashMap<>();
 
-  Propagation(List<Sector> sectors) {
+  Reception(List<Sector> sectors) {
     this.sectors = sectors;
     for (int i = 0; i < sectors.size(); i++) {
       squares.computeIfAbsent(square(sectors.get(i), 0, 0), key -> new ArrayList<>()).add(i);
@@ -51,14 +49,13 @@ final class Propagation {
       Sector sector = sectors.get(audible[k]);
       if (sector.site() != site) {
         site = sector.site();
-        double kilometres =
-            Math.max(0.03, Math.sqrt(squared(x - sector.x(), y - sector.y())) / 1000);
-        // Hata's urban formula for a 30 m mast and a 1.5 m handset.
-        loss = 126.4 + 35.2 * StrictMath.log10(kilometres) + SHADOWING_DB * random.nextGaussian();
-        bearing = Math.toDegrees(StrictMath.atan2(x - sector.x(), y - sector.y()));
+        double metres = Math.sqrt(squared(x - sector.x(), y - sector.y()));
+        loss =
+            PATH.loss(Propagation.decades(metres)) + Propagation.SHADOWING * random.nextGaussian();
+        bearing = Propagation.bearing(x - sector.x(), y - sector.y());
       }
-      double offAxis = ((bearing - sector.azimuth() + 900) % 360 - 180) / BEAM_WIDTH;
-      levels[k] = -loss - Math.min(FRONT_TO_BACK_DB, 12 * offAxis * offAxis);
+      levels[k] =
+          -loss - Propagation.offAxis(bearing, sector.azimuth(), Propagation.USUAL_BEAM_WIDTH);
     }
     return levels;
   }

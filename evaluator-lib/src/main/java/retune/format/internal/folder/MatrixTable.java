@@ -1,0 +1,93 @@
+package retune.format.internal.folder;
+
+import java.util.ArrayList;
+import java.util.List;
+import retune.format.internal.table.Column;
+import retune.format.internal.table.Header;
+import retune.format.internal.table.Sheet;
+import retune.format.internal.text.Source;
+import retune.network.CarrierToInterference;
+import retune.network.InputException;
+import retune.network.Limits;
+
+/** A table of interference: costs, or the mean and deviation of C/I. */
+public final class MatrixTable {
+  public static final Column VICTIM = Column.of("victim", "victim cell", "cell");
+  public static final Column INTERFERER =
+      Column.of("interferer", "interfering cell", "interferer cell");
+  private static final Column CO =
+      Column.of("co", "co channel", "co cost").hintedBy("cost", "interference");
+  private static final Column ADJACENT =
+      Column.of("adjacent", "adj", "adjacent channel", "adjacent cost");
+  private static final Column REACH = Column.of("reach");
+  private static final Column MEAN =
+      Column.of("mean", "mean ci", "ci mean", "c2i mean", "cir mean");
+  private static final Column SIGMA =
+      Column.of(
+          "sigma",
+          "std",
+          "sigma ci",
+          "ci std",
+          "c2i std",
+          "stdev",
+          "std dev",
+          "deviation",
+          "standard deviation");
+
+  /** What one row says that a pair of TRXs costs. */
+  public record Costs(double co, double adjacent, int reach) {}
+
+  private final Sheet sheet;
+  private final CarrierToInterference model;
+  private final List<Column> known = new ArrayList<>(List.of(CO, ADJACENT, REACH, MEAN, SIGMA));
+
+  /** {@code others} are the columns that the caller reads. */
+  public MatrixTable(Source source, Sheet sheet, CarrierToInterference model, List<Column> others) {
+    this.sheet = sheet;
+    this.model = model;
+    known.addAll(others);
+    if (!sheet.has(CO) && !(sheet.has(MEAN) && sheet.has(SIGMA))) {
+      throw source.fatal(
+          sheet.headerLine(),
+          "no column gives the interference"
+              + sheet.othersThan(known)
+              + "; add co and adjacent, or mean and sigma, or name yours with --column"
+              + " NAME=HEADER");
+    }
+    if (sheet.has(CO) && !sheet.has(ADJACENT)) {
+      source.warnNow(
+          sheet.headerLine(), "no column named adjacent, so adjacent channels cost nothing");
+    }
+  }
+
+  /** Whether a header has the columns that give interference. */
+  public static boolean givesCosts(Header header) {
+    return header.has(CO) || (header.has(MEAN) && header.has(SIGMA));
+  }
+
+  /** A table with reaches builds a pair's cost from several rows, as a .ctr file may. */
+  public boolean repeatsPairs() {
+    return sheet.has(REACH);
+  }
+
+  public Costs costs(Sheet.Row row) {
+    int reach = row.has(REACH) ? row.integer(REACH, 1, Limits.DISTANCE) : 1;
+    if (sheet.has(CO) && !row.has(MEAN) && !row.has(SIGMA)) {
+      return new Costs(row.amount(CO), row.amount(ADJACENT, 0), reach);
+    }
+    if (row.has(CO) || row.has(ADJACENT)) {
+      throw new InputException(
+          "this row has both costs and a C/I; keep co and adjacent, or mean and sigma");
+    }
+    double mean = row.number(MEAN);
+    double sigma = row.number(SIGMA);
+    if (sigma < 0) {
+      throw new InputException("sigma is " + sigma + "; use 0 or more");
+    }
+    return new Costs(model.co(mean, sigma), model.adjacent(mean, sigma), reach);
+  }
+
+  public void warnOfUnread() {
+    sheet.warnOfOthersThan(known);
+  }
+}

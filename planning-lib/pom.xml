@@ -1,0 +1,14 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0">
+  <modelVersion>4.0.0</modelVersion>
+  <parent><groupId>retune</groupId><artifactId>retune</artifactId><version>${revision}</version></parent>
+  <artifactId>planning-lib</artifactId>
+  <description>Planners' sheets, and estimates of interference</description>
+
+  <dependencies>
+    <dependency><groupId>retune</groupId><artifactId>evaluator-lib</artifactId></dependency>
+    <dependency><groupId>org.dhatim</groupId><artifactId>fastexcel</artifactId><version>${fastexcel.version}</version></dependency>
+    <dependency><groupId>org.locationtech.jts</groupId><artifactId>jts-core</artifactId><version>1.20.0</version></dependency>
+    <dependency><groupId>com.fasterxml.jackson.core</groupId><artifactId>jackson-databind</artifactId></dependency>
+  </dependencies>
+</project>

@@ -1,0 +1,54 @@
+package retune.planning.internal;
+
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.List;
+import java.util.stream.IntStream;
+import retune.format.internal.plan.PlanReader;
+import retune.format.internal.plan.ReadPlan;
+import retune.format.internal.text.Names;
+import retune.format.internal.text.Source;
+import retune.network.Network;
+import retune.planning.internal.cells.CellTable;
+import retune.planning.internal.cells.SheetCell;
+
+/**
+ * Reads the channels of a table of cells as a plan, so that a written sheet can be judged again.
+ */
+public final class SheetPlan {
+  private SheetPlan() {}
+
+  /** A plan in any format. A {@code partial} one may lack TRXs of the network, and have others. */
+  public static ReadPlan read(Network network, Source source, boolean byCount, boolean partial) {
+    PlanReader reader = new PlanReader(network, source);
+    if (!CellTable.holdsLivePlan(source)) {
+      return reader.read(partial);
+    }
+    List<PlanReader.Entry> entries = new ArrayList<>();
+    Names names = Names.of(network);
+    BitSet listed = new BitSet();
+    for (SheetCell cell :
+        new CellTable(source, new CellTable.Options("", List.of(), byCount)).cells()) {
+      int number = names.peek(cell.id());
+      List<Integer> live = (number >= 0 && network.outside(number) ? cell.onAir() : cell).live();
+      IntStream.range(0, live.size())
+          .forEach(
+              slot ->
+                  entries.add(new PlanReader.Entry(cell.id(), slot, live.get(slot), cell.line())));
+      listed.set(number < 0 ? network.cellCount() : number);
+    }
+    // External neighbours are in no sheet, and have one channel to be on.
+    for (int trx = 0; trx < network.trxCount(); trx++) {
+      int cell = network.cellOf(trx);
+      if (network.outside(cell) && !listed.get(cell)) {
+        entries.add(
+            new PlanReader.Entry(
+                network.cell(cell).id(),
+                network.slot(trx),
+                network.trx(trx).channels().stream().findFirst().orElseThrow(),
+                1));
+      }
+    }
+    return reader.take(entries, partial);
+  }
+}

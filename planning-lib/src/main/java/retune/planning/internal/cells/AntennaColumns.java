@@ -1,0 +1,162 @@
+package retune.planning.internal.cells;
+
+import static java.util.Objects.requireNonNullElse;
+
+import java.util.List;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import retune.format.internal.table.Column;
+import retune.format.internal.table.Sheet;
+import retune.format.internal.text.Fields;
+import retune.format.internal.text.Source;
+import retune.format.internal.text.Spelling;
+import retune.planning.internal.estimate.Antenna;
+
+/** Reads where a row's cell stands and points. A detail that makes no sense is left out, aloud. */
+final class AntennaColumns {
+  private static final Pattern SEXAGESIMAL =
+      Pattern.compile(
+          "(?i)([NSEW-]?)\\h*(\\d{1,3}(?:\\.\\d+)?)(?:[°º:d\\h]\\h*(?:(\\d{1,2}(?:\\.\\d+)?)(?:['′’:\\h]\\h*(?:(\\d{1,2}(?:\\.\\d+)?)(?:[\"″”]|'')?)?)?)?)?\\h*([NSEW]?)");
+  private static final Pattern UNIT = Pattern.compile("(?i)\\h*(m|°|º|deg)$");
+  private static final Pattern INDOOR =
+      Pattern.compile("(?is).*(indoor|in-?building|\\bibs\\b|\\bdas\\b|pico|femto|室分|室内).*");
+  private static final Pattern OMNI = Pattern.compile("(?is).*(omni|全向).*");
+  private static final Pattern YES = Pattern.compile("(?i)y|yes|true|1|x");
+  private static final double WIDEST_SECTOR = 180;
+  private static final double METRES_PER_FOOT = 0.3048;
+
+  private final Sheet sheet;
+  private final Source source;
+  private final boolean headedAsDegrees;
+  private final boolean flagsIndoor;
+  private final double metresPerUnit;
+
+  AntennaColumns(Sheet sheet, Source source) {
+    this.sheet = sheet;
+    this.source = source;
+    headedAsDegrees =
+        Spelling.key(sheet.heading(CellColumns.LATITUDE)).contains("lat")
+            || Spelling.key(sheet.heading(CellColumns.LONGITUDE)).contains("lat");
+    flagsIndoor =
+        Spelling.key(sheet.heading(CellColumns.INDOOR)).equals("indoor")
+            || sheet.header().named(CellColumns.INDOOR);
+    metresPerUnit =
+        sheet.heading(CellColumns.HEIGHT).matches("(?is).*\\b(ft|feet)\\b.*") ? METRES_PER_FOOT : 1;
+  }
+
+  Antenna read(Sheet.Row row) {
+    String kind = row.text(CellColumns.INDOOR);
+    String direction = row.text(CellColumns.AZIMUTH);
+    boolean indoor =
+        INDOOR.matcher(kind + " " + direction).matches()
+            || (flagsIndoor && YES.matcher(kind).matches());
+    double beamWidth = detail(row, CellColumns.BEAM_WIDTH, 10, 360, "65° is taken");
+    double azimuth =
+        indoor || OMNI.matcher(kind + " " + direction).matches() || beamWidth > WIDEST_SECTOR
+            ? Double.NaN
+            : detail(row, CellColumns.AZIMUTH, -360, 360, "the cell is taken as omnidirectional");
+    double x = coordinate(row, CellColumns.LONGITUDE);
+    double y = coordinate(row, CellColumns.LATITUDE);
+    if (Double.isNaN(x) != Double.isNaN(y) || (x == 0 && y == 0)) {
+      source.warn(
+          row.line(),
+          x == 0 && y == 0
+              ? "the position 0, 0, which is taken as unknown"
+              : "only one coordinate, so the position is taken as unknown");
+      x = Double.NaN;
+      y = Double.NaN;
+    }
+    return new Antenna(
+        x,
+        y,
+        (azimuth + 360) % 360,
+        beamWidth,
+        indoor
+            ? Double.NaN
+            : metresPerUnit * detail(row, CellColumns.HEIGHT, 0, 1000, "the usual height is taken"),
+        indoor ? Double.NaN : tilt(row),
+        indoor);
+  }
+
+  private double tilt(Sheet.Row row) {
+    return Stream.of(
+            sheet.has(CellColumns.TILT)
+                ? List.of(CellColumns.TILT)
+                : List.of(CellColumns.MECHANICAL_TILT, CellColumns.ELECTRICAL_TILT))
+        .flatMap(List::stream)
+        .mapToDouble(column -> detail(row, column, -30, 45, "it is left out"))
+        .filter(tilt -> !Double.isNaN(tilt))
+        .reduce(Double::sum)
+        .orElse(Double.NaN);
+  }
+
+  private double detail(Sheet.Row row, Column column, int least, int most, String instead) {
+    String text = row.text(column);
+    double value = plain(UNIT.matcher(text).replaceFirst(""));
+    if (value >= least && value <= most) {
+      return value;
+    }
+    if (!CellColumns.isBlank(text)) {
+      source.warn(
+          row.line(),
+          column.name() + " is no number from " + least + " to " + most + ", so " + instead);
+    }
+    return Double.NaN;
+  }
+
+  /** None of these values reaches a thousand, so either mark is a decimal one. */
+  private static double plain(String text) {
+    return Fields.parse(text.replace(',', '.').replace('\u2212', '-'));
+  }
+
+  private static double coordinate(Sheet.Row row, Column column) {
+    String text = row.text(column);
+    if (CellColumns.isBlank(text)) {
+      return Double.NaN;
+    }
+    double value = plain(Fields.ungrouped(text));
+    Matcher angle = SEXAGESIMAL.matcher(text.replace(',', '.'));
+    if (Double.isNaN(value) && angle.matches()) {
+      value = part(angle, 2) + part(angle, 3) / 60 + part(angle, 4) / 3600;
+      value *= (angle.group(1) + angle.group(5)).matches("(?i).?[SW-].?") ? -1 : 1;
+    }
+    return Fields.finite(column.name(), text, value);
+  }
+
+  private static double part(Matcher angle, int group) {
+    return Double.parseDouble(requireNonNullElse(angle.group(group), "0"));
+  }
+
+  /** Whether the positions are degrees; if so, refuses a swapped pair of columns. */
+  boolean areDegrees(List<SheetCell> cells) {
+    List<SheetCell> located = cells.stream().filter(cell -> cell.antenna().located()).toList();
+    long possible =
+        located.stream().filter(cell -> isOnEarth(cell.antenna().x(), cell.antenna().y())).count();
+    long swapped =
+        located.stream().filter(cell -> isOnEarth(cell.antenna().y(), cell.antenna().x())).count();
+    if (2 * possible >= located.size()) {
+      return !located.isEmpty();
+    }
+    if (2 * swapped > located.size()) {
+      throw source.fatal(
+          located.get(0).line(),
+          "the latitude is beyond 90, so latitude and longitude are probably swapped; exchange the"
+              + " two headers, or pass --column "
+              + Fields.quote("latitude=" + sheet.heading(CellColumns.LONGITUDE))
+              + " --column "
+              + Fields.quote("longitude=" + sheet.heading(CellColumns.LATITUDE)));
+    }
+    if (headedAsDegrees) {
+      throw source.fatal(
+          located.get(0).line(),
+          "most latitudes and longitudes are impossible; look for a lost decimal mark, or head the"
+              + " columns x and y if they hold metres");
+    }
+    return false;
+  }
+
+  static boolean isOnEarth(double longitude, double latitude) {
+    return Math.abs(longitude) <= 180 && Math.abs(latitude) <= 90;
+  }
+}

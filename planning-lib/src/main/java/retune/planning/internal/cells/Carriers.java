@@ -1,0 +1,119 @@
+package retune.planning.internal.cells;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.IntPredicate;
+import java.util.stream.Stream;
+import retune.network.Plan;
+
+/**
+ * The TRXs of one row, and which of the channels written there belongs to which. A list may repeat
+ * the BCCH, so one TRX can stand in two places.
+ */
+final class Carriers {
+  private static final int NO_TRX = -1;
+
+  /** The BCCH's field first. */
+  final List<ChannelField> fields;
+
+  /** The TRX count, or -1 where none is given. */
+  final int count;
+
+  private final List<Integer> live = new ArrayList<>();
+
+  /** For each field, the TRX of each of its channels. */
+  private final List<List<Integer>> slots = new ArrayList<>();
+
+  private final List<Integer> surplus = new ArrayList<>();
+  private int written;
+
+  Carriers(List<ChannelField> fields, int count) {
+    this.fields = fields;
+    this.count = count;
+  }
+
+  List<Integer> tchs() {
+    return fields.stream().skip(1).flatMap(field -> field.channels().stream()).toList();
+  }
+
+  boolean repeatsBcch() {
+    return fields.get(0).channels().stream().anyMatch(tchs()::contains);
+  }
+
+  /**
+   * Works out the TRXs, once the habits of the whole sheet are known.
+   *
+   * @param repeats whether a TCH on the BCCH's channel is that BCCH again, unless the count says no
+   * @param zeroIsBlank whether 0 fills the places that have no channel
+   * @param byCount whether the count wins over the channels
+   */
+  void resolve(boolean repeats, boolean zeroIsBlank, boolean byCount) {
+    IntPredicate real = channel -> channel != 0 || !zeroIsBlank;
+    live.add(
+        fields.get(0).channels().stream().filter(real::test).findFirst().orElse(Plan.UNASSIGNED));
+    slots.add(fields.get(0).channels().isEmpty() ? List.of() : List.of(0));
+    List<Integer> tchs = tchs().stream().filter(real::test).toList();
+    boolean allReal = count == 1 + tchs.size();
+    boolean allRepeats = count == Stream.concat(live.stream(), tchs.stream()).distinct().count();
+    boolean bcchAgain = repeats && !allReal;
+    for (ChannelField field : fields.subList(1, fields.size())) {
+      List<Integer> own = new ArrayList<>();
+      for (int channel : field.channels()) {
+        int before = live.indexOf(channel);
+        if (!real.test(channel)) {
+          own.add(NO_TRX);
+        } else if (before >= 0 && (allRepeats || (before == 0 && bcchAgain))) {
+          own.add(before);
+          bcchAgain &= before != 0;
+        } else {
+          own.add(live.size());
+          live.add(channel);
+        }
+      }
+      slots.add(own);
+    }
+    written = live.size();
+    if (live.equals(List.of(Plan.UNASSIGNED)) || (byCount && count >= 0)) {
+      resize(Math.max(0, count));
+    }
+  }
+
+  private void resize(int size) {
+    while (live.size() < size) {
+      live.add(Plan.UNASSIGNED);
+    }
+    surplus.addAll(live.subList(size, live.size()));
+    live.subList(size, live.size()).clear();
+  }
+
+  List<Integer> live() {
+    return List.copyOf(live);
+  }
+
+  /** The channels that the count leaves no TRX for. */
+  List<Integer> surplus() {
+    return surplus;
+  }
+
+  /** How many TRXs the channels alone stand for. */
+  int written() {
+    return written;
+  }
+
+  /** A field's channels under a new plan. */
+  List<Integer> channels(int field, List<Integer> next) {
+    return slots.get(field).stream()
+        .filter(slot -> slot != NO_TRX && slot < next.size())
+        .map(next::get)
+        .toList();
+  }
+
+  /** The new channels of the TCHs that are written nowhere yet. */
+  List<Integer> unwritten(List<Integer> next) {
+    return next.subList(Math.min(written, next.size()), next.size());
+  }
+
+  boolean hasBlank(int field) {
+    return slots.get(field).stream().allMatch(slot -> slot == NO_TRX);
+  }
+}

@@ -1,0 +1,207 @@
+package retune.planning.internal.cells;
+
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import retune.format.internal.table.Column;
+import retune.format.internal.table.Header;
+import retune.format.internal.table.Sheet;
+import retune.format.internal.text.Fields;
+import retune.format.internal.text.Spelling;
+import retune.network.InputException;
+import retune.network.Limits;
+import retune.network.internal.Counts;
+
+/** The columns that hold a sheet's live plan: how they are read, and how a new plan goes in. */
+final class ChannelColumns {
+  private static final Pattern NUMBERED =
+      Pattern.compile(
+          "(tch|dchno|trx|f|freq|frequency|arfcn)(?:arfcn|freq|frequency)?\\d{1,2}(?:arfcn|freq|frequency)?");
+  private static final List<String> STEMS =
+      List.of("tch", "dchno", "trx", "arfcn", "frequency", "freq", "f");
+
+  private final Sheet sheet;
+  private final List<Column> tchs;
+  private final boolean lists;
+  private String separator = ",";
+  private boolean numbers;
+  private boolean listsOpenWithBcch;
+
+  ChannelColumns(Sheet sheet) {
+    this.sheet = sheet;
+    Header header = sheet.header();
+    List<Column> named = sheet.each(CellColumns.TCH);
+    String key = named.isEmpty() ? "" : Spelling.key(named.get(0).name());
+    Map<String, List<Integer>> families = new HashMap<>();
+    for (int place = 0; place < header.headings().size(); place++) {
+      Matcher numbered = NUMBERED.matcher(Spelling.key(header.headings().get(place)));
+      if (numbered.matches()) {
+        families.computeIfAbsent(numbered.group(1), stem -> new ArrayList<>()).add(place);
+      }
+    }
+    List<Integer> family =
+        families.getOrDefault(
+            named.isEmpty()
+                ? STEMS.stream().filter(families::containsKey).findFirst().orElse("")
+                : key,
+            List.of());
+    Stream<Column> found =
+        header.named(CellColumns.TCH)
+            ? named.stream()
+            : Stream.concat(
+                named.stream().filter(column -> Spelling.key(column.name()).equals(key)),
+                family.stream().map(sheet::at));
+    tchs =
+        found
+            .filter(column -> sheet.place(column) != sheet.place(CellColumns.BCCH))
+            .sorted(Comparator.comparingInt(sheet::place))
+            .toList();
+    lists =
+        tchs.isEmpty()
+            || (tchs.size() == 1 && !NUMBERED.matcher(Spelling.key(tchs.get(0).name())).matches());
+  }
+
+  List<Column> tchs() {
+    return tchs;
+  }
+
+  Carriers read(Sheet.Row row) {
+    ChannelField bcch =
+        ChannelField.read(row, CellColumns.BCCH, sheet.place(CellColumns.BCCH), true);
+    if (bcch.channels().size() > 1) {
+      throw new InputException(
+          "bcch is "
+              + Fields.quote(bcch.text())
+              + ", a list; give one channel there, and the others as TCHs");
+    }
+    List<ChannelField> fields = new ArrayList<>(List.of(bcch));
+    // A row that writes its BCCH as 975,0 writes a lone TCH so too.
+    tchs.forEach(
+        column ->
+            fields.add(
+                ChannelField.read(
+                    row, column, sheet.place(column), !lists || bcch.text().contains(","))));
+    return new Carriers(
+        fields,
+        CellColumns.isBlank(row.text(CellColumns.TRXS))
+            ? -1
+            : row.integer(CellColumns.TRXS, 0, Limits.TRXS_PER_CELL));
+  }
+
+  /** Learns the sheet's habits from all its rows, and then works out each row's TRXs. */
+  void resolve(Collection<Carriers> rows, boolean byCount, Consumer<String> notes) {
+    long listed = rows.stream().filter(row -> !row.tchs().isEmpty()).count();
+    long repeating = rows.stream().filter(Carriers::repeatsBcch).count();
+    boolean zeroIsBlank = rows.stream().anyMatch(row -> Collections.frequency(row.tchs(), 0) > 1);
+    boolean repeats = lists || 2 * repeating > listed;
+    listsOpenWithBcch = lists && 2 * repeating > listed;
+    numbers =
+        rows.stream().anyMatch(row -> row.fields.get(0).number())
+            || rows.stream().allMatch(row -> row.fields.get(0).text().isEmpty());
+    separator =
+        rows.stream()
+            .flatMap(row -> row.fields.stream())
+            .flatMap(field -> field.separator().stream())
+            .findFirst()
+            .orElse(",");
+    rows.forEach(row -> row.resolve(repeats, zeroIsBlank, byCount));
+    if (zeroIsBlank) {
+      notes.accept(
+          "0 is read as no channel, since a row has it twice; if it is ARFCN 0, leave the unused"
+              + " fields empty");
+    }
+    long again =
+        rows.stream()
+            .filter(row -> row.repeatsBcch() && row.written() <= row.tchs().size())
+            .count();
+    if (again > 0) {
+      notes.accept(
+          "the BCCH stands again among the TCHs of "
+              + Counts.of(again, "row")
+              + ", and counts once; a TRX count that includes it says otherwise");
+    }
+  }
+
+  /** The edits that put new channels into a row. Columns that are lacking go to the right. */
+  List<Edit> edits(long line, Carriers row, List<Integer> next) {
+    List<Edit> edits = new ArrayList<>();
+    Deque<Integer> unwritten = new ArrayDeque<>(row.unwritten(next));
+    List<ChannelField> fields = new ArrayList<>(row.fields);
+    for (int f = 0; f < fields.size() || !unwritten.isEmpty(); f++) {
+      boolean added = f == fields.size();
+      if (added) {
+        fields.add(new ChannelField(-1, "", List.of(), false));
+      }
+      ChannelField field = fields.get(f);
+      List<Integer> channels =
+          new ArrayList<>(f == 0 ? next.subList(0, 1) : added ? List.of() : row.channels(f, next));
+      if (f > 0 && lists && !unwritten.isEmpty()) {
+        channels.addAll(
+            0, channels.isEmpty() && listsOpenWithBcch ? next.subList(0, 1) : List.of());
+        channels.addAll(unwritten);
+        unwritten.clear();
+      } else if (f > 0 && channels.isEmpty() && !unwritten.isEmpty()) {
+        channels.add(unwritten.remove());
+      } else if (f > 0 && row.hasBlank(f)) {
+        continue;
+      }
+      if (!channels.equals(field.channels())) {
+        edits.add(
+            new Edit(
+                line,
+                place(f),
+                field.spelling(channels, separator),
+                channels.size() == 1
+                    && (field.number() || (numbers && field.channels().isEmpty()))));
+      }
+    }
+    return edits;
+  }
+
+  /** The headings of the columns that these edits add. */
+  List<Edit> headings(List<Edit> edits) {
+    int last = edits.stream().mapToInt(Edit::place).max().orElse(-1);
+    return IntStream.rangeClosed(0, Limits.TRXS_PER_CELL)
+        .filter(f -> place(f) >= sheet.width() && place(f) <= last)
+        .mapToObj(
+            f ->
+                new Edit(
+                    sheet.headerLine(),
+                    place(f),
+                    f == 0 ? "BCCH" : lists ? "TCH" : heading(f),
+                    false))
+        .toList();
+  }
+
+  /** Goes on with the numbers of the sheet's own headings. */
+  private String heading(int field) {
+    String last = tchs.get(tchs.size() - 1).name();
+    return !NUMBERED.matcher(Spelling.key(last)).matches()
+        ? last
+        : Pattern.compile("\\d+")
+            .matcher(last)
+            .replaceFirst(
+                number -> Integer.toString(Integer.parseInt(number.group()) + field - tchs.size()));
+  }
+
+  private int place(int field) {
+    boolean hasBcch = sheet.has(CellColumns.BCCH);
+    if (field == 0) {
+      return hasBcch ? sheet.place(CellColumns.BCCH) : sheet.width();
+    }
+    return field <= tchs.size()
+        ? sheet.place(tchs.get(field - 1))
+        : sheet.width() + (hasBcch ? 0 : 1) + field - 1 - tchs.size();
+  }
+}

@@ -1,0 +1,62 @@
+package retune.planning.internal.cells;
+
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Set;
+import retune.format.internal.folder.BandNames;
+import retune.network.Channels;
+import retune.network.internal.gsm.Band;
+import retune.planning.internal.estimate.Antenna;
+
+/**
+ * An active cell as its row gives it.
+ *
+ * @param live each TRX's channel, the BCCH first; {@link retune.network.Plan#UNASSIGNED} if it is
+ *     new
+ * @param traffic NaN where unknown
+ * @param inside whether it is among the rows to be planned
+ */
+public record SheetCell(
+    long line,
+    String id,
+    String site,
+    List<Integer> live,
+    Allowance allowance,
+    Antenna antenna,
+    double traffic,
+    boolean inside,
+    String neighbours) {
+  /** What a row says of the channels that its cell may use; an empty pool says nothing. */
+  public record Allowance(BandNames.Allowed band, Channels bcch, Channels tch, Channels blocked) {
+    static final Allowance UNSAID =
+        new Allowance(BandNames.UNSAID, Channels.NONE, Channels.NONE, Channels.NONE);
+  }
+
+  /** A cell of another network or controller, known only by its BCCH. */
+  public static SheetCell external(String id, int bcch) {
+    return new SheetCell(
+        0, id, "", List.of(bcch), Allowance.UNSAID, Antenna.UNKNOWN, Double.NaN, false, "");
+  }
+
+  public SheetCell placed(String newSite, Antenna newAntenna) {
+    return new SheetCell(
+        line, id, newSite, live, allowance, newAntenna, traffic, inside, neighbours);
+  }
+
+  SheetCell with(String newId, List<Integer> newLive) {
+    return new SheetCell(
+        line, newId, site, newLive, allowance, antenna, traffic, inside, neighbours);
+  }
+
+  /** The bands of its live channels. */
+  public Set<Band> liveBands() {
+    Set<Band> bands = EnumSet.noneOf(Band.class);
+    live.stream().filter(channel -> channel >= 0).forEach(channel -> bands.add(Band.of(channel)));
+    return bands;
+  }
+
+  /** Without the TRXs that have no channel; without any, if the BCCH has none. */
+  public SheetCell onAir() {
+    return with(id, live.stream().takeWhile(channel -> channel >= 0).toList());
+  }
+}

@@ -1,0 +1,169 @@
+package retune.planning.internal.estimate;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import retune.network.CarrierToInterference;
+import retune.network.internal.radio.Propagation;
+
+/** Estimates the interference among the cells of one band from their antennas alone. */
+public final class Geometry {
+  private static final int MASTS_HEARD = 30;
+
+  /** A mast in the country reaches into a town, though it is not among the town's nearest. */
+  private static final int MASTS_REACHED = 12;
+
+  private static final int RING_OF_NEIGHBOURS = 6;
+  private static final double FARTHEST_METRES = 35_000;
+  private static final double LARGEST_CELL = 20_000;
+  private static final double SMALLEST_CELL = 200;
+
+  /** What an indoor system is built to give, and what a wall takes from the cells outside. */
+  private static final double INDOOR_DBM = -65;
+
+  private static final double WALL_DB = 15;
+
+  /** The percentage of an outdoor cell's users who are at a building that it covers. */
+  private static final double AT_A_BUILDING = 5;
+
+  private static final double IN_ONE_BUILDING = 30;
+
+  private final Links links;
+  private final List<List<Transmitter>> outdoor = new ArrayList<>();
+  private final Spots spots;
+
+  private Geometry(
+      List<Antenna> antennas, List<List<Integer>> masts, boolean degrees, double megahertz) {
+    links = new Links(antennas.size());
+    double[] heights =
+        antennas.stream()
+            .filter(a -> !a.indoor() && a.height() > 0)
+            .mapToDouble(Antenna::height)
+            .sorted()
+            .toArray();
+    double height = heights.length == 0 ? Propagation.USUAL_HEIGHT : heights[heights.length / 2];
+    masts.forEach(
+        cells ->
+            outdoor.add(
+                cells.stream()
+                    .map(cell -> new Transmitter(cell, antennas.get(cell), megahertz, height))
+                    .toList()));
+    spots = new Spots(masts.stream().map(cells -> antennas.get(cells.get(0))).toList(), degrees);
+  }
+
+  /** A cell that is not located is left out. */
+  public static Links estimate(List<Antenna> antennas, boolean degrees, double megahertz) {
+    List<List<Integer>> masts = masts(antennas, degrees, false);
+    Geometry geometry = new Geometry(antennas, masts, degrees, megahertz);
+    geometry.addOutdoor();
+    geometry.addIndoor(antennas, masts, degrees);
+    return geometry.links;
+  }
+
+  private static List<List<Integer>> masts(
+      List<Antenna> antennas, boolean degrees, boolean indoor) {
+    List<Integer> cells =
+        IntStream.range(0, antennas.size())
+            .filter(i -> antennas.get(i).located() && antennas.get(i).indoor() == indoor)
+            .boxed()
+            .toList();
+    int[] first = new Spots(cells.stream().map(antennas::get).toList(), degrees).masts();
+    Map<Integer, List<Integer>> masts = new LinkedHashMap<>();
+    for (int i = 0; i < first.length; i++) {
+      masts.computeIfAbsent(first[i], mast -> new ArrayList<>()).add(cells.get(i));
+    }
+    return List.copyOf(masts.values());
+  }
+
+  private void addOutdoor() {
+    List<List<Integer>> near =
+        IntStream.range(0, outdoor.size())
+            .parallel()
+            .mapToObj(
+                mast ->
+                    spots.nearest(mast, MASTS_HEARD + 1).stream()
+                        .filter(other -> spots.metres(mast, other) < FARTHEST_METRES)
+                        .toList())
+            .toList();
+    List<Set<Integer>> heard = near.stream().<Set<Integer>>map(LinkedHashSet::new).toList();
+    for (int mast = 0; mast < near.size(); mast++) {
+      for (int other : near.get(mast).stream().limit(MASTS_REACHED + 1).toList()) {
+        if (heard.get(other).size() < 2 * MASTS_HEARD) {
+          heard.get(other).add(mast);
+        }
+      }
+    }
+    IntStream.range(0, near.size())
+        .parallel()
+        .forEach(
+            mast ->
+                new ServiceArea(
+                        new Earshot(spots, mast, List.copyOf(heard.get(mast)), outdoor),
+                        radius(mast, near.get(mast)))
+                    .addTo(links));
+  }
+
+  /** Users are sought out to the ring of neighbouring masts, however far that is. */
+  private double radius(int mast, List<Integer> near) {
+    return near.size() == 1
+        ? LARGEST_CELL
+        : Math.max(
+            SMALLEST_CELL,
+            Math.min(
+                LARGEST_CELL,
+                spots.metres(mast, near.get(Math.min(RING_OF_NEIGHBOURS, near.size() - 1)))));
+  }
+
+  private void addIndoor(List<Antenna> antennas, List<List<Integer>> masts, boolean degrees) {
+    List<List<Integer>> buildings = masts(antennas, degrees, true);
+    Spots all =
+        new Spots(
+            Stream.concat(masts.stream(), buildings.stream())
+                .map(cells -> antennas.get(cells.get(0)))
+                .toList(),
+            degrees);
+    for (int b = 0; b < buildings.size(); b++) {
+      int building = masts.size() + b;
+      Earshot earshot =
+          new Earshot(
+              all,
+              building,
+              all.nearest(building, 2 * MASTS_HEARD).stream()
+                  .filter(
+                      other ->
+                          other < masts.size() && all.metres(building, other) < FARTHEST_METRES)
+                  .toList(),
+              outdoor);
+      earshot.listen(0, 0);
+      for (int cell : buildings.get(b)) {
+        addIndoor(cell, buildings.get(b), earshot);
+      }
+    }
+  }
+
+  private void addIndoor(int cell, List<Integer> building, Earshot earshot) {
+    double threshold = CarrierToInterference.GSM.thresholdDb();
+    double spread = Propagation.SHADOWING * Math.sqrt(2);
+    double best =
+        IntStream.range(0, earshot.masts()).mapToDouble(earshot::strongest).max().orElse(0);
+    Map<Integer, Double> percentages = new TreeMap<>();
+    building.stream()
+        .filter(other -> other != cell)
+        .forEach(other -> percentages.put(other, IN_ONE_BUILDING));
+    for (int t = 0; t < earshot.transmitters(); t++) {
+      percentages.put(
+          earshot.cell(t),
+          100 * Normal.below((earshot.level(t) - WALL_DB + threshold - INDOOR_DBM) / spread));
+      links.addEstimates(
+          earshot.cell(t),
+          Map.of(cell, AT_A_BUILDING * Normal.below((earshot.level(t) - best) / spread)));
+    }
+    links.addEstimates(cell, percentages);
+  }
+}

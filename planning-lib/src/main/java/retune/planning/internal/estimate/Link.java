@@ -1,0 +1,26 @@
+package retune.planning.internal.estimate;
+
+import org.apache.commons.numbers.gamma.InverseErfc;
+import retune.network.CarrierToInterference;
+
+/** What another cell costs the one that holds this link; see {@link retune.network.Relations}. */
+public record Link(int other, double co, double adjacent, int reach) {
+  /** The usual spread of C/I over a cell, in dB. */
+  private static final double SPREAD = 8;
+
+  /** From the percentage of a cell's users whom the other disturbs on the same channel. */
+  static Link estimated(int other, double percent) {
+    CarrierToInterference model = CarrierToInterference.GSM;
+    double mean =
+        model.thresholdDb() + SPREAD * Math.sqrt(2) * InverseErfc.value(Math.min(percent, 99) / 50);
+    return new Link(other, rounded(percent), rounded(model.adjacent(mean, SPREAD)), 1);
+  }
+
+  Link times(double factor) {
+    return new Link(other, co * factor, adjacent * factor, reach);
+  }
+
+  private static double rounded(double value) {
+    return Math.rint(value * 100) / 100;
+  }
+}

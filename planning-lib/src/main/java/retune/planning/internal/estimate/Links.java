@@ -1,0 +1,71 @@
+package retune.planning.internal.estimate;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+
+/** For each cell, its links to others. Threads may fill the lists of different cells. */
+public final class Links {
+  private static final double LEAST_PERCENT = 0.1;
+
+  private final List<List<Link>> lists;
+
+  public Links(int cells) {
+    lists = new ArrayList<>(Collections.nCopies(cells, List.of()));
+  }
+
+  public int cells() {
+    return lists.size();
+  }
+
+  public List<Link> of(int cell) {
+    return cell < lists.size() ? lists.get(cell) : List.of();
+  }
+
+  public void add(int cell, Link link) {
+    while (lists.size() <= cell) {
+      lists.add(List.of());
+    }
+    if (lists.get(cell).isEmpty()) {
+      lists.set(cell, new ArrayList<>());
+    }
+    lists.get(cell).add(link);
+  }
+
+  public boolean isEmpty() {
+    return lists.stream().allMatch(List::isEmpty);
+  }
+
+  /** The co-channel costs of a cell, by the other cell. */
+  Map<Integer, Double> costs(int cell) {
+    Map<Integer, Double> costs = new TreeMap<>();
+    of(cell).forEach(link -> costs.merge(link.other(), link.co(), Double::sum));
+    return costs;
+  }
+
+  /** Adds estimates, each the percentage of the cell's users whom another cell disturbs. */
+  void addEstimates(int cell, Map<Integer, Double> percentages) {
+    percentages.forEach(
+        (other, percent) -> {
+          if (percent >= LEAST_PERCENT) {
+            add(cell, Link.estimated(other, Math.min(100, percent)));
+          }
+        });
+  }
+
+  /** Adds the links to cells that have none here yet. */
+  public void addLacking(Links more) {
+    for (int cell = 0; cell < more.cells(); cell++) {
+      Set<Integer> present = of(cell).stream().map(Link::other).collect(Collectors.toSet());
+      for (Link link : more.of(cell)) {
+        if (!present.contains(link.other())) {
+          add(cell, link);
+        }
+      }
+    }
+  }
+}

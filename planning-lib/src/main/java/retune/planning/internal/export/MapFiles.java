@@ -1,0 +1,144 @@
+package retune.planning.internal.export;
+
+import com.fasterxml.jackson.core.JsonGenerator;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import java.io.IOException;
+import java.io.Writer;
+import java.math.BigDecimal;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import javax.xml.stream.XMLOutputFactory;
+import javax.xml.stream.XMLStreamException;
+import javax.xml.stream.XMLStreamWriter;
+import org.apache.commons.text.StringEscapeUtils;
+import org.jspecify.annotations.Nullable;
+import retune.network.Network;
+import retune.network.Plan;
+
+/** A plan as KML and GeoJSON, with a wedge for each cell. */
+public final class MapFiles {
+  private static final ObjectMapper JSON =
+      new ObjectMapper().disable(JsonGenerator.Feature.AUTO_CLOSE_TARGET);
+  private static final Pattern NOT_XML =
+      Pattern.compile("[\\x00-\\x08\\x0b\\x0c\\x0e-\\x1f\\ufffe\\uffff]");
+
+  private final String name;
+  private final String caption;
+  private final List<Wedge> wedges;
+
+  /** The network's positions must be degrees. */
+  public MapFiles(Network network, @Nullable Plan before, Plan plan) {
+    name = network.name();
+    caption =
+        network.relations().size() == 0
+            ? "Interference is unknown."
+            : network.estimate().isEmpty()
+                ? "Interference is as given."
+                : "Interference is estimated from " + network.estimate() + ".";
+    wedges = Wedge.of(network, before, plan);
+  }
+
+  public void writeGeoJson(Writer out) throws IOException {
+    Map<String, Object> collection = new LinkedHashMap<>();
+    collection.put("type", "FeatureCollection");
+    collection.put("name", name);
+    collection.put("description", caption);
+    collection.put(
+        "features",
+        wedges.stream()
+            .map(
+                wedge ->
+                    new Feature(
+                        "Feature", new Shape("Polygon", List.of(wedge.outline())), wedge.facts()))
+            .toList());
+    JSON.writeValue(out, collection);
+    out.write('\n');
+  }
+
+  record Feature(String type, Shape geometry, Map<String, Object> properties) {}
+
+  record Shape(String type, List<List<List<Double>>> coordinates) {}
+
+  public void writeKml(Writer out) throws IOException {
+    try {
+      XMLStreamWriter kml = XMLOutputFactory.newDefaultFactory().createXMLStreamWriter(out);
+      kml.writeStartDocument("UTF-8", "1.0");
+      kml.writeStartElement("kml");
+      kml.writeDefaultNamespace("http://www.opengis.net/kml/2.2");
+      kml.writeStartElement("Document");
+      text(kml, name, "name");
+      text(kml, html(caption + " Changed cells are orange."), "description");
+      style(kml, "kept", "99b06c2b");
+      style(kml, "changed", "cc1c8add");
+      for (Wedge wedge : wedges) {
+        placemark(kml, wedge);
+      }
+      kml.writeEndDocument();
+      kml.flush();
+    } catch (XMLStreamException e) {
+      throw e.getCause() instanceof IOException failure
+          ? failure
+          : new IOException(e.getMessage(), e);
+    }
+  }
+
+  private static void style(XMLStreamWriter kml, String id, String colour)
+      throws XMLStreamException {
+    kml.writeStartElement("Style");
+    kml.writeAttribute("id", id);
+    text(kml, colour, "PolyStyle", "color");
+    // The usual balloon shows the name and the data as HTML; the description is escaped for that.
+    text(kml, "$[description]", "BalloonStyle", "text");
+    kml.writeEndElement();
+  }
+
+  private static void placemark(XMLStreamWriter kml, Wedge wedge) throws XMLStreamException {
+    kml.writeCharacters("\n");
+    kml.writeStartElement("Placemark");
+    text(kml, wedge.cell(), "name");
+    text(
+        kml,
+        wedge.facts().entrySet().stream()
+            .map(fact -> html(fact.getKey().replace('_', ' ') + ": " + shown(fact.getValue())))
+            .collect(Collectors.joining("<br>")),
+        "description");
+    text(kml, wedge.changed() ? "#changed" : "#kept", "styleUrl");
+    text(
+        kml,
+        wedge.outline().stream()
+            .map(point -> shown(point.get(0)) + "," + shown(point.get(1)))
+            .collect(Collectors.joining(" ")),
+        "Polygon",
+        "outerBoundaryIs",
+        "LinearRing",
+        "coordinates");
+    kml.writeEndElement();
+  }
+
+  private static String shown(Object value) {
+    return value instanceof List<?> list
+        ? list.stream().map(String::valueOf).collect(Collectors.joining(", "))
+        : value instanceof Double number
+            ? BigDecimal.valueOf(number).toPlainString()
+            : value.toString();
+  }
+
+  private static String html(String text) {
+    return StringEscapeUtils.escapeXml10(text);
+  }
+
+  /** Text within nested elements. */
+  private static void text(XMLStreamWriter kml, String text, String... elements)
+      throws XMLStreamException {
+    for (String element : elements) {
+      kml.writeStartElement(element);
+    }
+    kml.writeCharacters(NOT_XML.matcher(text).replaceAll("?"));
+    for (int i = 0; i < elements.length; i++) {
+      kml.writeEndElement();
+    }
+  }
+}

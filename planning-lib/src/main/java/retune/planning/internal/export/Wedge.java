@@ -1,0 +1,135 @@
+package retune.planning.internal.export;
+
+import java.math.BigDecimal;
+import java.math.RoundingMode;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import retune.audit.Audit;
+import retune.network.Cell;
+import retune.network.Network;
+import retune.network.Plan;
+import retune.network.internal.gsm.Band;
+import retune.planning.internal.estimate.Antenna;
+import retune.planning.internal.estimate.Spots;
+
+/**
+ * A cell as a map shows it.
+ *
+ * @param outline longitude and latitude in turn, anticlockwise and closed
+ * @param facts by their names; texts, numbers, lists of numbers and truth values
+ */
+record Wedge(String cell, List<List<Double>> outline, boolean changed, Map<String, Object> facts) {
+  private static final double BEAM = 60;
+  private static final double STEP = 15;
+  private static final double SHORTEST = 40;
+  private static final double LONGEST = 1500;
+
+  /** {@code before} may be null; cells without a position on the globe are left out. */
+  static List<Wedge> of(Network network, @Nullable Plan before, Plan plan) {
+    List<Integer> located =
+        IntStream.range(0, network.cellCount())
+            .filter(
+                i -> Math.abs(network.cell(i).x()) <= 180 && Math.abs(network.cell(i).y()) <= 90)
+            .boxed()
+            .toList();
+    List<Antenna> places =
+        located.stream()
+            .map(network::cell)
+            .map(cell -> Antenna.UNKNOWN.at(cell.x(), cell.y()))
+            .toList();
+    int[] mastOf = new Spots(places, true).masts();
+    List<Integer> masts = Arrays.stream(mastOf).distinct().boxed().toList();
+    Spots spots = new Spots(masts.stream().map(places::get).toList(), true);
+    Map<Integer, Double> lengths = new HashMap<>();
+    for (int m = 0; m < masts.size(); m++) {
+      double gap = masts.size() == 1 ? LONGEST : spots.metres(m, spots.nearest(m, 2).get(1));
+      lengths.put(masts.get(m), Math.max(SHORTEST, Math.min(LONGEST, 0.35 * gap)));
+    }
+    Audit audit = new Audit(network, plan);
+    Audit former = before == null ? null : new Audit(network, before);
+    List<Wedge> wedges = new ArrayList<>();
+    for (int i = 0; i < located.size(); i++) {
+      int number = located.get(i);
+      Cell cell = network.cell(number);
+      List<Integer> channels = channels(network, plan, number);
+      boolean changed = before != null && !channels.equals(channels(network, before, number));
+      Map<String, Object> facts = new LinkedHashMap<>();
+      facts.put("cell", cell.id());
+      facts.put("site", cell.site());
+      addChannels(facts, "", channels);
+      facts.put("interference", rounded(audit.suffered(number), 3));
+      if (before != null && former != null) {
+        facts.put("changed", changed);
+        addChannels(facts, "old_", channels(network, before, number));
+        facts.put("old_interference", rounded(former.suffered(number), 3));
+      }
+      if (network.relations().size() == 0) {
+        facts.keySet().removeIf(name -> name.endsWith("interference"));
+      }
+      if (!network.estimate().isEmpty()) {
+        facts.put("estimated_from", network.estimate());
+      }
+      // The higher band is shorter, so that both show.
+      boolean high = !channels.isEmpty() && Band.of(channels.get(0)) == Band.DCS1800;
+      wedges.add(
+          new Wedge(
+              cell.id(),
+              outline(cell, lengths.getOrDefault(mastOf[i], SHORTEST) * (high ? 0.7 : 1)),
+              changed,
+              facts));
+    }
+    return wedges;
+  }
+
+  private static List<Integer> channels(Network network, Plan plan, int cell) {
+    return IntStream.range(network.firstTrx(cell), network.firstTrx(cell + 1))
+        .filter(plan::assigned)
+        .mapToObj(plan::channel)
+        .toList();
+  }
+
+  private static void addChannels(
+      Map<String, Object> facts, String prefix, List<Integer> channels) {
+    if (!channels.isEmpty()) {
+      facts.put(prefix + "bcch", channels.get(0));
+      facts.put(prefix + "tch", channels.subList(1, channels.size()));
+    }
+  }
+
+  private static List<List<Double>> outline(Cell cell, double metres) {
+    boolean omni = Double.isNaN(cell.azimuth());
+    List<List<Double>> outline = new ArrayList<>();
+    if (!omni) {
+      outline.add(point(cell, 0, 0));
+    }
+    for (int step = 0; step < (omni ? 360 / STEP : 1 + BEAM / STEP); step++) {
+      outline.add(
+          omni
+              ? point(cell, -step * STEP, metres / 2)
+              : point(cell, cell.azimuth() + BEAM / 2 - step * STEP, metres));
+    }
+    outline.add(outline.get(0));
+    return outline;
+  }
+
+  private static List<Double> point(Cell cell, double bearing, double metres) {
+    double degrees = metres / Spots.METRES_PER_DEGREE;
+    double east =
+        degrees
+            * StrictMath.sin(Math.toRadians(bearing))
+            / Math.max(0.05, StrictMath.cos(Math.toRadians(cell.y())));
+    return List.of(
+        rounded(cell.x() + east, 6),
+        rounded(cell.y() + degrees * StrictMath.cos(Math.toRadians(bearing)), 6));
+  }
+
+  private static double rounded(double value, int decimals) {
+    return BigDecimal.valueOf(value).setScale(decimals, RoundingMode.HALF_EVEN).doubleValue();
+  }
+}

@@ -1,0 +1,78 @@
+package retune.planning.internal.inference;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import retune.network.Channels;
+import retune.network.Limits;
+import retune.network.internal.Pools;
+import retune.network.internal.gsm.Band;
+import retune.planning.internal.cells.SheetCell;
+
+/** Which channels of one band the live plan uses, and for what. */
+final class ChannelUse {
+  /** A channel with less than this share of the typical one's use is a stray. */
+  private static final double RARE = 0.1;
+
+  /** The share of TRXs that may stand in the other role's pool, if the pools are to be separate. */
+  private static final double TRESPASSING = 0.05;
+
+  /** With fewer uses of a channel than this, the roles may keep apart by chance. */
+  private static final double TELLING = 3;
+
+  /** The channels in common use, and the rest. */
+  final Channels common;
+
+  final Channels strays;
+
+  /** The channels kept for one role; both are empty if the roles share a pool. */
+  final Channels onlyBcch;
+
+  final Channels onlyTch;
+
+  ChannelUse(List<SheetCell> cells, Band band) {
+    int[] bcch = new int[Limits.CHANNEL + 1];
+    int[] tch = new int[bcch.length];
+    for (SheetCell cell : cells) {
+      for (int slot = 0; slot < cell.live().size(); slot++) {
+        int channel = cell.live().get(slot);
+        if (channel >= 0 && Band.of(channel) == band) {
+          (slot == 0 ? bcch : tch)[channel]++;
+        }
+      }
+    }
+    Channels used = Pools.where(Channels.range(0, Limits.CHANNEL), c -> bcch[c] + tch[c] > 0);
+    // By role, since a hopping list is used far more often than any BCCH. A few TCHs among many
+    // BCCHs say nothing, though.
+    double both = typical(IntStream.range(0, bcch.length).map(c -> bcch[c] + tch[c]).toArray());
+    double ofBcch = Math.max(typical(bcch), RARE * both);
+    double ofTch = Math.max(typical(tch), RARE * both);
+    common =
+        Pools.where(
+            used, c -> Band.exists(c) && (bcch[c] >= RARE * ofBcch || tch[c] >= RARE * ofTch));
+    strays = used.without(common);
+    Channels forBcch = Pools.where(common, c -> bcch[c] > tch[c]);
+    Channels forTch = common.without(forBcch);
+    int uses = common.stream().map(c -> bcch[c] + tch[c]).sum();
+    boolean separate =
+        !forBcch.isEmpty()
+            && !forTch.isEmpty()
+            && uses >= TELLING * common.stream().count()
+            && forTch.stream().map(c -> bcch[c]).sum() <= TRESPASSING * Arrays.stream(bcch).sum()
+            && forBcch.stream().map(c -> tch[c]).sum() <= TRESPASSING * Arrays.stream(tch).sum();
+    onlyBcch = separate ? forBcch : Channels.NONE;
+    onlyTch = separate ? forTch : Channels.NONE;
+  }
+
+  /** How often the channel of the median TRX is used. */
+  private static int typical(int[] uses) {
+    int left = Arrays.stream(uses).sum() / 2;
+    for (int count : Arrays.stream(uses).sorted().toArray()) {
+      left -= count;
+      if (left < 0) {
+        return count;
+      }
+    }
+    return 0;
+  }
+}

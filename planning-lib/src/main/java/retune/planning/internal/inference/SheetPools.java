@@ -1,0 +1,179 @@
+package retune.planning.internal.inference;
+
+import java.util.ArrayList;
+import java.util.EnumMap;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import retune.format.internal.text.Fields;
+import retune.network.Channels;
+import retune.network.InputException;
+import retune.network.internal.Pools;
+import retune.network.internal.gsm.Band;
+import retune.planning.internal.cells.SheetCell;
+
+/** The channels that each TRX of a sheet may use. */
+public final class SheetPools {
+  /** One band's pools before any blocking; {@code named} where the user gave them. */
+  private record BandPools(
+      ChannelUse use, Channels bcch, Channels tch, boolean bcchNamed, boolean tchNamed) {
+    Channels of(boolean isBcch) {
+      return isBcch ? bcch : tch;
+    }
+  }
+
+  private final Map<Band, BandPools> bands = new EnumMap<>(Band.class);
+  private final Map<Channels, Set<Band>> bandsOf = new HashMap<>();
+  private final Map<List<Object>, Channels> known = new HashMap<>();
+  private final PoolChoices choices;
+  private final boolean fresh;
+
+  /** With {@code fresh}, no TRX may keep a channel that is not in its pool. */
+  public SheetPools(List<SheetCell> cells, PoolChoices choices, boolean fresh) {
+    this.choices = choices;
+    this.fresh = fresh;
+    for (Band band : Band.values()) {
+      ChannelUse use = new ChannelUse(cells, band);
+      Channels pool =
+          within(choices.pool(), band).isEmpty() ? use.common : within(choices.pool(), band);
+      Channels bcch = within(choices.bcch(), band);
+      Channels tch = within(choices.tch(), band);
+      boolean named = !within(choices.pool(), band).isEmpty();
+      BandPools pools =
+          new BandPools(
+              use,
+              bcch.isEmpty() ? rest(pool, tch.isEmpty() ? use.onlyTch : tch) : bcch,
+              tch.isEmpty() ? rest(pool, bcch.isEmpty() ? use.onlyBcch : bcch) : tch,
+              named || !bcch.isEmpty(),
+              named || !tch.isEmpty());
+      if (!pools.bcch.with(pools.tch).with(use.strays).isEmpty()) {
+        bands.put(band, pools);
+      }
+    }
+  }
+
+  private static Channels within(Channels channels, Band band) {
+    return Pools.where(channels, channel -> Band.of(channel) == band);
+  }
+
+  /** A pool without the other role's channels, unless that leaves none. */
+  private static Channels rest(Channels pool, Channels taken) {
+    return pool.without(taken).isEmpty() ? pool : pool.without(taken);
+  }
+
+  /** Whether neither the live plan nor the user names any channel. */
+  public boolean isEmpty() {
+    return bands.isEmpty();
+  }
+
+  /** How many channels of a band the live plan commonly uses. */
+  long inUse(Band band) {
+    return bands.containsKey(band) ? bands.get(band).use.common.stream().count() : 0;
+  }
+
+  /** Throws if no channel is left. */
+  public Channels of(SheetCell cell, int slot) {
+    int live = cell.live().get(slot);
+    if (!cell.inside()) {
+      return Channels.of(live);
+    }
+    Set<Band> wanted = live >= 0 ? Set.of(Band.of(live)) : bandsForNew(cell);
+    Channels pool =
+        known.computeIfAbsent(
+            List.of(cell.allowance(), slot == 0, wanted),
+            key -> pool(cell.allowance(), slot == 0, wanted));
+    if (live >= 0 && !pool.contains(live) && mayKeep(cell.allowance(), slot == 0, live)) {
+      return pool.with(Channels.of(live));
+    }
+    if (pool.isEmpty()) {
+      throw new InputException(
+          "cell "
+              + Fields.quote(cell.id())
+              + " has no channel"
+              + (wanted.size() == 1 ? " at " + wanted.iterator().next().megahertz() + " MHz" : "")
+              + " for its "
+              + (slot == 0 ? "BCCH" : "TCHs")
+              + "; name some with --pool, or block fewer");
+    }
+    return pool;
+  }
+
+  /** A new TRX joins its cell's bands, as far as the row allows. */
+  private Set<Band> bandsForNew(SheetCell cell) {
+    Set<Band> said = bandsOf.computeIfAbsent(cell.allowance().band().channels(), Pools::bands);
+    return cell.liveBands().isEmpty()
+            || (cell.allowance().band().several() && said.size() < Band.values().length)
+        ? said
+        : cell.liveBands();
+  }
+
+  private Channels pool(SheetCell.Allowance allowance, boolean isBcch, Set<Band> wanted) {
+    Channels own = isBcch ? allowance.bcch() : allowance.tch();
+    Channels pool =
+        Pools.union(
+                wanted.stream()
+                    .map(
+                        band -> {
+                          BandPools pools = bands.get(band);
+                          Channels general = pools == null ? Channels.NONE : pools.of(isBcch);
+                          boolean named =
+                              pools != null && (isBcch ? pools.bcchNamed : pools.tchNamed);
+                          return own.isEmpty()
+                              ? general
+                              : Pools.where(
+                                  within(own, band),
+                                  channel -> !named || general.contains(channel));
+                        }))
+            .without(allowance.blocked())
+            .without(choices.blocked());
+    // A cell marked P-GSM serves handsets that cannot use the extended band.
+    Channels inBand = Pools.where(pool, allowance.band().channels()::contains);
+    return inBand.isEmpty() ? pool : inBand;
+  }
+
+  /** A live channel outside an inferred pool may have its reasons, and moving it is a change. */
+  private boolean mayKeep(SheetCell.Allowance allowance, boolean isBcch, int live) {
+    Channels own = isBcch ? allowance.bcch() : allowance.tch();
+    Channels ofRole = within(isBcch ? choices.bcch() : choices.tch(), Band.of(live));
+    Channels named = ofRole.isEmpty() ? within(choices.pool(), Band.of(live)) : ofRole;
+    return !fresh
+        && !choices.blocked().contains(live)
+        && !allowance.blocked().contains(live)
+        && (own.isEmpty() || own.contains(live))
+        && (named.isEmpty() || named.contains(live));
+  }
+
+  /** A sentence for each band. */
+  public List<String> notes() {
+    List<String> notes = new ArrayList<>();
+    bands.forEach(
+        (band, pools) -> {
+          Channels bcch = pools.bcch.without(choices.blocked());
+          Channels tch = pools.tch.without(choices.blocked());
+          Channels blocked = within(choices.blocked(), band);
+          Channels strays = pools.use.strays.without(bcch).without(tch).without(blocked);
+          boolean named = pools.bcchNamed && pools.tchNamed;
+          notes.add(
+              band.megahertz()
+                  + " MHz: "
+                  + (bcch.equals(tch)
+                      ? "BCCHs and TCHs share " + list(bcch)
+                      : "BCCHs use " + list(bcch) + " and TCHs " + list(tch))
+                  + (named ? ", as given" : ", as in the live plan")
+                  + " (--pool, --bcch-pool, --tch-pool)"
+                  + (blocked.isEmpty() ? "" : "; blocked: " + blocked)
+                  + (strays.isEmpty() || named
+                      ? ""
+                      : "; strays, never handed out"
+                          + (fresh ? ": " : " but left where they are: ")
+                          + strays
+                          + " (--block clears them)"));
+        });
+    return notes;
+  }
+
+  private static String list(Channels channels) {
+    return channels.isEmpty() ? "no channel" : channels.toString();
+  }
+}

@@ -1,0 +1,132 @@
+package retune.planning.internal.pairs;
+
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.Stream;
+import retune.format.internal.folder.MatrixTable;
+import retune.format.internal.table.Column;
+import retune.format.internal.table.Sheet;
+import retune.format.internal.text.Fields;
+import retune.format.internal.text.Names;
+import retune.format.internal.text.PairLines;
+import retune.format.internal.text.Source;
+import retune.network.CarrierToInterference;
+import retune.network.InputException;
+import retune.network.Limits;
+import retune.planning.internal.cells.SheetCell;
+import retune.planning.internal.estimate.Link;
+import retune.planning.internal.estimate.Links;
+
+/** Reads what is known of pairs of cells. Cells are numbered as in the directory. */
+public final class PairFiles {
+  private static final Column CELL = Column.of("cell", PairTable.FIRST);
+  private static final Column NEIGHBOUR = Column.of("neighbour", "neighbor").or(PairTable.SECOND);
+  private static final Column VICTIM = MatrixTable.VICTIM.or(PairTable.FIRST);
+  private static final Column INTERFERER =
+      MatrixTable.INTERFERER.or("neighbour", "neighbor").or(PairTable.SECOND);
+  private static final Column ATTEMPTS =
+      Column.of(
+          "attempts",
+          "handover attempts",
+          "ho attempts",
+          "hoatt",
+          "hovercnt",
+          "ho requests",
+          "requests",
+          "handovers",
+          "count",
+          "successes",
+          "hosucc");
+
+  /** The neighbours; where {@code counted}, each link's cost is its number of handovers. */
+  public record Neighbours(Links links, boolean counted) {}
+
+  private PairFiles() {}
+
+  /** Rows for the same pair, such as one for each hour, add up. */
+  public static Neighbours handovers(Source source, Directory directory) {
+    PairTable table =
+        new PairTable(source, directory, CELL, NEIGHBOUR, header -> header.has(ATTEMPTS));
+    Sheet sheet = table.sheet();
+    sheet.prefer(ATTEMPTS);
+    Map<Integer, Map<Integer, Double>> counts = new TreeMap<>();
+    table.forEach(
+        (cell, neighbour, row) ->
+            counts
+                .computeIfAbsent(cell, c -> new TreeMap<>())
+                .merge(neighbour, attempts(row), Double::sum));
+    sheet.warnOfOthersThan(Stream.concat(table.columns().stream(), Stream.of(ATTEMPTS)).toList());
+    if (!sheet.has(ATTEMPTS)) {
+      source.warnNow(
+          sheet.headerLine(),
+          "no column named attempts, so this is read as a list of neighbours; name yours with"
+              + " --column attempts=HEADER");
+    }
+    Links links = new Links(0);
+    counts.forEach(
+        (cell, row) ->
+            row.forEach((neighbour, count) -> links.add(cell, new Link(neighbour, count, 0, 1))));
+    return new Neighbours(links, sheet.has(ATTEMPTS));
+  }
+
+  private static double attempts(Sheet.Row row) {
+    String text = row.text(ATTEMPTS);
+    // A count has no decimals, so 1,234 can only be a thousand.
+    double count =
+        !row.isNumber(ATTEMPTS) && Fields.mayHaveThousandsSeparator(text)
+            ? Fields.parse(text.replaceAll("[.,]", ""))
+            : row.number(ATTEMPTS, 0);
+    if (count < 0 || count > Limits.COST) {
+      throw new InputException("attempts is " + Fields.quote(text) + "; use 0 to 1e15");
+    }
+    return count;
+  }
+
+  public static Links matrix(Source source, Directory directory) {
+    PairTable table = new PairTable(source, directory, VICTIM, INTERFERER, MatrixTable::givesCosts);
+    MatrixTable matrix =
+        new MatrixTable(source, table.sheet(), CarrierToInterference.GSM, table.columns());
+    Links links = new Links(0);
+    PairLines seen = new PairLines();
+    table.forEach(
+        (victim, interferer, row) -> {
+          if (!matrix.repeatsPairs()) {
+            seen.requireNew(victim, interferer, row.line());
+          }
+          MatrixTable.Costs costs = matrix.costs(row);
+          if (Math.min(costs.co(), costs.adjacent()) < 0
+              || Math.max(costs.co(), costs.adjacent()) > Limits.COST) {
+            throw new InputException("a cost is out of range; use a number from 0 to 1e15");
+          }
+          links.add(victim, new Link(interferer, costs.co(), costs.adjacent(), costs.reach()));
+        });
+    matrix.warnOfUnread();
+    return links;
+  }
+
+  /** The neighbours that the sheet's own rows list. */
+  public static Links listed(Source source, Directory directory) {
+    List<SheetCell> cells = directory.cells();
+    Links links = new Links(cells.size());
+    Names names = directory.ownNames();
+    for (int cell = 0; cell < cells.size(); cell++) {
+      String text = cells.get(cell).neighbours();
+      long line = cells.get(cell).line();
+      for (String part :
+          text.split(
+              text.matches("(?s).*[,;|\\v].*") || names.peek(text) >= 0 ? "[,;|\\v]" : "\\h+",
+              -1)) {
+        String name = Names.read(Fields.trim(part));
+        int other = names.peek(name);
+        if (other >= 0 && other != cell) {
+          links.add(cell, new Link(other, 0, 0, 1));
+        } else if (other < 0 && !name.isEmpty()) {
+          source.warn(line, "a neighbour that is not active in the sheet, skipped");
+        }
+      }
+    }
+    source.finish();
+    return links;
+  }
+}

@@ -1,0 +1,23 @@
+package retune.planning.internal.export;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class FormulasTest {
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      quoteCharacter = '`',
+      textBlock =
+          """
+          VLOOKUP(A2,Plan!$A$1:$C$9,3,0) | VLOOKUP(B4,Plan!$A$1:$C$9,3,0)
+          LOG10(Z$1)&"A1"&$B2            | LOG10(AA$1)&"A1"&$B4
+          'A1 b'!C3+BSC1!C3+Cells[A1]    | 'A1 b'!D5+BSC1!D5+Cells[A1]
+          SUM(A:B,$C:$C,1:2)+1E5         | SUM(B:C,$C:$C,3:4)+1E5
+          """)
+  void onlyRelativeReferencesMove(String formula, String moved) {
+    assertThat(Formulas.moved(formula, 2, 1)).isEqualTo(moved);
+  }
+}
