@@ -23,22 +23,30 @@ CHANNELS = 24
 SEEDS = (1, 2, 3)
 Plan = dict[str, list[int]]
 Row = dict[str, str]
+Matrix = list[tuple[str, str, float, float]]
 
 
 def rows(path: Path) -> list[Row]:
     return list(csv.DictReader(path.read_text(encoding="utf-8-sig").splitlines()))
 
 
-def measured_cost(plan: Plan, measured: list[Row]) -> float:
-    """The paper's cost on the measurements, worked out here rather than by Retune."""
-    total = 0.0
+def measured_matrix(measured: list[Row], weighted: bool) -> Matrix:
+    """The paper's costs, worked out here. If weighted, each counts by its samples, as a share of its victim's most heard pair."""
+    most: dict[str, float] = defaultdict(float)
     for row in measured:
-        mean, sigma = float(row["C2I_Mean"]), float(row["std"])
-        for distance in (abs(a - b) for a in plan[row["SCELL"]] for b in plan[row["NCELL"]]):
-            if distance <= 1:
-                margin = mean - (6 - 18 * distance)
-                total += 50 * math.erfc(margin / (sigma * math.sqrt(2))) if sigma else 100.0 * (margin < 0)
-    return total
+        most[row["SCELL"]] = max(most[row["SCELL"]], float(row["SampleCount"]))
+
+    def cost(row: Row, threshold: float) -> float:
+        margin, sigma = float(row["C2I_Mean"]) - threshold, float(row["std"])
+        share = float(row["SampleCount"]) / most[row["SCELL"]] if weighted else 1
+        return share * (50 * math.erfc(margin / (sigma * math.sqrt(2))) if sigma else 100.0 * (margin < 0))
+
+    return [(row["SCELL"], row["NCELL"], cost(row, 6), cost(row, -12)) for row in measured]
+
+
+def score(plan: Plan, matrix: Matrix) -> float:
+    return sum(co if a == b else adjacent for victim, other, co, adjacent in matrix
+               for a in plan[victim] for b in plan[other] if abs(a - b) <= 1)
 
 
 def random_plan(sites: dict[str, str], seed: int) -> Plan:
@@ -61,32 +69,41 @@ def estimates() -> None:
 
     cells = {row["cell"]: row for row in rows(WORK / "all.csv")}
     measured = [row for row in rows(DATA / "measured.csv") if row["SCELL"] in cells and row["NCELL"] in cells]
-    district = sorted({row[side] for row in measured for side in ("SCELL", "NCELL")})
-    print(f"{len(district)} cells, {len({row['SCELL'] for row in measured})} of them measured, {len(measured)} pairs")
-    sheet = WORK / "district.csv"
-    with open(sheet, "w", newline="") as file:
-        out = csv.DictWriter(file, list(cells[district[0]]))
+    victims = {row["SCELL"] for row in measured}
+    district = sorted(victims | {row["NCELL"] for row in measured})
+    print(f"{len(district)} cells, {len(victims)} of them measured, {len(measured)} pairs")
+    with open(WORK / "district.csv", "w", newline="") as file:
+        out = csv.DictWriter(file, [*cells[district[0]], "traffic"])
         out.writeheader()
-        out.writerows({**cells[name], "trxs": 2} for name in district)
+        # Only what the measured cells suffer is scored, so every plan is told to care for those alone.
+        out.writerows({**cells[name], "trxs": 2, "traffic": 1 if name in victims else 0.001} for name in district)
     blind = ["--column", "latitude=", "--column", "longitude="]
     handovers = ["--handovers", DATA / "handovers.csv"]
-    sources = {"geometry": [], "handovers": [*handovers, *blind], "handovers and geometry": handovers,
-               "measurements": ["--matrix", DATA / "measured.csv", *blind]}
-    costs = {"random": [measured_cost(random_plan({name: cells[name]["site"] for name in district}, seed), measured) for seed in SEEDS]}
-    for source, options in sources.items():
-        costs[source] = []
-        for seed in SEEDS:
-            summary = retune("solve", sheet, "--pool", f"1-{CHANNELS}", "--separation", "co-cell=2,co-site=1,neighbour=0",
-                             "--time", "5s", "--seed", seed, "--json", "--out", WORK / "out", *options)
-            assert summary["violations"] == 0
-            plan: Plan = defaultdict(list)
-            for row in rows(WORK / "out/plan.csv"):
-                plan[row["cell"]].append(int(row["channel"]))
-            costs[source].append(measured_cost(plan, measured))
-    worst, best = statistics.mean(costs["random"]), statistics.mean(costs["measurements"])
-    for source, values in costs.items():
-        mean = statistics.mean(values)
-        print(f"{source}: {mean:.0f} ({', '.join(f'{v:.0f}' for v in values)}), {(worst - mean) / (worst - best):.0%} of the gain")
+    plans = {"random": [random_plan({name: cells[name]["site"] for name in district}, seed) for seed in SEEDS],
+             "handovers": planned(*handovers, *blind), "geometry": planned(), "handovers and geometry": planned(*handovers)}
+    for weighted in (True, False):
+        matrix = measured_matrix(measured, weighted)
+        with open(WORK / "matrix.csv", "w", newline="") as file:
+            csv.writer(file).writerows([("victim", "interferer", "co", "adjacent"), *matrix])
+        plans["measurements"] = planned("--matrix", WORK / "matrix.csv", *blind)
+        costs = {source: [score(plan, matrix) for plan in made] for source, made in plans.items()}
+        worst, best = statistics.mean(costs["random"]), statistics.mean(costs["measurements"])
+        print("weighted by samples" if weighted else "every pair alike")
+        for source, values in costs.items():
+            mean = statistics.mean(values)
+            print(f"  {source}: {mean:.0f} ({', '.join(f'{v:.0f}' for v in values)}), {(worst - mean) / (worst - best):.0%} of the gain")
+
+
+def planned(*options: object) -> list[Plan]:
+    plans: list[Plan] = []
+    for seed in SEEDS:
+        summary = retune("solve", WORK / "district.csv", "--pool", f"1-{CHANNELS}", "--separation", "co-cell=2,co-site=1,neighbour=0",
+                         "--time", "5s", "--seed", seed, "--json", "--out", WORK / "out", *options)
+        assert summary["violations"] == 0
+        plans.append(defaultdict(list))
+        for row in rows(WORK / "out/plan.csv"):
+            plans[-1][row["cell"]].append(int(row["channel"]))
+    return plans
 
 
 def scale() -> None:

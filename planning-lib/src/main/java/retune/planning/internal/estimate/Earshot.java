@@ -2,7 +2,6 @@ package retune.planning.internal.estimate;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
 import retune.network.internal.radio.Propagation;
 
 /** The masts that can be heard around one, and their cells' mean levels at a spot near it. */
@@ -81,13 +80,5 @@ final class Earshot {
 
   double strongest(int mast) {
     return strongest[mast];
-  }
-
-  /** What the best aimed antenna of the first mast loses towards a bearing, in dB. */
-  double offAxis(double bearing) {
-    return IntStream.range(0, end(0))
-        .mapToDouble(t -> transmitters[t].offAxis(bearing))
-        .min()
-        .orElseThrow();
   }
 }

@@ -11,7 +11,7 @@ import java.util.stream.IntStream;
  */
 public final class Handovers {
   /** What geometry gives for all of a cell's interferers together, in a town. */
-  private static final double USUAL_TOTAL = 150;
+  private static final double USUAL_TOTAL = 180;
 
   /** Geometry counts for as much as this many handovers, so a few of them do not overrule it. */
   private static final double PRIOR = 20;

@@ -10,10 +10,20 @@ public record Link(int other, double co, double adjacent, int reach) {
 
   /** From the percentage of a cell's users whom the other disturbs on the same channel. */
   static Link estimated(int other, double percent) {
-    CarrierToInterference model = CarrierToInterference.GSM;
-    double mean =
-        model.thresholdDb() + SPREAD * Math.sqrt(2) * InverseErfc.value(Math.min(percent, 99) / 50);
-    return new Link(other, rounded(percent), rounded(model.adjacent(mean, SPREAD)), 1);
+    return new Link(
+        other,
+        rounded(percent),
+        rounded(ifStronger(percent, -CarrierToInterference.GSM.adjacentRejectionDb())),
+        1);
+  }
+
+  /** The percentage whom the other would disturb if it were so many dB stronger. */
+  static double ifStronger(double percent, double decibels) {
+    return percent <= 0
+        ? 0
+        : 100
+            * Normal.below(
+                decibels / SPREAD - Math.sqrt(2) * InverseErfc.value(Math.min(percent, 99) / 50));
   }
 
   Link times(double factor) {

@@ -17,6 +17,14 @@ final class ServiceArea {
   private static final double THRESHOLD = CarrierToInterference.GSM.thresholdDb();
   private static final double SIGMA = Propagation.SHADOWING;
 
+  /**
+   * Some paths are open, along a street or from a hill, and so much stronger than a town's formula
+   * says.
+   */
+  private static final double OPEN_SHARE = 0.1;
+
+  private static final double OPEN_DB = 15;
+
   /** Reflections blur the difference between the cells of one mast by about this many dB. */
   private static final double BLUR = 3;
 
@@ -24,10 +32,7 @@ final class ServiceArea {
   private static final double FAINTEST = -115;
 
   /** A mast this far below the server neither serves nor disturbs. */
-  private static final double UNHEARD = THRESHOLD + 3 * SIGMA;
-
-  /** What an antenna of three loses at the edge of its sector. */
-  private static final double SECTOR_EDGE = 12;
+  private static final double UNHEARD = THRESHOLD + 4.5 * SIGMA;
 
   private static final double NEGLIGIBLE = 1e-4;
 
@@ -47,12 +52,8 @@ final class ServiceArea {
         earshot.listen(metres * StrictMath.sin(angle), metres * StrictMath.cos(angle));
         // Masts are built where users are, so users are as dense as masts.
         double share = metres / Math.min(radius, Math.max(Spots.MAST_METRES, earshot.spacing()));
-        // And antennas are aimed at them, so there are few where none of the mast's points.
-        double aimed =
-            StrictMath.pow(
-                10, -Math.max(0, earshot.offAxis(Math.toDegrees(angle)) - SECTOR_EDGE) / 10);
         for (int own = 0; own < users.length; own++) {
-          visit(own, share * share * aimed);
+          visit(own, share * share);
         }
       }
     }
@@ -86,12 +87,8 @@ final class ServiceArea {
       double margin = (signal - earshot.strongest(mast)) / SIGMA;
       for (int other = earshot.first(mast); other < earshot.end(mast); other++) {
         if (signal - earshot.level(other) < UNHEARD) {
-          disturbed[own][other] +=
-              served
-                  * within(
-                      margin,
-                      THRESHOLD / SIGMA,
-                      (earshot.strongest(mast) - earshot.level(other)) / SIGMA);
+          double behind = (earshot.strongest(mast) - earshot.level(other)) / SIGMA;
+          disturbed[own][other] += served * within(margin, THRESHOLD / SIGMA, behind);
         }
       }
     }
@@ -112,7 +109,10 @@ final class ServiceArea {
       Map<Integer, Double> percentages = new TreeMap<>();
       for (int other = 0; other < earshot.transmitters(); other++) {
         if (other != own && users[own] > 0) {
-          percentages.put(earshot.cell(other), 100 * disturbed[own][other] / users[own]);
+          double percent = 100 * disturbed[own][other] / users[own];
+          percentages.put(
+              earshot.cell(other),
+              (1 - OPEN_SHARE) * percent + OPEN_SHARE * Link.ifStronger(percent, OPEN_DB));
         }
       }
       links.addEstimates(earshot.cell(own), percentages);

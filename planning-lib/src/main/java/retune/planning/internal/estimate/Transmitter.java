@@ -41,7 +41,10 @@ final class Transmitter {
 
   /** The mean level in dBm at a spot, whose distance is also given in decades. */
   double level(double metres, double decades, double bearing) {
-    double off = offAxis(bearing);
+    double off =
+        Double.isNaN(antenna.azimuth())
+            ? 0
+            : Propagation.offAxis(bearing, antenna.azimuth(), beamWidth);
     if (!Double.isNaN(antenna.tilt())) {
       // The angle is its tangent wherever the main beam can reach.
       off =
@@ -49,11 +52,5 @@ final class Transmitter {
               off, Math.toDegrees((height - HANDSET_HEIGHT) / (metres + 1)) - antenna.tilt());
     }
     return power - path.loss(decades) - off;
-  }
-
-  double offAxis(double bearing) {
-    return Double.isNaN(antenna.azimuth())
-        ? 0
-        : Propagation.offAxis(bearing, antenna.azimuth(), beamWidth);
   }
 }

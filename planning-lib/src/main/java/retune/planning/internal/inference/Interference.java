@@ -22,7 +22,7 @@ import retune.planning.internal.pairs.PairFiles;
 /** A sheet's interference and neighbours, each from the best source that has them. */
 public final class Interference {
   /** A cell that disturbs this percentage of another's users is proposed as its neighbour. */
-  private static final double NEIGHBOURLY = 10;
+  private static final double NEIGHBOURLY = 15;
 
   private static final int MOST_PROPOSED = 8;
 

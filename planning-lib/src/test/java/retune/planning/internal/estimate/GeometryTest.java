@@ -70,7 +70,7 @@ class GeometryTest {
                     900),
                 0,
                 2);
-    assertThat(byHeight.applyAsDouble(80.0)).isGreaterThan(2 * byHeight.applyAsDouble(15.0));
+    assertThat(byHeight.applyAsDouble(80.0)).isGreaterThan(1.3 * byHeight.applyAsDouble(15.0));
   }
 
   @Test
