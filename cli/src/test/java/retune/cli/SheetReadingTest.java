@@ -111,17 +111,18 @@ class SheetReadingTest extends SheetRuns {
       quoteCharacter = '`',
       textBlock =
           """
-          a list         ! cell,bcch,tch/A,1,5 9/B,3,
-          repeated BCCH  ! cell,bcch,tch/A,1,"1,5,9,"/B,3,"3,"
-          columns        ! Cell Name,BCCHNO,DCHNO_1,DCHNO_2/A,1,5,9/B,3,,
-          BCCH as TRX 1  ! cell,bcch,trx1,trx2,trx3/A,1,1,5,9/B,3,3,,
-          one heading    ! cell,bcch,TCH,TCH/A,1,5,9/B,3,-,NULL
-          zeros as blank ! cell,bcch,tch1,tch2/A,1,5,9/B,3,0,0
-          decimals       ! cell;bcch;tch1;tch2/A;1,0;5,0;9.0/B;3,00;;
-          title, totals  ! Plan of May//cell,trxs,bcch,tch/A,3,1,5;9/B,1,3,/Total,4,,
+              a list         ! cell,bcch,tch/A,1,5 9/B,3,
+              repeated BCCH  ! cell,bcch,tch/A,1,"1,5,9,"/B,3,"3,"
+              columns        ! Cell Name,BCCHNO,DCHNO_1,DCHNO_2/A,1,5,9/B,3,,
+              BCCH as TRX 1  ! cell,bcch,trx1,trx2,trx3/A,1,1,5,9/B,3,3,,
+              one heading    ! cell,bcch,TCH,TCH/A,1,5,9/B,3,-,NULL
+              zeros as blank ! cell,bcch,tch1,tch2/A,1,5,9/B,3,0,0
+              decimals       ! cell;bcch;tch1;tch2/A;1,0;5,0;9.0/B;3,00;;
+              title, totals  ! Plan of May//cell,trxs,bcch,tch/A,3,1,5;9/B,1,3,/Total,4,,
+              totals summed  ! bsc,cell,bcch,tch2,tch1/N,A,1,9,5/N,B,3,,/Total,,4,9,5
           two headers    ! CELL,BCCH,TCH/Cell name,BCCH frequency,TCH list/A,1,5|9/B,3,
-          broken heading ! cell,"BCCH/frequency",tch/A,1,[5 9]/B,3,
-          inactive       ! cell,state,bcch,tch/A,Unlocked,1,5 9/C,Locked,x,/B,,3,/D,on,,
+              broken heading ! cell,"BCCH/frequency",tch/A,1,[5 9]/B,3,
+              inactive       ! cell,state,bcch,tch/A,Unlocked,1,5 9/C,Locked,x,/B,,3,/D,on,,
           """)
   void theUsualWaysToWriteChannelsReadAlike(String way, String text) throws IOException {
     assertThat(converted(csv("plan.csv", text)).resolve("live-plan.csv"))

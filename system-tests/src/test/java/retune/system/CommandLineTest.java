@@ -132,7 +132,8 @@ class CommandLineTest {
                 List.of("bash", "-ec", script))
             .exits(0);
     assertThat(shell.out()).contains("changes: ", "worst cells");
-    assertThat(temp.resolve("retune-out/changes.csv"))
+    assertThat(temp.resolve("bsc2/sheet.xlsx")).exists();
+    assertThat(temp.resolve("example/changes.csv"))
         .content()
         .doesNotContain("Harbour-1")
         .contains("Ridge-1");

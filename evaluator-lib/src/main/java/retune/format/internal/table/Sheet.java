@@ -203,6 +203,15 @@ public final class Sheet {
       return line.field(place);
     }
 
+    /** The first field that is filled. */
+    public String first() {
+      return line.fields().stream()
+          .map(Fields::trim)
+          .filter(field -> !field.isEmpty())
+          .findFirst()
+          .orElse("");
+    }
+
     /** The text with the space around it. */
     public String untrimmed(Column column) {
       return has(column) ? line.fields().get(place(column)) : "";

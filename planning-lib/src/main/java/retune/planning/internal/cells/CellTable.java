@@ -152,9 +152,7 @@ public final class CellTable {
         || (!row.text(CellColumns.BCCH).isEmpty()
             && row.text(CellColumns.BCCH).equals(sheet.heading(CellColumns.BCCH)))) {
       source.warn(row.line(), "another header row, skipped");
-    } else if (names.stream().anyMatch(CellDoubts::isTotal)
-        && !row.has(CellColumns.LATITUDE)
-        && (!row.has(CellColumns.BCCH) || CellDoubts.isTotal(names.get(0)))) {
+    } else if (CellDoubts.isTotal(names.get(0).isEmpty() ? row.first() : names.get(0))) {
       source.warn(row.line(), "a row of totals, skipped");
     } else if (!filter.isActive(row)) {
       inactive++;

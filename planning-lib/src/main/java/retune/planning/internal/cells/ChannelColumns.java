@@ -65,11 +65,16 @@ final class ChannelColumns {
     tchs =
         found
             .filter(column -> sheet.place(column) != sheet.place(CellColumns.BCCH))
-            .sorted(Comparator.comparingInt(sheet::place))
+            .sorted(Comparator.comparingInt(ChannelColumns::number).thenComparingInt(sheet::place))
             .toList();
     lists =
         tchs.isEmpty()
             || (tchs.size() == 1 && !NUMBERED.matcher(Spelling.key(tchs.get(0).name())).matches());
+  }
+
+  private static int number(Column column) {
+    String key = Spelling.key(column.name());
+    return NUMBERED.matcher(key).matches() ? Integer.parseInt(key.replaceAll("\\D", "")) : -1;
   }
 
   List<Column> tchs() {

@@ -52,10 +52,14 @@ public final class PairFiles {
     sheet.prefer(ATTEMPTS);
     Map<Integer, Map<Integer, Double>> counts = new TreeMap<>();
     table.forEach(
-        (cell, neighbour, row) ->
-            counts
-                .computeIfAbsent(cell, c -> new TreeMap<>())
-                .merge(neighbour, attempts(row), Double::sum));
+        (cell, neighbour, row) -> {
+          if (sheet.has(ATTEMPTS) && !row.has(ATTEMPTS)) {
+            source.warn(row.line(), "no number of attempts, so taken as 0");
+          }
+          counts
+              .computeIfAbsent(cell, c -> new TreeMap<>())
+              .merge(neighbour, attempts(row), Double::sum);
+        });
     sheet.warnOfOthersThan(Stream.concat(table.columns().stream(), Stream.of(ATTEMPTS)).toList());
     if (!sheet.has(ATTEMPTS)) {
       source.warnNow(
