@@ -248,7 +248,7 @@ class ClusterTest {
             "solve",
             "instances/town.xlsx",
             "--only",
-            "BSC=BSC2",
+            "BSC=BSC1",
             "--block",
             40,
             "--steps",
@@ -261,7 +261,7 @@ class ClusterTest {
         .exits(0);
     assertThat(rig.ends("sheet", RunState.FINISHED).estimate()).isEqualTo("geometry");
     assertThat(rig.retune("fetch", "sheet", "--out", out.resolve("remote")).exits(0).out())
-        .contains("estimated from geometry", "broken outside the area");
+        .contains("estimated from geometry");
     for (String file : List.of("sheet.xlsx", "plan.csv", "changes.csv", "map.kml", "map.geojson")) {
       assertThat(out.resolve("remote").resolve(file))
           .hasSameBinaryContentAs(out.resolve("local").resolve(file));

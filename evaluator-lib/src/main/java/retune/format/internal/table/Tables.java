@@ -26,7 +26,7 @@ public final class Tables {
   private static final int LINES_SEARCHED = 100;
   private static final int LONGEST_HEADER = 1 << 16;
   private static final int LINES_OF_A_HEADER = 30;
-  private static final String DELIMITERS = ",;\t|";
+  private static final List<Character> DELIMITERS = List.of(',', ';', '\t', '|');
 
   private static final Pattern QUOTED =
       Pattern.compile("(?<=^|[,;\\t|]) *(?:\"[^\"]*+\")++ *(?=$|[,;\\t|])");
@@ -80,7 +80,7 @@ public final class Tables {
   }
 
   private void addHeaders(String text, int first, int last, boolean quoted) {
-    for (char delimiter : DELIMITERS.toCharArray()) {
+    for (char delimiter : DELIMITERS) {
       if (delimiter == ',' || text.indexOf(delimiter) >= 0) {
         List<String> plain = List.of(text.split(Pattern.quote(String.valueOf(delimiter)), -1));
         headers.add(
@@ -174,7 +174,7 @@ public final class Tables {
   public void warnOfRivals(Header chosen, Predicate<Header> fits, String mend) {
     List<String> rivals =
         headers.stream()
-            .filter(header -> header.tab() != chosen.tab() && fits.test(header))
+            .filter(header -> !Objects.equals(header.tab(), chosen.tab()) && fits.test(header))
             .map(header -> requireNonNull(header.tab()).name())
             .distinct()
             .toList();

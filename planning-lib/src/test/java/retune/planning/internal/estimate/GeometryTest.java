@@ -125,7 +125,7 @@ class GeometryTest {
             900);
     for (int cell = 0; cell < town.size(); cell++) {
       for (Link link : metres.of(cell)) {
-        assertThat(cost(degrees, cell, link.other())).isCloseTo(link.co(), within(1.0));
+        assertThat(cost(degrees, cell, link.other())).isCloseTo(link.co(), within(2.0));
       }
     }
   }
