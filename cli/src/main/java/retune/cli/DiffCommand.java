@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Mixin;
@@ -17,8 +18,12 @@ import retune.audit.Score;
 import retune.cli.internal.console.Console;
 import retune.cli.internal.console.Exit;
 import retune.cli.internal.console.PrettyJson;
+import retune.format.internal.codes.CodeFields;
+import retune.format.internal.text.Names;
+import retune.network.Codes;
 import retune.network.Network;
 import retune.network.Plan;
+import retune.network.internal.WorkOrder;
 import retune.network.internal.gsm.Band;
 import retune.planning.internal.Choices;
 
@@ -46,7 +51,8 @@ final class DiffCommand implements Action {
       int trx,
       @Nullable Integer oldChannel,
       @Nullable Integer newChannel,
-      double gain) {}
+      double gain,
+      List<String> codes) {}
 
   record Difference(
       double cost,
@@ -67,13 +73,22 @@ final class DiffCommand implements Action {
     Score now = Evaluator.score(network, after);
     List<Change> changes = Change.between(network, before, after);
     double[] gains = Change.gains(network, before, after);
+    Names names = Names.of(network);
     List<Row> rows =
-        IntStream.range(0, changes.size()).mapToObj(i -> row(changes.get(i), gains[i])).toList();
+        IntStream.range(0, changes.size())
+            .mapToObj(
+                i ->
+                    row(
+                        changes.get(i),
+                        gains[i],
+                        before.codes(names.peek(changes.get(i).cell())),
+                        after.codes(names.peek(changes.get(i).cell()))))
+            .toList();
     Difference difference =
         new Difference(
             now.cost(),
             now.violations(),
-            after.changesFrom(before),
+            WorkOrder.changes(network, before, after),
             was.cost(),
             was.violations() - before.unassignedCount(),
             rows,
@@ -94,13 +109,14 @@ final class DiffCommand implements Action {
     return Exit.of(now.violations());
   }
 
-  private static Row row(Change c, double gain) {
+  private static Row row(Change c, double gain, Codes was, Codes now) {
     return new Row(
         c.cell(),
         c.trx(),
         c.oldChannel() == Plan.UNASSIGNED ? null : c.oldChannel(),
         c.newChannel() == Plan.UNASSIGNED ? null : c.newChannel(),
-        gain);
+        gain,
+        CodeFields.differences(was, now, c.trx()));
   }
 
   private static String describe(Difference d) {
@@ -125,9 +141,15 @@ final class DiffCommand implements Action {
                         + " TRX "
                         + r.trx
                         + ": "
-                        + Objects.toString(r.oldChannel, "none")
-                        + " -> "
-                        + Objects.toString(r.newChannel, "none")
+                        + Stream.concat(
+                                Objects.equals(r.oldChannel, r.newChannel)
+                                    ? Stream.empty()
+                                    : Stream.of(
+                                        Objects.toString(r.oldChannel, "none")
+                                            + " -> "
+                                            + Objects.toString(r.newChannel, "none")),
+                                r.codes.stream())
+                            .collect(Collectors.joining(", "))
                         + " (interference "
                         + signed(-r.gain)
                         + ")")

@@ -3,6 +3,7 @@ package retune.cli;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Mixin;
@@ -19,6 +20,7 @@ import retune.format.AtomicFile;
 import retune.network.InputException;
 import retune.network.Network;
 import retune.network.Plan;
+import retune.network.Retuning;
 import retune.planning.internal.Choices;
 import retune.report.Report;
 
@@ -64,13 +66,16 @@ final class EvaluateCommand implements Action {
       List<Audit.Victim> worstCells,
       @Nullable String estimate,
       long violationsOutside,
-      List<Audit.BrokenRule> brokenOutside) {}
+      List<Audit.BrokenRule> brokenOutside,
+      List<Audit.BrokenRule> findings) {}
 
   @Override
   public int run(Console console) throws IOException {
     Subject subject = reading.subject(path, Choices.Purpose.LOOK, console);
-    Network network = subject.network();
     Plan plan = plan(subject, console);
+    Network network =
+        reading.annotated(
+            subject.network(), new Retuning(plan, Set.of(), Retuning.UNLIMITED, 0), console);
     List<Path> inputs = reading.finish();
     // A sheet says itself which cells are new.
     partial |= planPath == null;
@@ -97,7 +102,8 @@ final class EvaluateCommand implements Action {
                     worst,
                     network.estimate().isEmpty() ? null : network.estimate(),
                     audit.violationsOutside(),
-                    audit.brokenOutside()))
+                    audit.brokenOutside(),
+                    audit.findings()))
             : AuditText.score(network, audit, plan.unassignedCount(), Audit.LISTED_RULES)
                 + AuditText.worstCells(network, worst));
     return Exit.of(violations);

@@ -4,10 +4,12 @@ import java.nio.charset.Charset;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Option;
 import retune.cli.internal.console.Console;
+import retune.cli.internal.results.CodeText;
 import retune.cli.internal.results.NetworkText;
 import retune.format.internal.NetworkFiles;
 import retune.format.internal.plan.ReadPlan;
@@ -15,6 +17,7 @@ import retune.format.internal.text.Aliases;
 import retune.format.internal.text.Source;
 import retune.network.InputException;
 import retune.network.Network;
+import retune.network.Retuning;
 import retune.planning.internal.Choices;
 import retune.planning.internal.SheetPlan;
 import retune.planning.internal.Study;
@@ -56,6 +59,10 @@ final class ReadingOptions {
   @CommandLine.ArgGroup(validate = false, heading = "For a planner's sheet:%n")
   SheetOptions sheet = new SheetOptions();
 
+  @CommandLine.ArgGroup(validate = false, heading = "BSICs and hopping:%n")
+  CodeOptions codes = new CodeOptions();
+
+  private final List<String> warned = new ArrayList<>();
   private @Nullable Aliases aliases;
   private final List<Path> opened = new ArrayList<>();
 
@@ -77,12 +84,12 @@ final class ReadingOptions {
                 + " given that is for a planner's sheet; drop it, and see --help for which those"
                 + " are");
       }
-      return new Subject(network, null);
+      return new Subject(codes.apply(network), null);
     }
     Choices choices = sheet.choices(purpose, other -> open(other, console));
     Study study = new Study(source, choices);
     return new Subject(
-        study.network(),
+        codes.apply(study.network()),
         new Subject.Sheet(
             study.live(),
             study.table().removed(),
@@ -100,6 +107,13 @@ final class ReadingOptions {
     return List.copyOf(opened);
   }
 
+  /** A network with what was warned of and assumed on the way to a plan, for the reports. */
+  Network annotated(Network network, Retuning retuning, Console console) {
+    List<String> assumed = CodeText.notes(network, retuning);
+    assumed.forEach(note -> console.note("  " + note));
+    return network.withNotes(Stream.concat(assumed.stream(), warned.stream().distinct()).toList());
+  }
+
   private Aliases aliases() {
     if (aliases == null) {
       aliases = new Aliases(columns);
@@ -109,6 +123,18 @@ final class ReadingOptions {
 
   Source open(Path path, Console console) {
     opened.add(path);
-    return new Source(path, encoding, aliases(), console::warn);
+    Path folder = path.getParent();
+    return new Source(
+        path,
+        encoding,
+        aliases(),
+        warning -> {
+          // Reports are passed on, so they name files without their folders.
+          warned.add(
+              folder == null
+                  ? warning
+                  : warning.replace(folder + folder.getFileSystem().getSeparator(), ""));
+          console.warn(warning);
+        });
   }
 }

@@ -136,8 +136,8 @@ final class SolveCommand implements Action {
     Subject subject =
         reading.subject(
             path, retuningOptions.fresh ? Choices.Purpose.FRESH : Choices.Purpose.RETUNE, console);
-    Network network = subject.network();
     Start start = retuningOptions.read(subject, reading, console);
+    Network network = reading.annotated(subject.network(), start.retuning(), console);
     output.useSheet(subject.copy(), reading.finish());
     NetworkText.bandWarnings(network, start.retuning().from()).forEach(console::warn);
     if (path.toString().toLowerCase(Locale.ROOT).endsWith(".scen")) {
@@ -154,7 +154,7 @@ final class SolveCommand implements Action {
       console.warn("summary.json will list all " + obstacles.size() + " such reasons");
     }
     return kafka.given()
-        ? onCluster(id, subject, start, settings, console)
+        ? onCluster(id, new Subject(network, subject.sheet()), start, settings, console)
         : here(network, start, settings, console);
   }
 

@@ -43,7 +43,8 @@ final class UploadCommand implements Action {
     Remote remote = new Remote(kafka.cluster());
     Subject subject = reading.subject(path, Choices.Purpose.RETUNE, console);
     reading.finish();
-    Network network = subject.network();
+    Network network =
+        reading.annotated(subject.network(), Retuning.none(subject.network()), console);
     NetworkText.bandWarnings(network, Retuning.none(network).from()).forEach(console::warn);
     String hash = remote.uploads().put(NetworkCodec.encode(network), name).hash();
     Subject.Sheet sheet = subject.sheet();

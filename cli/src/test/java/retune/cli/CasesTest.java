@@ -79,7 +79,7 @@ class CasesTest {
           percent | E | 0 | cost: 120 ( & 12% is read as 12
           self-relation | E | 0 | cost: 120 ( & interference.csv:3: 1 row: a cell paired with itself
           trx-from-1 | E | 0 | cost: 0 ( & counted from 1
-          list-for-channel | E | 2 | give one channel for each TRX & hopping list
+          list-for-channel | E | 2 | give one channel for each TRX & hopping_list
           """)
   void eachCaseGivesTheRightResult(String name, String line, int status, String expected)
       throws IOException {

@@ -208,7 +208,7 @@ class CommandsTest {
     assertThat(audit.get("brokenRules")).isEmpty();
     assertThat(run(0, "solve", EXAMPLE, "--from", LIVE, "--steps", 1000, "--out", temp))
         .contains(", 0 broken rules", "new TRXs: 2");
-    assertThat(temp.resolve("report.html")).content().contains("<small>0 broken rules");
+    assertThat(temp.resolve("report.html")).content().contains("<small>0 before");
     // Without that word from the user, a plan that lacks TRXs cannot be loaded.
     Path cut = Files.writeString(temp.resolve("cut.ass"), "CELLS { 008 { (9, +) (1016, +); } }");
     assertThat(run(1, "evaluate", EXAMPLE, cut)).contains("TRXs without a channel: 19");

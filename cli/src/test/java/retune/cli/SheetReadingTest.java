@@ -49,7 +49,8 @@ class SheetReadingTest extends SheetRuns {
     assertThat(done.err())
         .contains(
             "5 cells, 11 TRXs", ":7: 1 row: a pair with a cell that is not active", "\"天线下倾\"");
-    assertThat(done.out()).contains("estimated from handover counts and geometry", "1 broken rule");
+    assertThat(done.out())
+        .contains("estimated from handover counts and geometry", "2 broken rules");
     assertThat(Files.readString(out("sheet.csv")))
         .containsPattern("(?m)^ELM1,榆树1,(\\d+),\\d+,\"\\1,\\d+,\\d+,\",10.0000,");
     assertThat(converted(SHEETS.resolve("survey.csv"), options).resolve("neighbours.csv"))

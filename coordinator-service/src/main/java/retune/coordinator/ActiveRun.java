@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
+import retune.audit.Score;
 import retune.network.Plan;
 import retune.protocol.Assignment;
 import retune.protocol.DeadLetter;
@@ -268,14 +269,18 @@ final class ActiveRun {
     unsaved = false;
     // A placeholder is no plan to show, unless the run ends with it because there is no choice.
     Rated best = standing.searched() || state == RunState.FINISHED ? standing.best() : null;
+    // The codes are stored with the plan that ends the run, so that it never reads another way.
+    Plan plan = best == null ? null : ended() ? problem.complete(best.plan()) : best.plan();
+    Score score =
+        best == null ? null : plan != null && plan.hasCodes() ? problem.score(plan) : best.score();
     RunStatus status =
         new RunStatus(
             id,
             state,
             reason,
             open == null ? rounds.size() : open.window.round(),
-            best == null ? null : best.score().cost(),
-            best == null ? null : best.score().violations(),
+            score == null ? null : score.cost(),
+            score == null ? null : score.violations(),
             job.name(),
             open == null ? 0 : open.seats.size(),
             seconds,
@@ -287,7 +292,7 @@ final class ActiveRun {
             new SavedRun(
                 status,
                 job,
-                best == null ? null : best.plan(),
+                plan,
                 standing.searched(),
                 standing.credit(),
                 attempts,

@@ -91,7 +91,7 @@ final class Attempt {
             .filter(t -> t.slot() == result.slot())
             .findFirst()
             .orElseThrow(() -> new InputException("this worker has no such task"));
-    if (!problem.retuning().allows(plan)) {
+    if (plan.hasCodes() || !problem.retuning().allows(plan)) {
       throw new InputException(
           "the plan does not fit the network, moves a frozen TRX or exceeds the change limit");
     }

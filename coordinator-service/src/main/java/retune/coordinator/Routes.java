@@ -25,6 +25,7 @@ import retune.protocol.RunStatus;
 import retune.protocol.StoredRun;
 import retune.protocol.Uploads;
 import retune.report.Report;
+import retune.search.Problem;
 
 /** The HTTP routes. They only read: whatever changes anything goes through Kafka. */
 @Path("/")
@@ -61,9 +62,11 @@ public class Routes {
   @Operation(summary = "The run's best plan so far")
   public String plan(@PathParam("id") String id) throws IOException {
     StoredRun run = find(id);
-    Plan plan = best(run);
+    Plan found = best(run);
+    Uploads.Inputs inputs = inputs(run);
     StringWriter out = new StringWriter();
-    Plans.writeCsv(inputs(run).network(), plan, out);
+    Plans.writeCsv(
+        inputs.network(), Problem.complete(inputs.network(), inputs.retuning(), found), out);
     return out.toString();
   }
 
@@ -73,15 +76,16 @@ public class Routes {
   @Operation(summary = "The report on the run's best plan so far")
   public String report(@PathParam("id") String id) throws IOException {
     StoredRun run = find(id);
-    Plan plan = best(run);
+    Plan found = best(run);
     Uploads.Inputs inputs = inputs(run);
+    Plan plan = Problem.complete(inputs.network(), inputs.retuning(), found);
     StringWriter out = new StringWriter();
-    Report.write(
+    Report.writeRun(
         inputs.network(),
         plan,
-        inputs.retuning().hasStart() ? inputs.retuning().from() : null,
+        inputs.retuning(),
         fromKafka(run, library::removed),
-        run.summary(inputs.network(), inputs.retuning()),
+        run.summary(inputs.network(), inputs.retuning(), plan),
         out);
     return out.toString();
   }

@@ -1,8 +1,11 @@
 package retune.audit;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Comparator;
-import java.util.LinkedHashMap;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -32,6 +35,7 @@ public final class Audit {
   private final double[] suffered;
   private final List<BrokenRule> brokenRules = new ArrayList<>();
   private final List<BrokenRule> brokenOutside = new ArrayList<>();
+  private final Map<Integer, String> rulesByTrx = new HashMap<>();
   private long violationsOutside;
 
   public Audit(Network network, Plan plan) {
@@ -52,6 +56,10 @@ public final class Audit {
               @Override
               public void violation(Violation violation) {
                 list(violation, brokenRules);
+                if (violation.kind() != Violation.Kind.UNASSIGNED) {
+                  rulesByTrx.putIfAbsent(violation.trx(), violation.rule());
+                  rulesByTrx.putIfAbsent(violation.other(), violation.rule());
+                }
               }
 
               @Override
@@ -85,19 +93,31 @@ public final class Audit {
     return List.copyOf(brokenRules);
   }
 
+  /** For each TRX that breaks a rule, the name of one such. */
+  public Map<Integer, String> rulesByTrx() {
+    return Collections.unmodifiableMap(rulesByTrx);
+  }
+
+  /** What is amiss without breaking a hard rule; only a plan with codes has any. */
+  public List<BrokenRule> findings() {
+    return Findings.of(network, plan);
+  }
+
   /** The interference that a cell suffers. */
   public double suffered(int cell) {
     return suffered[cell];
   }
 
   public List<Victim> worstCells(int count) {
-    Map<Integer, Map<Integer, Double>> sources = new LinkedHashMap<>();
-    IntStream.range(0, suffered.length)
-        .filter(cell -> suffered[cell] > 0)
-        .boxed()
-        .sorted(Comparator.comparingDouble(cell -> -suffered[cell]))
-        .limit(count)
-        .forEach(cell -> sources.put(cell, new TreeMap<>()));
+    List<Integer> worst =
+        IntStream.range(0, suffered.length)
+            .filter(cell -> suffered[cell] > 0)
+            .boxed()
+            .sorted(Comparator.comparingDouble(cell -> -suffered[cell]))
+            .limit(count)
+            .toList();
+    Map<Integer, Map<Integer, Double>> sources = new HashMap<>();
+    worst.forEach(cell -> sources.put(cell, new TreeMap<>()));
     Evaluator.score(
         network,
         plan,
@@ -110,11 +130,14 @@ public final class Audit {
             }
           }
         });
-    List<Victim> victims = new ArrayList<>();
-    sources.forEach(
-        (cell, costs) ->
-            victims.add(new Victim(network.cell(cell).id(), suffered[cell], strongest(costs))));
-    return victims;
+    return worst.stream()
+        .map(
+            cell ->
+                new Victim(
+                    network.cell(cell).id(),
+                    suffered[cell],
+                    strongest(requireNonNull(sources.get(cell)))))
+        .toList();
   }
 
   private List<Interferer> strongest(Map<Integer, Double> costs) {

@@ -5,12 +5,17 @@ import java.util.stream.IntStream;
 import retune.network.Network;
 import retune.network.Plan;
 import retune.network.internal.PairCost;
+import retune.network.internal.WorkOrder;
+import retune.network.internal.hopping.Air;
 
-/** A TRX whose channel differs between two plans; either may be {@link Plan#UNASSIGNED}. */
+/**
+ * A TRX whose channel or codes differ between two plans; either channel may be {@link
+ * Plan#UNASSIGNED}.
+ */
 public record Change(String cell, int trx, int oldChannel, int newChannel) {
   public static List<Change> between(Network network, Plan before, Plan after) {
     return IntStream.range(0, network.trxCount())
-        .filter(trx -> before.channel(trx) != after.channel(trx))
+        .filter(trx -> WorkOrder.differs(network, before, after, trx))
         .mapToObj(
             trx ->
                 new Change(
@@ -24,24 +29,34 @@ public record Change(String cell, int trx, int oldChannel, int newChannel) {
   /** For each change in turn, the interference that undoing it alone would add to {@code after}. */
   public static double[] gains(Network network, Plan before, Plan after) {
     double[] gains = new double[network.trxCount()];
+    Air was = new Air(network, before);
+    Air is = new Air(network, after);
     for (int r = 0; r < network.relations().size(); r++) {
       int victim = network.relations().victim(r);
       int interferer = network.relations().interferer(r);
       for (int t = network.firstTrx(victim); t < network.firstTrx(victim + 1); t++) {
         for (int u = network.firstTrx(interferer); u < network.firstTrx(interferer + 1); u++) {
-          double now = cost(network, r, after.channel(t), after.channel(u));
-          gains[t] += cost(network, r, before.channel(t), after.channel(u)) - now;
-          gains[u] += cost(network, r, after.channel(t), before.channel(u)) - now;
+          double now = cost(network, r, is, t, is, u);
+          gains[t] += cost(network, r, was, t, is, u) - now;
+          gains[u] += cost(network, r, is, t, was, u) - now;
         }
       }
     }
     return IntStream.range(0, gains.length)
-        .filter(trx -> before.channel(trx) != after.channel(trx))
+        .filter(trx -> WorkOrder.differs(network, before, after, trx))
         .mapToDouble(trx -> gains[trx])
         .toArray();
   }
 
-  private static double cost(Network network, int relation, int channel, int other) {
-    return PairCost.at(network, relation, PairCost.distance(network.rules(), channel, other));
+  private static double cost(
+      Network network, int relation, Air hears, int victim, Air sends, int interferer) {
+    double near = hears.within(victim, sends, interferer, network.relations().reach(relation));
+    if (near == 0) {
+      return 0;
+    }
+    double same = hears.within(victim, sends, interferer, 0);
+    return PairCost.onAir(network, interferer)
+        * (same * PairCost.at(network, relation, 0)
+            + (near - same) * PairCost.at(network, relation, 1));
   }
 }

@@ -20,6 +20,7 @@ import retune.network.Separation;
 import retune.network.internal.BandPlan;
 import retune.network.internal.Counts;
 import retune.network.internal.Pools;
+import retune.network.internal.hopping.ChannelView;
 
 /** Cheap proofs that no plan can meet a network's rules. Finding none proves nothing. */
 public final class Obstacles {
@@ -36,7 +37,8 @@ public final class Obstacles {
   }
 
   public static List<String> find(Network network, Retuning retuning) {
-    Obstacles obstacles = new Obstacles(network, retuning);
+    ChannelView view = new ChannelView(network, retuning);
+    Obstacles obstacles = new Obstacles(view.network(), view.retuning());
     obstacles.checkCells();
     obstacles.checkSites();
     obstacles.checkStartingPlan();
@@ -44,8 +46,8 @@ public final class Obstacles {
   }
 
   private void checkCells() {
-    Gaps gaps = network.rules().coCell();
     for (int cell = 0; cell < network.cellCount(); cell++) {
+      Gaps gaps = network.coCell(cell);
       int first = network.firstTrx(cell);
       int end = network.firstTrx(cell + 1);
       String name = "cell " + network.cell(cell).id();
@@ -90,7 +92,11 @@ public final class Obstacles {
             int inCell =
                 trxs.length == cells.size()
                     ? gap
-                    : Math.min(rules.coCell().bcchTch(), rules.coCell().tchTch());
+                    : cells.stream()
+                        .map(network::coCell)
+                        .mapToInt(own -> Math.min(own.bcchTch(), own.tchTch()))
+                        .min()
+                        .orElseThrow();
             if (!crowded("site " + site, "TRXs", trxs, bands::boundPool, Math.min(gap, inCell))) {
               crowded(
                   "site " + site,

@@ -1,19 +1,28 @@
 package retune.audit;
 
 import java.util.Locale;
+import java.util.stream.Collectors;
+import retune.network.Codes;
 import retune.network.Network;
 import retune.network.Plan;
 import retune.network.Separation;
 
-/** A broken hard rule, between two TRXs or, where both are the same, of one. */
-record Violation(Kind kind, int trx, int other, int required) {
+/**
+ * A broken hard rule, between two TRXs or, where both are the same, of one.
+ *
+ * @param detail the separation; for a BSIC, the cell that must tell the two apart
+ */
+record Violation(Kind kind, int trx, int other, int detail) {
   enum Kind {
     CO_CELL,
     CO_SITE,
     NEIGHBOUR,
     EXCEPTION,
     CHANNEL,
-    UNASSIGNED;
+    UNASSIGNED,
+    BSIC,
+    NCC,
+    MAIO;
 
     static Kind of(Separation.Source source) {
       return switch (source) {
@@ -30,23 +39,57 @@ record Violation(Kind kind, int trx, int other, int required) {
 
   String describe(Network network, Plan plan) {
     String first = network.describe(trx);
+    int cell = network.cellOf(trx);
+    Codes codes = plan.codes(cell);
     return switch (kind) {
       case UNASSIGNED -> first + " has no channel";
       case CHANNEL ->
           first
-              + " is on channel "
-              + plan.channel(trx)
+              + " is on "
+              + where(network, plan, trx)
               + " but may use only "
               + network.trx(trx).channels();
+      case NCC ->
+          "cell "
+              + network.cell(cell).id()
+              + " has NCC "
+              + codes.ncc()
+              + " but may use only "
+              + network.nccs().stream().map(String::valueOf).collect(Collectors.joining(", "));
+      case BSIC ->
+          String.format(
+              Locale.ROOT,
+              "cells %s and %s are %s, and both have BCCH %d, NCC %d and BCC %d",
+              network.cell(cell).id(),
+              network.cell(network.cellOf(other)).id(),
+              detail == cell || detail == network.cellOf(other)
+                  ? "neighbours"
+                  : "neighbours of " + network.cell(detail).id(),
+              plan.channel(trx),
+              codes.ncc(),
+              codes.bcc());
+      case MAIO ->
+          first
+              + " and "
+              + network.describe(other)
+              + " hop onto the same channel; they need one HSN, lists of one length and different"
+              + " MAIOs";
       default ->
           String.format(
               Locale.ROOT,
-              "%s (channel %d) and %s (channel %d) must be at least %d apart",
+              "%s (%s) and %s (%s) must be at least %d apart",
               first,
-              plan.channel(trx),
+              where(network, plan, trx),
               network.describe(other),
-              plan.channel(other),
-              required);
+              where(network, plan, other),
+              detail);
     };
+  }
+
+  private static String where(Network network, Plan plan, int trx) {
+    Codes codes = plan.codes(network.cellOf(trx));
+    return codes.hops(network.slot(trx))
+        ? "the list " + codes.list()
+        : "channel " + plan.channel(trx);
   }
 }

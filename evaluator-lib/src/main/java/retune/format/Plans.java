@@ -7,7 +7,10 @@ import java.util.List;
 import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import retune.audit.Change;
+import retune.format.internal.codes.CodeFields;
+import retune.format.internal.plan.ChangesCsv;
 import retune.format.internal.plan.FreezeList;
 import retune.format.internal.plan.PlanReader;
 import retune.format.internal.plan.ReadPlan;
@@ -43,26 +46,25 @@ public final class Plans {
   }
 
   public static void writeCsv(Network network, Plan plan, Writer out) throws IOException {
+    CodeFields codes = new CodeFields(plan);
     CsvOut.write(
         out,
-        List.of("cell", "trx", "channel"),
+        Stream.concat(Stream.of("cell", "trx", "channel"), codes.names().stream()).toList(),
         csv -> {
           for (int trx = 0; trx < plan.size(); trx++) {
+            int cell = network.cellOf(trx);
             csv.row(
-                network.cell(network.cellOf(trx)).id(),
-                network.slot(trx),
-                shown(plan.channel(trx)));
+                Stream.concat(
+                        Stream.of(
+                            network.cell(cell).id(), network.slot(trx), shown(plan.channel(trx))),
+                        codes.values(plan.codes(cell), network.slot(trx)).stream())
+                    .toArray());
           }
         });
   }
 
   public static void writeChanges(List<Change> changes, Writer out) throws IOException {
-    CsvOut.write(
-        out,
-        List.of("cell", "trx", "old_channel", "new_channel"),
-        csv ->
-            changes.forEach(
-                c -> csv.row(c.cell(), c.trx(), shown(c.oldChannel()), shown(c.newChannel()))));
+    ChangesCsv.write(changes, new Plan(), new Plan(), name -> -1, out);
   }
 
   /** Whether the COST 259 syntax can hold the network's names: it has no way to write a bar. */

@@ -2,6 +2,7 @@ package retune.network;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.Stream;
 
 /** An immutable network. Cells and TRXs count from 0, and the TRXs of a cell are consecutive. */
 public final class Network {
@@ -39,6 +40,65 @@ public final class Network {
       firstTrx[cell + 1] = firstTrx[cell] + trxsByCell.get(cell).size();
       Arrays.fill(cellOf, firstTrx[cell], firstTrx[cell + 1], cell);
     }
+  }
+
+  private Network(Network other, Traits traits) {
+    this.traits = traits;
+    name = other.name;
+    rules = other.rules;
+    cells = other.cells;
+    trxs = other.trxs;
+    firstTrx = other.firstTrx;
+    cellOf = other.cellOf;
+    relations = other.relations;
+    neighbours = other.neighbours;
+    separations = other.separations;
+  }
+
+  /** The same network with options for each cell, and with the NCCs that may be handed out. */
+  public Network with(List<CellOptions> options, List<Integer> nccs) {
+    if (options.size() != cellCount()) {
+      throw new InputException(
+          "there are options for " + options.size() + " cells, and the network has " + cellCount());
+    }
+    return new Network(
+        this,
+        new Traits(
+            traits.multiBand(),
+            traits.outside(),
+            estimate(),
+            notes(),
+            geographic(),
+            options,
+            nccs));
+  }
+
+  /** The same network with more notes. */
+  public Network withNotes(List<String> more) {
+    return new Network(
+        this,
+        new Traits(
+            traits.multiBand(),
+            traits.outside(),
+            estimate(),
+            Stream.concat(notes().stream(), more.stream()).toList(),
+            geographic(),
+            traits.options(),
+            nccs()));
+  }
+
+  public CellOptions options(int cell) {
+    return traits.options().isEmpty() ? CellOptions.PLAIN : traits.options().get(cell);
+  }
+
+  /** The NCCs that were named; with none, BSICs keep to those in use, if any is. */
+  public List<Integer> nccs() {
+    return traits.nccs();
+  }
+
+  /** The separation within a cell. */
+  public Gaps coCell(int cell) {
+    return options(cell).coCell() < 0 ? rules.coCell() : Gaps.all(options(cell).coCell());
   }
 
   public String name() {

@@ -15,7 +15,6 @@ import retune.network.Separation.Source;
  * Builds one network. Each method throws {@link InputException} on a value that cannot be right.
  */
 public final class NetworkBuilder {
-  private static final int LONGEST_NOTE = 2000;
 
   private final List<Cell> cells = new ArrayList<>();
   private final List<List<Trx>> trxs = new ArrayList<>();
@@ -103,21 +102,17 @@ public final class NetworkBuilder {
 
   /** Says what the costs are estimated from. */
   public void estimate(String sources) {
-    estimate = shortened(sources);
+    estimate = sources;
   }
 
   /** Records an assumption for the reports. */
   public void note(String sentence) {
-    notes.add(shortened(sentence));
+    notes.add(sentence);
   }
 
   /** Says that the cells' x and y are longitude and latitude. */
   public void geographic() {
     geographic = true;
-  }
-
-  private static String shortened(String text) {
-    return text.length() > LONGEST_NOTE ? text.substring(0, LONGEST_NOTE) + "..." : text;
   }
 
   /** Adds interference; rows for the same pair add up. */
@@ -157,7 +152,7 @@ public final class NetworkBuilder {
         built,
         neighbours,
         separations(rules),
-        new Traits(multiBand, outside, estimate, notes, geographic));
+        new Traits(multiBand, outside, estimate, notes, geographic, List.of(), List.of()));
   }
 
   private List<Separation> separations(Rules rules) {

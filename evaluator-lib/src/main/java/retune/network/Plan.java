@@ -1,6 +1,7 @@
 package retune.network;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -8,8 +9,36 @@ import org.jspecify.annotations.Nullable;
 public final class Plan {
   public static final int UNASSIGNED = -1;
   private final short[] channels;
+  private final List<Codes> codes;
+
+  private Plan(short[] channels, List<Codes> codes) {
+    this.channels = channels;
+    this.codes = List.copyOf(codes);
+  }
+
+  /**
+   * The same channels with codes for each cell, or with none. A TRX that hops stands on the channel
+   * of its MAIO.
+   */
+  public Plan with(List<Codes> byCell) {
+    return new Plan(channels, byCell);
+  }
+
+  public boolean hasCodes() {
+    return !codes.isEmpty();
+  }
+
+  public Codes codes(int cell) {
+    return cell < codes.size() ? codes.get(cell) : Codes.NONE;
+  }
+
+  /** The codes of all cells; empty if the plan has channels alone. */
+  public List<Codes> codes() {
+    return codes;
+  }
 
   public Plan(int... channels) {
+    codes = List.of();
     this.channels = new short[channels.length];
     for (int trx = 0; trx < channels.length; trx++) {
       this.channels[trx] =
@@ -38,7 +67,10 @@ public final class Plan {
     return IntStream.range(0, size()).map(this::channel).toArray();
   }
 
-  /** The TRXs retuned since {@code before}. One that had no channel is new, not changed. */
+  /**
+   * The TRXs on another channel than in {@code before}. One that had no channel is new, not
+   * changed.
+   */
   public int changesFrom(Plan before) {
     int changes = 0;
     for (int trx = 0; trx < size(); trx++) {
@@ -51,7 +83,9 @@ public final class Plan {
 
   @Override
   public boolean equals(@Nullable Object other) {
-    return other instanceof Plan that && Arrays.equals(channels, that.channels);
+    return other instanceof Plan that
+        && Arrays.equals(channels, that.channels)
+        && codes.equals(that.codes);
   }
 
   @Override

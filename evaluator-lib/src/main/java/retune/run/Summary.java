@@ -11,6 +11,7 @@ import retune.audit.Score;
 import retune.network.Network;
 import retune.network.Plan;
 import retune.network.Retuning;
+import retune.network.internal.WorkOrder;
 
 /**
  * A finished run: the content of {@code summary.json}.
@@ -134,7 +135,7 @@ public record Summary(
         score.violations(),
         score.coChannel(),
         score.adjacentChannel(),
-        start == null ? null : plan.changesFrom(retuning.from()),
+        start == null ? null : WorkOrder.changes(network, retuning.from(), plan),
         start,
         course.settings.seed(),
         course.settings,

@@ -19,6 +19,7 @@ import java.util.zip.GZIPInputStream;
 import java.util.zip.GZIPOutputStream;
 import retune.audit.Change;
 import retune.network.Cell;
+import retune.network.CellOptions;
 import retune.network.Channels;
 import retune.network.Gaps;
 import retune.network.InputException;
@@ -90,7 +91,8 @@ public final class NetworkCodec {
             builder.exception(in.readInt(), in.readInt(), readGaps(in));
           }
           readTraits(builder, in);
-          return builder.build(name, rules);
+          Network network = builder.build(name, rules);
+          return goesOn(in) ? CodesCodec.readOptions(network, in) : network;
         });
   }
 
@@ -109,13 +111,16 @@ public final class NetworkCodec {
             out.writeShort(retuning.from().channel(trx));
             out.writeBoolean(retuning.frozen().contains(trx));
           }
-          if (!removed.isEmpty()) {
+          if (!removed.isEmpty() || retuning.from().hasCodes()) {
             out.writeInt(removed.size());
           }
           for (Change change : removed) {
             out.writeUTF(shortened(change.cell()));
             out.writeInt(change.trx());
             out.writeShort(change.oldChannel());
+          }
+          if (retuning.from().hasCodes()) {
+            CodesCodec.writeAll(retuning.from().codes(), out);
           }
         });
   }
@@ -134,7 +139,12 @@ public final class NetworkCodec {
               frozen.add(trx);
             }
           }
-          return new Retuning(new Plan(channels), frozen, maxChanges, changeCost);
+          readRemoved(in);
+          return new Retuning(
+              new Plan(channels).with(goesOn(in) ? CodesCodec.readAll(in) : List.of()),
+              frozen,
+              maxChanges,
+              changeCost);
         });
   }
 
@@ -145,12 +155,16 @@ public final class NetworkCodec {
         bytes,
         in -> {
           in.skipNBytes((Short.BYTES + 1L) * count(in, Limits.TRXS));
-          List<Change> removed = new ArrayList<>();
-          for (int left = optionalCount(in, 2 * Limits.TRXS); left > 0; left--) {
-            removed.add(new Change(in.readUTF(), in.readInt(), in.readShort(), Plan.UNASSIGNED));
-          }
-          return removed;
+          return readRemoved(in);
         });
+  }
+
+  private static List<Change> readRemoved(DataInputStream in) throws IOException {
+    List<Change> removed = new ArrayList<>();
+    for (int left = optionalCount(in, 2 * Limits.TRXS); left > 0; left--) {
+      removed.add(new Change(in.readUTF(), in.readInt(), in.readShort(), Plan.UNASSIGNED));
+    }
+    return removed;
   }
 
   private static String shortened(String name) {
@@ -160,8 +174,13 @@ public final class NetworkCodec {
   private static void writeTraits(Network network, DataOutputStream out) throws IOException {
     int[] multiBand = IntStream.range(0, network.cellCount()).filter(network::multiBand).toArray();
     int[] outside = IntStream.range(0, network.cellCount()).filter(network::outside).toArray();
+    boolean options =
+        !network.nccs().isEmpty()
+            || IntStream.range(0, network.cellCount())
+                .anyMatch(cell -> !network.options(cell).equals(CellOptions.PLAIN));
     boolean more =
-        outside.length > 0
+        options
+            || outside.length > 0
             || network.geographic()
             || !network.estimate().isEmpty()
             || !network.notes().isEmpty();
@@ -177,6 +196,9 @@ public final class NetworkCodec {
       for (String note : notes) {
         out.writeUTF(note);
       }
+    }
+    if (options) {
+      CodesCodec.writeOptions(network, out);
     }
   }
 

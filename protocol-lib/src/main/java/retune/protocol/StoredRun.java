@@ -8,6 +8,7 @@ import java.util.List;
 import retune.audit.Evaluator;
 import retune.audit.Score;
 import retune.network.Network;
+import retune.network.Plan;
 import retune.network.Retuning;
 import retune.run.Round;
 import retune.run.Summary;
@@ -20,6 +21,11 @@ public record StoredRun(SavedRun saved, List<Round> rounds) {
 
   /** The summary that a local run would have written; the run must have a plan. */
   public Summary summary(Network network, Retuning retuning) {
+    return summary(network, retuning, requireNonNull(saved.best()));
+  }
+
+  /** The same for the run's plan with its codes. */
+  public Summary summary(Network network, Retuning retuning, Plan plan) {
     List<Summary.Point> history = new ArrayList<>();
     if (retuning.allows(retuning.from())) {
       Score start = Evaluator.score(network, retuning.from());
@@ -31,7 +37,7 @@ public record StoredRun(SavedRun saved, List<Round> rounds) {
     return Summary.of(
         network,
         retuning,
-        requireNonNull(saved.best()),
+        plan,
         new Summary.Course(
             requireNonNull(saved.job()).settings(),
             status().seconds(),

@@ -106,7 +106,8 @@ public final class Uploads {
         from == null
             ? Retuning.none(network)
             : NetworkCodec.decodeStart(get(from), job.maxChanges(), job.changeCost());
-    if (retuning.from().size() != network.trxCount()) {
+    if (retuning.from().size() != network.trxCount()
+        || (retuning.from().hasCodes() && retuning.from().codes().size() != network.cellCount())) {
       throw new InputException(
           "the starting plan is for another network; upload one for " + job.name());
     }

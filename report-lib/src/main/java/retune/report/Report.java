@@ -3,17 +3,21 @@ package retune.report;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
+import com.fasterxml.jackson.databind.ObjectMapper;
 import com.github.mustachejava.DefaultMustacheFactory;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.StringReader;
 import java.io.StringWriter;
 import java.io.Writer;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import retune.audit.Audit;
@@ -21,28 +25,31 @@ import retune.audit.Change;
 import retune.audit.Score;
 import retune.network.Network;
 import retune.network.Plan;
+import retune.network.Retuning;
 import retune.network.internal.Counts;
+import retune.network.internal.Pools;
 import retune.run.Durations;
 import retune.run.Summary;
 
-/** Writes a plan's report. Users' text reaches the page only escaped, or as JSON for the charts. */
+/**
+ * Writes a plan's report. Users' text reaches the page only escaped, or as JSON for its scripts.
+ */
 public final class Report {
   private static final String CHART_LIBRARY =
       "/META-INF/resources/webjars/echarts/5.3.1/dist/echarts.min.js";
   private static final int WORST_CELLS = 25;
-  private static final int MOST_ROWS = 2000;
+  private static final ObjectMapper JSON = new ObjectMapper();
 
   private final Network network;
   private final Plan plan;
   private final Audit audit;
   private final Map<String, Object> page = new HashMap<>();
-  private final Charts charts;
+  private final Map<String, Object> data = new HashMap<>();
 
   private Report(Network network, Plan plan) {
     this.network = network;
     this.plan = plan;
     audit = new Audit(network, plan);
-    charts = new Charts(network, plan, audit);
   }
 
   /** {@code before} is the starting plan and {@code run} the search, where there was one. */
@@ -61,23 +68,54 @@ public final class Report {
       @Nullable Summary run,
       Writer out)
       throws IOException {
-    Report report = new Report(network, plan);
-    report.addPlan();
+    new Report(network, plan).write(before, Set.of(), removed, run, out);
+  }
+
+  /** The same for a run, naming the cells that were frozen. */
+  public static void writeRun(
+      Network network, Plan plan, Retuning retuning, List<Change> removed, Summary run, Writer out)
+      throws IOException {
+    new Report(network, plan)
+        .write(retuning.hasStart() ? retuning.from() : null, retuning.frozen(), removed, run, out);
+  }
+
+  private void write(
+      @Nullable Plan before,
+      Set<Integer> frozen,
+      List<Change> removed,
+      @Nullable Summary run,
+      Writer out)
+      throws IOException {
+    addPlan();
+    List<CellData.State> was = List.of();
     if (before != null) {
-      report.addChanges(before, removed);
+      Audit former = new Audit(network, before);
+      page.put("before", Comparison.of(network, before, former, plan, audit, removed));
+      was = CellData.states(network, before, former);
     }
     if (run != null) {
-      report.addRun(run);
+      addRun(run, frozen);
     }
-    report.page.put("library", resource(CHART_LIBRARY));
-    report.page.put("script", resource("report.js"));
-    report.page.put("style", resource("report.css"));
-    report.page.put("data", report.charts.json());
+    data.put(
+        "cells", CellData.entries(network, CellData.states(network, plan, audit), was, frozen));
+    data.put("degrees", network.geographic());
+    data.put(
+        "channels",
+        Pools.union(network).stream()
+            .boxed()
+            .sorted(Comparator.comparingInt(network.rules()::position))
+            .map(channel -> List.of(channel, network.rules().position(channel)))
+            .toList());
+    page.put("library", resource(CHART_LIBRARY));
+    page.put("script", resource("map.js") + resource("explorer.js") + resource("charts.js"));
+    page.put("style", resource("report.css"));
+    // So that it cannot end the script element that holds it.
+    page.put("data", JSON.writeValueAsString(data).replace("<", "\\u003c"));
     // Filled in memory, since the template engine would hide a failure to write.
     out.write(
         new DefaultMustacheFactory()
             .compile(new StringReader(resource("report.html")), "report")
-            .execute(new StringWriter(), report.page)
+            .execute(new StringWriter(), page)
             .toString());
     out.flush();
   }
@@ -88,24 +126,24 @@ public final class Report {
     page.put(
         "size",
         Counts.of(network.cellCount(), "cell") + ", " + Counts.of(network.trxCount(), "TRX"));
-    page.put("cost", number(score.cost()));
-    page.put("co", number(score.coChannel()));
-    page.put("adjacent", number(score.adjacentChannel()));
-    long broken = score.violations() - plan.unassignedCount();
-    page.put("violations", broken);
-    page.put("feasible", broken == 0);
+    page.put("cost", Figures.number(score.cost()));
+    page.put("co", Figures.number(score.coChannel()));
+    page.put("adjacent", Figures.number(score.adjacentChannel()));
+    page.put("penalty", score.penalty() > 0 ? List.of(Figures.number(score.penalty())) : List.of());
+    page.put("broken", broken(audit, plan));
+    page.put("outside", rules(audit.violationsOutside(), audit.brokenOutside().stream()));
+    List<Audit.BrokenRule> findings = audit.findings();
+    page.put("findings", rules(findings.size(), findings.stream()));
     page.put(
         "unassigned", plan.unassignedCount() == 0 ? List.of() : List.of(plan.unassignedCount()));
     page.put("unknown", network.relations().size() == 0);
     page.put("estimate", network.estimate().isEmpty() ? List.of() : List.of(network.estimate()));
-    page.put("notes", network.notes());
-    page.put("noted", !network.notes().isEmpty());
-    page.put("anyOutside", audit.violationsOutside() > 0);
-    table(
-        "outside",
-        audit.violationsOutside(),
-        audit.brokenOutside().stream().map(b -> Map.of("rule", b.rule(), "message", b.message())));
-    page.put("map", charts.hasMap());
+    page.put("hops", plan.codes().stream().anyMatch(codes -> !codes.list().isEmpty()));
+    page.put("assumed", Figures.table(network.notes().size(), network.notes().stream()));
+    page.put("rules", Basis.rules(network, plan));
+    page.put(
+        "map",
+        IntStream.range(0, network.cellCount()).anyMatch(cell -> network.cell(cell).located()));
     page.put(
         "worst",
         audit.worstCells(WORST_CELLS).stream()
@@ -115,58 +153,29 @@ public final class Report {
                         "cell",
                         victim.cell(),
                         "suffered",
-                        number(victim.cost()),
+                        Figures.number(victim.cost()),
                         "interferers",
                         victim.interferers().stream()
-                            .map(i -> i.cell() + " (" + number(i.cost()) + ")")
+                            .map(i -> i.cell() + " (" + Figures.number(i.cost()) + ")")
                             .collect(Collectors.joining(", "))))
             .toList());
-    table(
-        "broken",
-        broken,
-        audit.brokenRules().stream()
-            .filter(b -> !b.rule().equals("unassigned"))
-            .map(b -> Map.of("rule", b.rule(), "message", b.message())));
   }
 
-  private void addChanges(Plan before, List<Change> removed) {
-    Audit former = new Audit(network, before);
-    double was = former.score().cost();
-    charts.addBefore(before, former);
-    page.put(
-        "before",
-        Map.of(
-            "was",
-            number(was),
-            "wasBroken",
-            Counts.of(former.score().violations() - before.unassignedCount(), "broken rule"),
-            "changed",
-            plan.changesFrom(before),
-            "relative",
-            was == 0
-                ? ""
-                : String.format(Locale.ROOT, "%+.1f%%", 100 * (audit.score().cost() - was) / was)));
-    List<Change> changes =
-        Stream.concat(Change.between(network, before, plan).stream(), removed.stream()).toList();
-    table(
-        "changes",
-        changes.size(),
-        changes.stream()
-            .map(
-                c ->
-                    Map.of(
-                        "cell",
-                        c.cell(),
-                        "trx",
-                        c.trx(),
-                        "old",
-                        c.oldChannel() == Plan.UNASSIGNED ? "new" : c.oldChannel(),
-                        "new",
-                        c.newChannel() == Plan.UNASSIGNED ? "off the air" : c.newChannel())));
+  /** A TRX without a channel is new, which is no fault of a plan's rules. */
+  static Map<String, Object> broken(Audit audit, Plan plan) {
+    return rules(
+        audit.score().violations() - plan.unassignedCount(),
+        audit.brokenRules().stream().filter(rule -> !rule.rule().equals("unassigned")));
   }
 
-  private void addRun(Summary run) {
-    charts.addRun(run);
+  private static Map<String, Object> rules(long total, Stream<Audit.BrokenRule> rules) {
+    return Figures.table(
+        total, rules.map(rule -> Map.of("rule", rule.rule(), "message", rule.message())));
+  }
+
+  private void addRun(Summary run, Set<Integer> frozen) {
+    data.put("history", run.history());
+    data.put("rounds", run.rounds());
     page.put(
         "run",
         String.format(
@@ -178,19 +187,13 @@ public final class Report {
             Counts.of(run.rounds().size(), "round"),
             Durations.format(run.seconds())));
     page.put("searched", !run.rounds().isEmpty());
-    page.put("obstacles", run.obstacles().stream().limit(MOST_ROWS).toList());
-  }
-
-  private void table(String name, long total, Stream<?> rows) {
-    page.put(name, rows.limit(MOST_ROWS).toList());
-    page.put(name + "Omitted", total > MOST_ROWS ? List.of(total - MOST_ROWS) : List.of());
-  }
-
-  private static String number(double value) {
-    return String.format(
-        Locale.ROOT,
-        value >= 100 || value == 0 ? "%,.2f" : value >= 0.001 ? "%.4f" : "%.2e",
-        value);
+    page.put("obstacles", Figures.table(run.obstacles().size(), run.obstacles().stream()));
+    Summary.Start limits = run.retuning();
+    page.put(
+        "limits",
+        limits == null
+            ? List.of("The plan was made from nothing, with no regard to the number of changes.")
+            : Basis.limits(network, limits, frozen));
   }
 
   private static String resource(String name) throws IOException {

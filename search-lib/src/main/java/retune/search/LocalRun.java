@@ -125,15 +125,14 @@ public final class LocalRun {
             .reasonToStop(standing)
             .orElse(interrupted ? "interrupt" : Schedule.exhausted(settings));
     show(standing.best());
-    Plan plan = standing.best().plan();
+    double searched = seconds();
+    Plan plan = problem.complete(standing.best().plan());
     return new Result(
         plan,
-        Summary.of(
-            problem.network(),
-            problem.retuning(),
+        problem.summary(
             plan,
             new Summary.Course(
-                settings, seconds(), stoppedBy, List.copyOf(history), List.copyOf(rounds))));
+                settings, searched, stoppedBy, List.copyOf(history), List.copyOf(rounds))));
   }
 
   private List<Searcher> prepare(ExecutorService pool) throws InterruptedException {

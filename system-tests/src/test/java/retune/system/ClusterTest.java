@@ -25,6 +25,7 @@ import retune.network.Trx;
 import retune.protocol.DeadLetter;
 import retune.protocol.NetworkCodec;
 import retune.protocol.RunState;
+import retune.protocol.RunStatus;
 import retune.protocol.Topic;
 import retune.protocol.Uploads;
 
@@ -268,5 +269,51 @@ class ClusterTest {
     }
     assertThat(coordinator.get("/runs/sheet/report.html").body())
         .contains("Costs are estimated from geometry", "300 of 600 cells are planned");
+  }
+
+  @Test
+  void aRunStartedByACommandGetsItsCodesAndLists() {
+    rig.retune(
+            "upload",
+            "instances/small",
+            "--name",
+            "coded",
+            "--ncc",
+            3,
+            "--hopping",
+            "cell-list",
+            "--list-length",
+            3)
+        .exits(0);
+    rig.send(
+        Topic.COMMANDS,
+        "{\"type\":\"start\",\"runId\":\"coded\",\"network\":\"coded\",\"steps\":40000}");
+    RunStatus status = rig.await("coded", run -> run.state() == RunState.FINISHED);
+    JsonNode local =
+        Child.retune(
+                "solve",
+                "instances/small",
+                "--ncc",
+                3,
+                "--hopping",
+                "cell-list",
+                "--list-length",
+                3,
+                "--steps",
+                40_000,
+                "--threads",
+                2,
+                "--json",
+                "--out",
+                out.resolve("local"))
+            .exits(0)
+            .json();
+    rig.retune("fetch", "coded", "--out", out).exits(0);
+    assertThat(status.cost()).isEqualTo(local.get("cost").asDouble());
+    assertThat(out.resolve("plan.csv"))
+        .hasSameBinaryContentAs(out.resolve("local/plan.csv"))
+        .hasContent(coordinator.get("/runs/coded/plan.csv").body())
+        .content()
+        .startsWith("cell,trx,channel,ncc,bcc,hsn,maio,");
   }
 }

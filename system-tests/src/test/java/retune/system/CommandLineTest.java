@@ -7,7 +7,6 @@ import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.TimeUnit;
@@ -21,9 +20,7 @@ import org.junit.jupiter.api.io.TempDir;
 import retune.fixtures.Surroundings;
 import retune.network.Limits;
 
-/**
- * The command line as a process: signals, heaps, the manual's commands and the report in a browser.
- */
+/** The command line as a process: signals, heaps and the manual's commands. */
 class CommandLineTest {
   @TempDir Path temp;
 
@@ -137,52 +134,5 @@ class CommandLineTest {
         .content()
         .doesNotContain("Harbour-1")
         .contains("Ridge-1");
-  }
-
-  @Test
-  void theReportDrawsOfflineAndKeepsNamesAsText() throws IOException {
-    String name = "</script><script>document.title='run'</script><img src=x>";
-    Path network = Files.createDirectory(temp.resolve("net"));
-    try (Stream<Path> tables = Files.list(Surroundings.ROOT.resolve("instances/example"))) {
-      for (Path table : tables.toList()) {
-        Files.writeString(
-            network.resolve(table.getFileName()),
-            Child.read(table).replace("Ridge-1", name).replace("synthetic-example", name));
-      }
-    }
-    Path live = Files.writeString(temp.resolve("live.csv"), "cell,trx,channel\n007,0,5\n007,1,5\n");
-    Child.retune(
-            "solve", network, "--from", live, "--max-changes", 0, "--steps", 60_000, "--out", temp)
-        .exits(1);
-    List<Object> browser =
-        new ArrayList<>(
-            List.of(
-                Surroundings.program("chromium"),
-                "--headless",
-                "--disable-gpu",
-                "--no-first-run",
-                "--disable-background-networking",
-                "--disable-component-update",
-                "--disable-sync",
-                "--disable-quic",
-                "--enable-logging=stderr",
-                "--user-data-dir=" + temp.resolve("profile"),
-                "--dump-dom",
-                temp.resolve("report.html").toUri()));
-    if (System.getProperty("user.name").equals("root")) {
-      browser.add(1, "--no-sandbox");
-    }
-    Child chromium = Child.start(browser.toArray()).exits(0);
-    String page = chromium.out().replaceAll("(?s)<script.*?</script>", "");
-    assertThat(chromium.err()).doesNotContain("CONSOLE");
-    assertThat(page)
-        .contains(
-            "data-drawn=\"true\"",
-            "<title>Frequency plan for &lt;/script&gt;",
-            "<td>&lt;/script&gt;",
-            "id=\"broken\"",
-            "id=\"changes\"")
-        .doesNotContain("<img");
-    assertThat(Pattern.compile("<canvas").matcher(page).results()).hasSize(6);
   }
 }

@@ -118,7 +118,7 @@ public final class BandPlan {
             .filter(pool -> !open(pool))
             .toList();
     Channels pool = Pools.union(own.stream());
-    Gaps coCell = network.rules().coCell();
+    Gaps coCell = network.coCell(cell);
     int spacing = Math.min(coCell.bcchTch(), coCell.tchTch());
     int room =
         spacing == 0

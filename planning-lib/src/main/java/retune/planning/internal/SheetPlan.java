@@ -8,7 +8,9 @@ import retune.format.internal.plan.PlanReader;
 import retune.format.internal.plan.ReadPlan;
 import retune.format.internal.text.Names;
 import retune.format.internal.text.Source;
+import retune.network.Codes;
 import retune.network.Network;
+import retune.network.internal.hopping.Rings;
 import retune.planning.internal.cells.CellTable;
 import retune.planning.internal.cells.SheetCell;
 
@@ -27,6 +29,7 @@ public final class SheetPlan {
     List<PlanReader.Entry> entries = new ArrayList<>();
     Names names = Names.of(network);
     BitSet listed = new BitSet();
+    List<Codes> codes = new ArrayList<>(Rings.live(network));
     for (SheetCell cell :
         new CellTable(source, new CellTable.Options("", List.of(), byCount)).cells()) {
       int number = names.peek(cell.id());
@@ -35,7 +38,10 @@ public final class SheetPlan {
           .forEach(
               slot ->
                   entries.add(new PlanReader.Entry(cell.id(), slot, live.get(slot), cell.line())));
-      listed.set(number < 0 ? network.cellCount() : number);
+      if (number >= 0) {
+        listed.set(number);
+        codes.set(number, cell.options().live());
+      }
     }
     // External neighbours are in no sheet, and have one channel to be on.
     for (int trx = 0; trx < network.trxCount(); trx++) {
@@ -49,6 +55,6 @@ public final class SheetPlan {
                 1));
       }
     }
-    return reader.take(entries, partial);
+    return reader.take(entries, codes, partial);
   }
 }

@@ -26,6 +26,7 @@ import retune.network.Trx;
 import retune.network.internal.Counts;
 import retune.network.internal.Pools;
 import retune.network.internal.gsm.Band;
+import retune.network.internal.hopping.Rings;
 import retune.planning.internal.cells.CellTable;
 import retune.planning.internal.cells.SheetCell;
 import retune.planning.internal.estimate.Antenna;
@@ -53,7 +54,7 @@ public final class Study {
     table = new CellTable(source, choices.table());
     notes.addAll(table.notes());
     Sites sites = new Sites(table.cells(), table.degrees(), source);
-    Directory directory = new Directory(sites.cells(), table.namings());
+    Directory directory = new Directory(sites.cells(), table.namings(), table.bsicSpelling());
     PairFiles.Neighbours given = neighbours(choices.handovers(), directory);
     Links matrix =
         choices.matrix() == null ? new Links(0) : PairFiles.matrix(choices.matrix(), directory);
@@ -73,13 +74,18 @@ public final class Study {
     notes.addAll(sites.notes());
     notes.addAll(interference.notes());
     noteAntennas(cells, interference);
-    network = build(interference, separations.rules());
+    network =
+        build(interference, separations.rules())
+            .with(cells.stream().map(SheetCell::options).toList(), List.of());
     live =
-        new Plan(
-            cells.stream()
-                .flatMap(cell -> cell.live().stream())
-                .mapToInt(Integer::intValue)
-                .toArray());
+        Rings.read(
+            network,
+            new Plan(
+                cells.stream()
+                    .flatMap(cell -> cell.live().stream())
+                    .mapToInt(Integer::intValue)
+                    .toArray()),
+            Rings.live(network));
   }
 
   public Network network() {

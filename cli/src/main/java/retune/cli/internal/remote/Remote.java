@@ -38,6 +38,7 @@ import retune.protocol.RunStatus;
 import retune.protocol.StoredRun;
 import retune.protocol.Topic;
 import retune.protocol.Uploads;
+import retune.search.Problem;
 
 /** The command line's side of a cluster. */
 public final class Remote {
@@ -174,12 +175,13 @@ public final class Remote {
       output.useSheet(sheet(requireNonNull(run.saved().job()), id), List.of());
     }
     output.check(inputs.network());
+    Plan whole = Problem.complete(inputs.network(), inputs.retuning(), plan);
     int exit =
         output.write(
             inputs.network(),
             new Start(inputs.retuning(), uploads.removed(requireNonNull(run.saved().job()))),
-            plan,
-            run.summary(inputs.network(), inputs.retuning()),
+            whole,
+            run.summary(inputs.network(), inputs.retuning(), whole),
             console);
     return status.state() == RunState.FAILED ? Exit.OUTSIDE_FAILURE : exit;
   }

@@ -11,6 +11,7 @@ import retune.cli.internal.console.Console;
 import retune.network.Network;
 import retune.network.Plan;
 import retune.network.internal.Counts;
+import retune.network.internal.WorkOrder;
 import retune.run.Durations;
 import retune.run.Summary;
 
@@ -30,6 +31,7 @@ public final class AuditText {
   public static String score(Network network, Audit audit, int unassigned, int rulesShown) {
     Score score = audit.score();
     long broken = score.violations() - unassigned;
+    List<Audit.BrokenRule> findings = audit.findings();
 
     return "cost: "
         + Console.number(score.cost())
@@ -50,6 +52,13 @@ public final class AuditText {
                 audit.brokenOutside(),
                 rulesShown == RULES_SHOWN ? OUTSIDE_SHOWN : rulesShown)
             : "")
+        + (findings.isEmpty()
+            ? ""
+            : rules(
+                "amiss, though no rule",
+                findings.size(),
+                findings,
+                rulesShown == RULES_SHOWN ? OUTSIDE_SHOWN : rulesShown))
         + (unassigned > 0 ? "TRXs without a channel: " + unassigned + "\n" : "");
   }
 
@@ -116,13 +125,15 @@ public final class AuditText {
   static String changes(Network network, Plan before, Plan plan, List<Change> removed) {
     Score was = Evaluator.score(network, before);
     int added = before.unassignedCount();
+    int bsics = WorkOrder.bsicChanges(network, before, plan);
     return "before: cost "
         + Console.number(was.cost())
         + ", "
         + Counts.of(was.violations() - added, "broken rule")
         + "\nchanges: "
-        + plan.changesFrom(before)
+        + WorkOrder.changes(network, before, plan)
         + "\n"
+        + (bsics > 0 ? "among them, BSICs: " + bsics + "\n" : "")
         + (added > 0 ? "new TRXs: " + added + "\n" : "")
         + (removed.isEmpty() ? "" : "TRXs that go off the air: " + removed.size() + "\n");
   }

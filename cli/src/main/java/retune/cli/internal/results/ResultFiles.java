@@ -5,6 +5,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
@@ -16,7 +17,9 @@ import retune.cli.internal.console.PrettyJson;
 import retune.format.AtomicFile;
 import retune.format.PlanFile;
 import retune.format.Plans;
+import retune.format.internal.plan.ChangesCsv;
 import retune.format.internal.text.FileSet;
+import retune.format.internal.text.Names;
 import retune.network.InputException;
 import retune.network.Network;
 import retune.network.Plan;
@@ -125,7 +128,8 @@ public final class ResultFiles {
       } else {
         List<Change> changes = new ArrayList<>(Change.between(network, before, plan));
         changes.addAll(start.removed());
-        files.add(CHANGES, out -> Plans.writeChanges(changes, out));
+        files.add(
+            CHANGES, out -> ChangesCsv.write(changes, before, plan, Names.of(network)::peek, out));
       }
       files.add(PLAN, out -> Plans.writeCsv(network, plan, out));
       if (assignment || (Files.exists(to.resolve(ASSIGNMENT)) && Plans.fitsAssignment(network))) {
@@ -134,7 +138,18 @@ public final class ResultFiles {
             out -> Plans.writeAssignment(network, new PlanFile(plan, retuning.frozen()), out));
       }
       files.add(SUMMARY, out -> out.write(PrettyJson.of(summary) + "\n"));
-      files.add(REPORT, out -> Report.write(network, plan, before, start.removed(), summary, out));
+      files.add(
+          REPORT,
+          out ->
+              Report.writeRun(
+                  network,
+                  plan,
+                  before == null || retuning.hasStart()
+                      ? retuning
+                      : new Retuning(before, Set.of(), Retuning.UNLIMITED, 0),
+                  start.removed(),
+                  summary,
+                  out));
       addSheetAndMaps(files, network, before, plan);
       files.commit();
     }

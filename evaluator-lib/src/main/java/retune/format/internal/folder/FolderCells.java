@@ -17,6 +17,7 @@ import retune.format.internal.text.Source;
 import retune.format.internal.text.Spelling;
 import retune.format.internal.text.TrxNumbering;
 import retune.network.Cell;
+import retune.network.CellOptions;
 import retune.network.Channels;
 import retune.network.InputException;
 import retune.network.Limits;
@@ -45,6 +46,7 @@ final class FolderCells {
   static final Column ID = Column.of("id", "trx id");
 
   final Names names = new Names();
+  final List<CellOptions> options = new ArrayList<>();
   private final NetworkBuilder builder;
   private final FolderSettings settings;
   private final List<Entry> entries = new ArrayList<>();
@@ -73,6 +75,7 @@ final class FolderCells {
       builder.geographic();
     }
     CellDoubts doubts = new CellDoubts(source, degrees);
+    FolderOptions more = new FolderOptions(sheet, source);
     sheet.forEach(
         row -> {
           String id = row.name(Column.CELL);
@@ -88,6 +91,7 @@ final class FolderCells {
           }
           try {
             readCell(id, row, source, doubts);
+            more.read(row);
           } catch (InputException e) {
             // The name is still known, so that rows which use it add no errors of their own.
             names.add(id, Integer.MAX_VALUE);
@@ -114,7 +118,11 @@ final class FolderCells {
             BAND,
             OUTSIDE);
     sheet.warnOfOthersThan(
-        known.filter(column -> settings.arfcn() || !column.equals(BAND)).toList());
+        Stream.concat(
+                known.filter(column -> settings.arfcn() || !column.equals(BAND)),
+                FolderOptions.COLUMNS.stream())
+            .toList());
+    options.addAll(more.finish());
   }
 
   private void readCell(String id, Sheet.Row row, Source source, CellDoubts doubts) {

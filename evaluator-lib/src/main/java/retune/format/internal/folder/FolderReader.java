@@ -71,7 +71,8 @@ public final class FolderReader {
     files.read("exceptions.csv", this::readExceptions);
     files.read("interference.csv", this::readInterference);
     builder.estimate(settings.estimate);
-    Network network = folder.build(builder, settings.name, settings.rules());
+    Network network =
+        folder.build(builder, settings.name, settings.rules()).with(cells.options, settings.nccs);
     warnOfChannelsInNoBand(network);
     return network;
   }

@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import retune.format.internal.codes.CodeColumns;
 import retune.format.internal.table.Column;
 import retune.format.internal.table.Sheet;
 import retune.format.internal.text.Fields;
@@ -46,11 +47,13 @@ final class FolderSettings {
           "co_cell_penalty",
           "numbering",
           "estimate",
+          "nccs",
           "format_version");
   private static final List<String> RULES = List.of("co-cell", "co-site", "neighbour");
 
   String name;
   String estimate = "";
+  List<Integer> nccs = List.of();
   Channels channels = Channels.NONE;
   Channels bcchChannels = Channels.NONE;
   Channels tchChannels = Channels.NONE;
@@ -93,6 +96,7 @@ final class FolderSettings {
                     "this folder was written by a newer Retune; upgrade to read it");
               }
             }
+            case "nccs" -> nccs = CodeColumns.nccs("nccs", row.text(VALUE));
             case "estimate" -> estimate = row.name(VALUE);
             case "name" -> name = row.has(VALUE) ? row.name(VALUE) : name;
             case "channels", "bcchchannels", "tchchannels", "blocked" -> lists.put(key, row);

@@ -7,13 +7,18 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import retune.format.internal.codes.CodeFields;
 import retune.format.internal.table.TableWriter;
 import retune.format.internal.text.FileSet;
 import retune.format.internal.text.PairLines;
 import retune.network.Cell;
+import retune.network.CellOptions;
 import retune.network.Channels;
 import retune.network.Gaps;
 import retune.network.InputException;
@@ -69,6 +74,9 @@ public final class FolderWriter {
           csv.row("name", network.name());
           csv.row("numbering", rules.arfcn() ? "arfcn" : "linear");
           csv.row("co_cell_penalty", rules.coCellPenalty());
+          if (!network.nccs().isEmpty()) {
+            csv.row("nccs", CodeFields.spaced(network.nccs().stream().mapToInt(Integer::intValue)));
+          }
           if (!network.estimate().isEmpty()) {
             csv.row("estimate", network.estimate());
           }
@@ -144,6 +152,7 @@ public final class FolderWriter {
 
   private void writeCells() throws IOException {
     boolean bands = IntStream.range(0, network.cellCount()).anyMatch(network::multiBand);
+    Map<String, Function<CellOptions, Object>> more = FolderOptions.written(network);
     boolean area = IntStream.range(0, network.cellCount()).anyMatch(network::outside);
     table(
         "cells.csv",
@@ -151,7 +160,8 @@ public final class FolderWriter {
             + (network.geographic() ? "longitude,latitude" : "x,y")
             + ",azimuth,bcch_channels,tch_channels"
             + (bands ? ",band" : "")
-            + (area ? ",outside_area" : ""),
+            + (area ? ",outside_area" : "")
+            + more.keySet().stream().map(name -> "," + name).collect(Collectors.joining()),
         csv -> {
           for (int i = 0; i < network.cellCount(); i++) {
             Cell c = network.cell(i);
@@ -173,6 +183,8 @@ public final class FolderWriter {
             if (area) {
               row.add(network.outside(i) ? 1 : 0);
             }
+            CellOptions options = network.options(i);
+            more.values().forEach(value -> row.add(value.apply(options)));
             csv.row(row.toArray());
           }
         });

@@ -12,7 +12,9 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import retune.audit.Change;
+import retune.format.internal.codes.CodeColumns;
 import retune.format.internal.research.Blocks;
 import retune.format.internal.research.Blocks.Statement;
 import retune.format.internal.table.Column;
@@ -24,11 +26,13 @@ import retune.format.internal.text.Names;
 import retune.format.internal.text.Source;
 import retune.format.internal.text.TrxNumbering;
 import retune.format.internal.text.Words;
+import retune.network.Codes;
 import retune.network.InputException;
 import retune.network.Limits;
 import retune.network.Network;
 import retune.network.Plan;
 import retune.network.internal.Counts;
+import retune.network.internal.hopping.Rings;
 
 /** Reads a plan in any of its three formats, which the content tells apart. */
 public final class PlanReader implements Blocks.Handler {
@@ -52,11 +56,13 @@ public final class PlanReader implements Blocks.Handler {
   private int strangerCount;
   private int known;
   private String scenario = "";
+  private List<Codes> codes;
 
   public PlanReader(Network network, Source source) {
     this.network = network;
     this.source = source;
     names = Names.of(network);
+    codes = Rings.live(network);
     channels = new int[network.trxCount()];
     lines = new long[channels.length];
     Arrays.fill(channels, Plan.UNASSIGNED);
@@ -91,7 +97,8 @@ public final class PlanReader implements Blocks.Handler {
   }
 
   /** Takes the TRXs that another reader found in the file, counted from 0. */
-  public ReadPlan take(List<Entry> entries, boolean partial) {
+  public ReadPlan take(List<Entry> entries, List<Codes> byCell, boolean partial) {
+    codes = byCell;
     entries.forEach(
         entry -> source.at(entry.line, () -> put(find(entry), entry.channel, entry.line)));
     return finish(partial);
@@ -99,17 +106,18 @@ public final class PlanReader implements Blocks.Handler {
 
   private ReadPlan finish(boolean partial) {
     source.finish();
+    Plan plan = Rings.read(network, new Plan(channels), codes);
+    Arrays.setAll(channels, plan::channel);
     checkFit(partial);
     source.finish();
-    return new ReadPlan(
-        new Plan(channels), Set.copyOf(frozen), List.copyOf(removed), firstNumber == 1);
+    return new ReadPlan(plan, Set.copyOf(frozen), List.copyOf(removed), firstNumber == 1);
   }
 
   private void readRows(Sheet sheet) {
     sheet.refuseMoreThan(2 * Limits.TRXS, "rows");
     List<Entry> entries = new ArrayList<>();
     TrxNumbering numbering = new TrxNumbering();
-
+    PlanCodes given = new PlanCodes(network, sheet, source);
     sheet.forEach(
         row -> {
           Entry entry =
@@ -121,8 +129,12 @@ public final class PlanReader implements Blocks.Handler {
           int cell = names.peek(entry.name);
           numbering.see(entry.number, cell < 0 ? -1 : network.trxCount(cell), entry.line);
           entries.add(entry);
+          given.read(row, cell, entry.number);
         });
-    sheet.warnOfOthersThan(List.of(Column.CELL, Column.TRX, CHANNEL));
+    codes = given.finish();
+    sheet.warnOfOthersThan(
+        Stream.concat(Stream.of(Column.CELL, Column.TRX, CHANNEL), CodeColumns.ALL.stream())
+            .toList());
     // A row that could not be read would pass for a missing TRX.
     source.finish();
     firstNumber = numbering.first(source, false);
@@ -138,8 +150,8 @@ public final class PlanReader implements Blocks.Handler {
       throw new InputException(
           "the channel is "
               + Fields.quote(text)
-              + ", a list; give one channel for each TRX. For a cell that hops, give each TRX a row"
-              + " with one channel of its hopping list; longer lists are not planned");
+              + ", a list; give one channel for each TRX. For a cell that hops, put the list in a"
+              + " column hopping_list, and the offset in a column maio");
     }
     return text.isEmpty() || text.equals("-") ? Plan.UNASSIGNED : Fields.channel(text);
   }

@@ -15,6 +15,8 @@ public final class Fields {
       Pattern.compile(
           "[+-]?[1-9]\\d{0,2}([.,'\\u2019\\h])\\d{3}(?:\\1\\d{3})*(?:(?!\\1)[.,]\\d+)?");
 
+  private static final Pattern NOTHING =
+      Pattern.compile("(?i)[-\\u2013\\u2014/?]*|n/?a|null|<null>|nil|none|nan");
   private static final int MOST_QUOTED = 60;
 
   private Fields() {}
@@ -129,5 +131,10 @@ public final class Fields {
                 filled.size() > MOST_QUOTED
                     ? " and " + (filled.size() - MOST_QUOTED) + " more"
                     : ""));
+  }
+
+  /** Whether a field is empty, or holds what people write for nothing. */
+  public static boolean isBlank(String text) {
+    return text.isEmpty() || NOTHING.matcher(text).matches();
   }
 }

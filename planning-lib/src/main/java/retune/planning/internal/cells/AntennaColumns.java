@@ -97,7 +97,7 @@ final class AntennaColumns {
     if (value >= least && value <= most) {
       return value;
     }
-    if (!CellColumns.isBlank(text)) {
+    if (!Fields.isBlank(text)) {
       source.warn(
           row.line(),
           column.name() + " is no number from " + least + " to " + most + ", so " + instead);
@@ -112,7 +112,7 @@ final class AntennaColumns {
 
   private static double coordinate(Sheet.Row row, Column column) {
     String text = row.text(column);
-    if (CellColumns.isBlank(text)) {
+    if (Fields.isBlank(text)) {
       return Double.NaN;
     }
     double value = plain(Fields.ungrouped(text));

@@ -19,6 +19,8 @@ final class Carriers {
   /** The TRX count, or -1 where none is given. */
   final int count;
 
+  final boolean hops;
+
   private final List<Integer> live = new ArrayList<>();
 
   /** For each field, the TRX of each of its channels. */
@@ -27,7 +29,8 @@ final class Carriers {
   private final List<Integer> surplus = new ArrayList<>();
   private int written;
 
-  Carriers(List<ChannelField> fields, int count) {
+  Carriers(List<ChannelField> fields, int count, boolean hops) {
+    this.hops = hops;
     this.fields = fields;
     this.count = count;
   }
@@ -53,8 +56,9 @@ final class Carriers {
         fields.get(0).channels().stream().filter(real::test).findFirst().orElse(Plan.UNASSIGNED));
     slots.add(fields.get(0).channels().isEmpty() ? List.of() : List.of(0));
     List<Integer> tchs = tchs().stream().filter(real::test).toList();
-    boolean allReal = count == 1 + tchs.size();
-    boolean allRepeats = count == Stream.concat(live.stream(), tchs.stream()).distinct().count();
+    boolean allReal = !hops && count == 1 + tchs.size();
+    boolean allRepeats =
+        hops || count == Stream.concat(live.stream(), tchs.stream()).distinct().count();
     boolean bcchAgain = repeats && !allReal;
     for (ChannelField field : fields.subList(1, fields.size())) {
       List<Integer> own = new ArrayList<>();
@@ -73,7 +77,7 @@ final class Carriers {
       slots.add(own);
     }
     written = live.size();
-    if (live.equals(List.of(Plan.UNASSIGNED)) || (byCount && count >= 0)) {
+    if (live.equals(List.of(Plan.UNASSIGNED)) || (byCount && count >= 0 && !hops)) {
       resize(Math.max(0, count));
     }
   }

@@ -1,7 +1,6 @@
 package retune.planning.internal.cells;
 
 import java.util.List;
-import java.util.regex.Pattern;
 import retune.format.internal.table.Column;
 import retune.format.internal.table.Header;
 
@@ -194,15 +193,7 @@ final class CellColumns {
           BEAM_WIDTH,
           INDOOR);
 
-  private static final Pattern NOTHING =
-      Pattern.compile("(?i)[-\\u2013\\u2014/?]*|n/?a|null|<null>|nil|none|nan");
-
   private CellColumns() {}
-
-  /** Whether a field is empty, or holds what people write for nothing. */
-  static boolean isBlank(String text) {
-    return text.isEmpty() || NOTHING.matcher(text).matches();
-  }
 
   /** How much a row looks like the header of a table of cells. */
   static int likeness(Header header) {

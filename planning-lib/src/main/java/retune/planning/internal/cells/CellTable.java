@@ -14,6 +14,8 @@ import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import retune.audit.Change;
+import retune.format.internal.codes.BsicSpelling;
+import retune.format.internal.codes.CodeColumns;
 import retune.format.internal.folder.BandNames;
 import retune.format.internal.folder.CellDoubts;
 import retune.format.internal.plan.PlanReader;
@@ -25,7 +27,10 @@ import retune.format.internal.text.Fields;
 import retune.format.internal.text.Source;
 import retune.format.internal.text.Spelling;
 import retune.format.internal.workbook.Tab;
+import retune.network.CellOptions;
 import retune.network.Channels;
+import retune.network.Codes;
+import retune.network.Hopping;
 import retune.network.InputException;
 import retune.network.Limits;
 import retune.network.Plan;
@@ -45,11 +50,12 @@ public final class CellTable {
     public static final Options DEFAULT = new Options("", List.of(), false);
   }
 
-  private record Draft(SheetCell cell, List<String> ids, Carriers carriers) {}
+  private record Draft(SheetCell cell, List<String> ids, Carriers carriers, RowCodes codes) {}
 
   private final Source source;
   private final Sheet sheet;
   private final ChannelColumns channels;
+  private final CodeColumns codes;
   private final AntennaColumns antennas;
   private final CellIds ids;
   private final RowFilter filter;
@@ -70,6 +76,8 @@ public final class CellTable {
     CellColumns.SINGLE.forEach(sheet::prefer);
     channels = new ChannelColumns(sheet);
     requireColumns();
+    codes = new CodeColumns(sheet, source);
+    sheet.prefer(CodeColumns.TSC);
     antennas = new AntennaColumns(sheet, source);
     ids = new CellIds(sheet);
     filter = new RowFilter(sheet, source, options.only);
@@ -77,17 +85,20 @@ public final class CellTable {
     source.finish();
     List<String> habits = new ArrayList<>();
     channels.resolve(drafts.stream().map(Draft::carriers).toList(), options.byCount, habits::add);
-    checkCounts(options.byCount);
+    dropEmpty();
     filter.finish();
     namings =
         ids.namings(
             drafts.stream().map(Draft::ids).toList(),
             drafts.stream().map(draft -> draft.cell.line()).toList(),
             source);
+    codes.settle().ifPresent(question -> source.error(sheet.headerLine(), question));
+    codes.note().ifPresent(habits::add);
+    source.finish();
     for (int i = 0; i < drafts.size(); i++) {
-      cells.add(
-          drafts.get(i).cell.with(namings.get(0).names().get(i), drafts.get(i).carriers.live()));
+      addCell(drafts.get(i), namings.get(0).names().get(i), options.byCount);
     }
+    source.finish();
     degrees = antennas.areDegrees(cells);
     dropImpossiblePositions();
     source.finish();
@@ -157,18 +168,38 @@ public final class CellTable {
     } else if (!filter.isActive(row)) {
       inactive++;
     } else {
-      Carriers carriers = channels.read(row);
+      RowCodes written = new RowCodes(codes, row);
+      Carriers carriers = channels.read(row, written.isSynthesised());
       if (carriers.count == 0
           || (carriers.count < 0
               && carriers.fields.stream().allMatch(field -> field.channels().isEmpty()))) {
         withoutTrx++;
       } else {
-        drafts.add(new Draft(cell(row), names, carriers));
+        drafts.add(new Draft(cell(row, written), names, carriers, written));
       }
     }
   }
 
-  private SheetCell cell(Sheet.Row row) {
+  private void addCell(Draft draft, String name, boolean byCount) {
+    source.at(
+        draft.cell.line(),
+        () -> {
+          List<Integer> live = draft.codes.live(draft.carriers, byCount);
+          if (draft.carriers.count >= 0 && draft.carriers.count != live.size()) {
+            source.warn(
+                draft.cell.line(),
+                "a TRX count that differs from the channels listed; the channels are planned,"
+                    + " unless you pass --trust-trx-count");
+          }
+          cells.add(
+              draft.cell.with(
+                  name,
+                  live,
+                  codes.codes(draft.codes.read.withList(draft.codes.list(draft.carriers)))));
+        });
+  }
+
+  private SheetCell cell(Sheet.Row row, RowCodes written) {
     Channels pool = row.channels(CellColumns.CHANNELS, Channels.NONE, true);
     SheetCell.Allowance allowance =
         new SheetCell.Allowance(
@@ -178,7 +209,7 @@ public final class CellTable {
             row.channels(CellColumns.BLOCKED, Channels.NONE, true));
     String site = row.name(CellColumns.SITE);
     double traffic =
-        CellColumns.isBlank(row.text(CellColumns.TRAFFIC))
+        Fields.isBlank(row.text(CellColumns.TRAFFIC))
             ? Double.NaN
             : row.amount(CellColumns.TRAFFIC);
     if (traffic < 0) {
@@ -187,25 +218,30 @@ public final class CellTable {
     return new SheetCell(
         row.line(),
         "",
-        CellColumns.isBlank(site) ? "" : site,
+        Fields.isBlank(site) ? "" : site,
         List.of(),
         allowance,
         antennas.read(row),
         traffic,
         filter.isInside(row),
-        row.text(CellColumns.NEIGHBOURS));
+        row.text(CellColumns.NEIGHBOURS),
+        new CellOptions(
+            CodeColumns.load(row),
+            -1,
+            new Hopping(written.read.mode(), Channels.NONE, 0),
+            Codes.NONE));
   }
 
   private BandNames.Allowed band(Sheet.Row row) {
     Optional<BandNames.Allowed> band =
         bands.computeIfAbsent(row.text(CellColumns.BAND), BandNames::read);
-    if (band.isEmpty() && !CellColumns.isBlank(row.text(CellColumns.BAND))) {
+    if (band.isEmpty() && !Fields.isBlank(row.text(CellColumns.BAND))) {
       source.warn(row.line(), BandNames.NOT_UNDERSTOOD);
     }
     return band.orElse(BandNames.UNSAID);
   }
 
-  private void checkCounts(boolean byCount) {
+  private void dropEmpty() {
     int before = drafts.size();
     drafts.removeIf(draft -> draft.carriers.live().isEmpty());
     withoutTrx += before - drafts.size();
@@ -215,15 +251,6 @@ public final class CellTable {
           "no active cell with a TRX stands below the header row ("
               + skipped()
               + "); give each cell its channels or a TRX count");
-    }
-    for (Draft draft : drafts) {
-      Carriers row = draft.carriers;
-      if (!byCount && row.count >= 0 && row.count != row.live().size()) {
-        source.warn(
-            draft.cell.line(),
-            "a TRX count that differs from the channels listed; the channels are planned, unless"
-                + " you pass --trust-trx-count");
-      }
     }
   }
 
@@ -247,7 +274,7 @@ public final class CellTable {
   private void describe(Tables tables) {
     Map<String, List<Column>> read = new LinkedHashMap<>();
     read.put("cell", namings.get(0).columns());
-    CellColumns.SINGLE.stream()
+    known().stream()
         .filter(sheet::has)
         .forEach(column -> read.put(column.name(), List.of(sheet.at(sheet.place(column)))));
     read.put("tch", channels.tchs());
@@ -267,8 +294,9 @@ public final class CellTable {
     String unread =
         sheet.unread(
             Stream.of(
-                    List.copyOf(CellColumns.SINGLE),
+                    known(),
                     channels.tchs(),
+                    sheet.each(CellColumns.CONTROLLER),
                     filter.columns(),
                     namings.get(0).columns())
                 .flatMap(List::stream)
@@ -296,6 +324,13 @@ public final class CellTable {
     }
   }
 
+  private static List<Column> known() {
+    return Stream.of(
+            CellColumns.SINGLE, CodeColumns.ALL, List.of(CodeColumns.TSC, CodeColumns.LOAD))
+        .flatMap(List::stream)
+        .toList();
+  }
+
   private String skipped() {
     return Counts.of(inactive, "inactive row")
         + ", "
@@ -314,6 +349,10 @@ public final class CellTable {
   /** Whether the positions are longitude and latitude rather than metres. */
   public boolean degrees() {
     return degrees;
+  }
+
+  public BsicSpelling bsicSpelling() {
+    return codes.spelling();
   }
 
   public boolean hasAzimuths() {
@@ -364,16 +403,16 @@ public final class CellTable {
     return removed;
   }
 
-  /** The edits that put new channels in; {@code next} has none for a cell that stays as it is. */
-  public List<Edit> edits(Function<SheetCell, List<Integer>> next) {
-    List<Edit> edits = new ArrayList<>();
+  /** The edits that put a new plan in; {@code next} is empty for a cell that stays as it is. */
+  public List<Edit> edits(Function<SheetCell, Optional<PlanEdits.Planned>> next) {
+    PlanEdits edits = new PlanEdits(sheet, channels, codes);
     for (int i = 0; i < cells.size(); i++) {
-      List<Integer> planned = next.apply(cells.get(i));
-      if (!planned.isEmpty()) {
-        edits.addAll(channels.edits(cells.get(i).line(), drafts.get(i).carriers, planned));
-      }
+      edits.add(
+          cells.get(i).line(),
+          drafts.get(i).carriers,
+          drafts.get(i).codes,
+          next.apply(cells.get(i)).orElse(null));
     }
-    edits.addAll(0, channels.headings(edits));
-    return edits;
+    return edits.finish();
   }
 }

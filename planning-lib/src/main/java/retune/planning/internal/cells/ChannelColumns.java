@@ -12,7 +12,6 @@ import java.util.Map;
 import java.util.function.Consumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import retune.format.internal.table.Column;
 import retune.format.internal.table.Header;
@@ -81,7 +80,8 @@ final class ChannelColumns {
     return tchs;
   }
 
-  Carriers read(Sheet.Row row) {
+  /** In a row that {@code hops} over a list, the TCHs listed need not be as many as its TRXs. */
+  Carriers read(Sheet.Row row, boolean hops) {
     ChannelField bcch =
         ChannelField.read(row, CellColumns.BCCH, sheet.place(CellColumns.BCCH), true);
     if (bcch.channels().size() > 1) {
@@ -99,9 +99,10 @@ final class ChannelColumns {
                     row, column, sheet.place(column), !lists || bcch.text().contains(","))));
     return new Carriers(
         fields,
-        CellColumns.isBlank(row.text(CellColumns.TRXS))
+        Fields.isBlank(row.text(CellColumns.TRXS))
             ? -1
-            : row.integer(CellColumns.TRXS, 0, Limits.TRXS_PER_CELL));
+            : row.integer(CellColumns.TRXS, 0, Limits.TRXS_PER_CELL),
+        hops);
   }
 
   /** Learns the sheet's habits from all its rows, and then works out each row's TRXs. */
@@ -138,8 +139,8 @@ final class ChannelColumns {
     }
   }
 
-  /** The edits that put new channels into a row. Columns that are lacking go to the right. */
-  List<Edit> edits(long line, Carriers row, List<Integer> next) {
+  /** The edits that put new channels into a row. */
+  List<Edit> edits(long line, Carriers row, List<Integer> next, AddedColumns more) {
     List<Edit> edits = new ArrayList<>();
     Deque<Integer> unwritten = new ArrayDeque<>(row.unwritten(next));
     List<ChannelField> fields = new ArrayList<>(row.fields);
@@ -165,28 +166,13 @@ final class ChannelColumns {
         edits.add(
             new Edit(
                 line,
-                place(f),
+                place(f, more),
                 field.spelling(channels, separator),
                 channels.size() == 1
                     && (field.number() || (numbers && field.channels().isEmpty()))));
       }
     }
     return edits;
-  }
-
-  /** The headings of the columns that these edits add. */
-  List<Edit> headings(List<Edit> edits) {
-    int last = edits.stream().mapToInt(Edit::place).max().orElse(-1);
-    return IntStream.rangeClosed(0, Limits.TRXS_PER_CELL)
-        .filter(f -> place(f) >= sheet.width() && place(f) <= last)
-        .mapToObj(
-            f ->
-                new Edit(
-                    sheet.headerLine(),
-                    place(f),
-                    f == 0 ? "BCCH" : lists ? "TCH" : heading(f),
-                    false))
-        .toList();
   }
 
   /** Goes on with the numbers of the sheet's own headings. */
@@ -200,13 +186,19 @@ final class ChannelColumns {
                 number -> Integer.toString(Integer.parseInt(number.group()) + field - tchs.size()));
   }
 
-  private int place(int field) {
-    boolean hasBcch = sheet.has(CellColumns.BCCH);
+  private int place(int field, AddedColumns added) {
     if (field == 0) {
-      return hasBcch ? sheet.place(CellColumns.BCCH) : sheet.width();
+      return sheet.has(CellColumns.BCCH)
+          ? sheet.place(CellColumns.BCCH)
+          : added.place(field, "BCCH");
     }
     return field <= tchs.size()
         ? sheet.place(tchs.get(field - 1))
-        : sheet.width() + (hasBcch ? 0 : 1) + field - 1 - tchs.size();
+        : added.place(field, lists ? "TCH" : heading(field));
+  }
+
+  /** Whether the sheet stores its channels as numbers. */
+  boolean storesNumbers() {
+    return numbers;
   }
 }

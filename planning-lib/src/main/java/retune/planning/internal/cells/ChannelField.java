@@ -38,7 +38,7 @@ record ChannelField(int place, String text, List<Integer> channels, boolean numb
     return new ChannelField(
         place,
         row.untrimmed(column),
-        CellColumns.isBlank(text) ? List.of() : channels(column.name(), text, wholeNumber),
+        Fields.isBlank(text) ? List.of() : channels(column.name(), text, wholeNumber),
         row.isNumber(column));
   }
 

@@ -3,8 +3,11 @@ package retune.planning.internal.cells;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.Stream;
 import retune.format.internal.folder.BandNames;
+import retune.network.CellOptions;
 import retune.network.Channels;
+import retune.network.Codes;
 import retune.network.internal.gsm.Band;
 import retune.planning.internal.estimate.Antenna;
 
@@ -12,7 +15,7 @@ import retune.planning.internal.estimate.Antenna;
  * An active cell as its row gives it.
  *
  * @param live each TRX's channel, the BCCH first; {@link retune.network.Plan#UNASSIGNED} if it is
- *     new
+ *     new. A TRX that hops has any channel of its list
  * @param traffic NaN where unknown
  * @param inside whether it is among the rows to be planned
  */
@@ -25,38 +28,70 @@ public record SheetCell(
     Antenna antenna,
     double traffic,
     boolean inside,
-    String neighbours) {
+    String neighbours,
+    CellOptions options) {
   /** What a row says of the channels that its cell may use; an empty pool says nothing. */
   public record Allowance(BandNames.Allowed band, Channels bcch, Channels tch, Channels blocked) {
     static final Allowance UNSAID =
         new Allowance(BandNames.UNSAID, Channels.NONE, Channels.NONE, Channels.NONE);
   }
 
-  /** A cell of another network or controller, known only by its BCCH. */
-  public static SheetCell external(String id, int bcch) {
+  /** A cell of another network or controller, known only by its BCCH and perhaps its BSIC. */
+  public static SheetCell external(String id, int bcch, int bsic) {
     return new SheetCell(
-        0, id, "", List.of(bcch), Allowance.UNSAID, Antenna.UNKNOWN, Double.NaN, false, "");
+        0,
+        id,
+        "",
+        List.of(bcch),
+        Allowance.UNSAID,
+        Antenna.UNKNOWN,
+        Double.NaN,
+        false,
+        "",
+        CellOptions.PLAIN.withLive(Codes.NONE.withBsic(bsic)));
   }
 
   public SheetCell placed(String newSite, Antenna newAntenna) {
     return new SheetCell(
-        line, id, newSite, live, allowance, newAntenna, traffic, inside, neighbours);
+        line, id, newSite, live, allowance, newAntenna, traffic, inside, neighbours, options);
   }
 
-  SheetCell with(String newId, List<Integer> newLive) {
+  SheetCell with(String newId, List<Integer> newLive, Codes codes) {
     return new SheetCell(
-        line, newId, site, newLive, allowance, antenna, traffic, inside, neighbours);
+        line,
+        newId,
+        site,
+        newLive,
+        allowance,
+        antenna,
+        traffic,
+        inside,
+        neighbours,
+        options.withLive(codes));
+  }
+
+  /** Without the TRXs that have no channel; without any, if the BCCH has none. */
+  public SheetCell onAir() {
+    return with(id, live.stream().takeWhile(channel -> channel >= 0).toList(), options.live());
+  }
+
+  public boolean hasList() {
+    return !options.live().list().isEmpty();
+  }
+
+  /** Its live channels, with the whole hopping list in place of the TCHs. */
+  public List<Integer> carriers() {
+    return hasList() && !live.isEmpty()
+        ? Stream.concat(Stream.of(live.get(0)), options.live().list().stream().boxed()).toList()
+        : live;
   }
 
   /** The bands of its live channels. */
   public Set<Band> liveBands() {
     Set<Band> bands = EnumSet.noneOf(Band.class);
-    live.stream().filter(channel -> channel >= 0).forEach(channel -> bands.add(Band.of(channel)));
+    carriers().stream()
+        .filter(channel -> channel >= 0)
+        .forEach(channel -> bands.add(Band.of(channel)));
     return bands;
-  }
-
-  /** Without the TRXs that have no channel; without any, if the BCCH has none. */
-  public SheetCell onAir() {
-    return with(id, live.stream().takeWhile(channel -> channel >= 0).toList());
   }
 }

@@ -8,6 +8,8 @@ import java.util.Map;
 import java.util.stream.Collectors;
 import javax.xml.stream.XMLStreamException;
 import retune.audit.Change;
+import retune.format.internal.codes.CodeFields;
+import retune.format.internal.text.Names;
 import retune.format.internal.workbook.Address;
 import retune.network.Network;
 import retune.network.Plan;
@@ -26,6 +28,7 @@ final class ChangesTab {
     List<Change> changes = new ArrayList<>(Change.between(network, before, after));
     double[] gains = Change.gains(network, before, after);
     changes.addAll(table.removed());
+    Names names = Names.of(network);
     boolean known = network.relations().size() > 0;
     rows.add(
         List.of(
@@ -35,6 +38,7 @@ final class ChangesTab {
             "Role",
             "Old channel",
             "New channel",
+            "Codes",
             !known
                 ? "Interference saved (unknown)"
                 : network.estimate().isEmpty()
@@ -50,6 +54,14 @@ final class ChangesTab {
               change.trx() == 0 ? "BCCH" : "TCH",
               change.oldChannel() < 0 ? "new" : change.oldChannel(),
               change.newChannel() < 0 ? "off the air" : change.newChannel(),
+              i < gains.length
+                  ? String.join(
+                      "; ",
+                      CodeFields.differences(
+                          before.codes(names.peek(change.cell())),
+                          after.codes(names.peek(change.cell())),
+                          change.trx()))
+                  : "",
               known && i < gains.length && change.oldChannel() >= 0
                   ? new BigDecimal(gains[i], new MathContext(4)).stripTrailingZeros()
                   : ""));

@@ -15,6 +15,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.zip.GZIPInputStream;
 import java.util.zip.GZIPOutputStream;
@@ -26,8 +27,10 @@ import retune.format.internal.workbook.Tab;
 import retune.network.InputException;
 import retune.network.Network;
 import retune.network.Plan;
+import retune.network.internal.hopping.Rings;
 import retune.planning.internal.cells.CellTable;
 import retune.planning.internal.cells.Edit;
+import retune.planning.internal.cells.PlanEdits;
 import retune.planning.internal.cells.SheetCell;
 
 /** A sheet's bytes as they were read, so that a plan can go into them however the file changes. */
@@ -141,28 +144,33 @@ public final class SheetCopy {
         channels[network.firstTrx(number) + slot] = cell.live().get(slot);
       }
     }
-    return new Plan(channels);
+    return Rings.read(network, new Plan(channels), Rings.live(network));
   }
 
   public void write(Network network, Plan plan, OutputStream out) throws IOException {
     Names names = Names.of(network);
+    Plan live = live(network);
     List<Edit> edits =
         table.edits(
-            cell -> {
-              int number = names.peek(cell.id());
-              return number < 0 || network.outside(number)
-                  ? List.of()
-                  : IntStream.range(network.firstTrx(number), network.firstTrx(number + 1))
-                      .mapToObj(plan::channel)
-                      .toList();
-            });
+            cell ->
+                Optional.of(names.peek(cell.id()))
+                    .filter(number -> number >= 0 && !network.outside(number))
+                    .map(
+                        number ->
+                            new PlanEdits.Planned(
+                                IntStream.range(
+                                        network.firstTrx(number), network.firstTrx(number + 1))
+                                    .mapToObj(plan::channel)
+                                    .toList(),
+                                plan.codes(number),
+                                live.codes(number))));
     Tab tab = table.header().tab();
     if (tab == null) {
       new CsvPatch(bytes, Charset.forName(requireNonNull(recipe.encoding)), table)
           .write(edits, out);
     } else {
       WorkbookPatch.write(
-          bytes, tab.name(), edits, new ChangesTab(network, live(network), plan, table), out);
+          bytes, tab.name(), edits, new ChangesTab(network, live, plan, table), out);
     }
   }
 }

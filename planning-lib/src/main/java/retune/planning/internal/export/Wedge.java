@@ -11,7 +11,9 @@ import java.util.Map;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import retune.audit.Audit;
+import retune.format.internal.codes.CodeFields;
 import retune.network.Cell;
+import retune.network.Codes;
 import retune.network.Network;
 import retune.network.Plan;
 import retune.network.internal.gsm.Band;
@@ -58,15 +60,20 @@ record Wedge(String cell, List<List<Double>> outline, boolean changed, Map<Strin
       int number = located.get(i);
       Cell cell = network.cell(number);
       List<Integer> channels = channels(network, plan, number);
-      boolean changed = before != null && !channels.equals(channels(network, before, number));
+      boolean changed =
+          before != null
+              && (!channels.equals(channels(network, before, number))
+                  || !before.codes(number).equals(plan.codes(number)));
       Map<String, Object> facts = new LinkedHashMap<>();
       facts.put("cell", cell.id());
       facts.put("site", cell.site());
       addChannels(facts, "", channels);
+      addCodes(facts, "", plan.codes(number));
       facts.put("interference", rounded(audit.suffered(number), 3));
       if (before != null && former != null) {
         facts.put("changed", changed);
         addChannels(facts, "old_", channels(network, before, number));
+        addCodes(facts, "old_", before.codes(number));
         facts.put("old_interference", rounded(former.suffered(number), 3));
       }
       if (network.relations().size() == 0) {
@@ -100,6 +107,13 @@ record Wedge(String cell, List<List<Double>> outline, boolean changed, Map<Strin
       facts.put(prefix + "bcch", channels.get(0));
       facts.put(prefix + "tch", channels.subList(1, channels.size()));
     }
+  }
+
+  private static void addCodes(Map<String, Object> facts, String prefix, Codes codes) {
+    CodeFields fields = new CodeFields(new Plan().with(List.of(codes)));
+    IntStream.range(0, fields.names().size())
+        .forEach(i -> facts.put(prefix + fields.names().get(i), fields.values(codes, 1).get(i)));
+    facts.replace(prefix + "maio", codes.maios());
   }
 
   private static List<List<Double>> outline(Cell cell, double metres) {

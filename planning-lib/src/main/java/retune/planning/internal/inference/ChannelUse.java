@@ -34,8 +34,9 @@ final class ChannelUse {
     int[] bcch = new int[Limits.CHANNEL + 1];
     int[] tch = new int[bcch.length];
     for (SheetCell cell : cells) {
-      for (int slot = 0; slot < cell.live().size(); slot++) {
-        int channel = cell.live().get(slot);
+      List<Integer> carriers = cell.carriers();
+      for (int slot = 0; slot < carriers.size(); slot++) {
+        int channel = carriers.get(slot);
         if (channel >= 0 && Band.of(channel) == band) {
           (slot == 0 ? bcch : tch)[channel]++;
         }

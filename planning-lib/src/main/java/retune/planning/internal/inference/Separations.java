@@ -34,6 +34,7 @@ public final class Separations {
   private static final double TROUBLE = 0.015;
 
   private final List<SheetCell> cells;
+  private final List<List<Integer>> carriers;
   private final int trxs;
   private final List<String> said = new ArrayList<>();
   private final Rules rules;
@@ -57,6 +58,7 @@ public final class Separations {
       SheetPools pools,
       Map<String, Integer> given) {
     this.cells = cells;
+    carriers = cells.stream().map(SheetCell::carriers).toList();
     trxs = cells.stream().mapToInt(cell -> cell.live().size()).sum();
     Map<String, List<Integer>> sites =
         IntStream.range(0, cells.size())
@@ -104,7 +106,7 @@ public final class Separations {
                 given.get("co-site"),
                 "on a site",
                 coSite,
-                () -> byRole(coSite, new Gaps(1, tchs, tchs, tchs), Gaps.all(2), 2)),
+                () -> byRole(coSite, new Gaps(1, 1, 1, tchs), Gaps.all(2), 2)),
             rule(
                 given.get("neighbour"),
                 "between neighbours",
@@ -235,8 +237,10 @@ public final class Separations {
    * The least distance between live channels of one band in these roles, or -1 if there are none.
    */
   private int least(Pair pair, Roles roles) {
-    List<Integer> first = cells.get(pair.first).live();
-    List<Integer> second = cells.get(pair.second).live();
+    List<Integer> first = carriers.get(pair.first);
+    List<Integer> second = carriers.get(pair.second);
+    // Two lists are kept apart by MAIOs, or not at all.
+    boolean lists = cells.get(pair.first).hasList() && cells.get(pair.second).hasList();
     int least = -1;
     for (int i = 0; i < first.size(); i++) {
       for (int j = pair.first == pair.second ? i + 1 : 0; j < second.size(); j++) {
@@ -246,7 +250,8 @@ public final class Separations {
         if (a >= 0
             && b >= 0
             && Band.of(a) == Band.of(b)
-            && (roles == Roles.ANY || roles == these)) {
+            && (roles == Roles.ANY || roles == these)
+            && !(lists && these == Roles.TCHS)) {
           int distance = Math.abs(Band.position(a) - Band.position(b));
           least = least < 0 ? distance : Math.min(least, distance);
         }

@@ -75,16 +75,22 @@ public final class SheetPools {
   /** Throws if no channel is left. */
   public Channels of(SheetCell cell, int slot) {
     int live = cell.live().get(slot);
+    Channels own =
+        cell.options().live().hops(slot)
+            ? cell.options().live().list()
+            : live < 0 ? Channels.NONE : Channels.of(live);
     if (!cell.inside()) {
-      return Channels.of(live);
+      return own;
     }
     Set<Band> wanted = live >= 0 ? Set.of(Band.of(live)) : bandsForNew(cell);
     Channels pool =
         known.computeIfAbsent(
             List.of(cell.allowance(), slot == 0, wanted),
             key -> pool(cell.allowance(), slot == 0, wanted));
-    if (live >= 0 && !pool.contains(live) && mayKeep(cell.allowance(), slot == 0, live)) {
-      return pool.with(Channels.of(live));
+    Channels kept =
+        Pools.where(own.without(pool), channel -> mayKeep(cell.allowance(), slot == 0, channel));
+    if (!kept.isEmpty()) {
+      return pool.with(kept);
     }
     if (pool.isEmpty()) {
       throw new InputException(

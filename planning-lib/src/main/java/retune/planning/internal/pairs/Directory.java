@@ -6,6 +6,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
+import retune.format.internal.codes.BsicSpelling;
 import retune.format.internal.text.Names;
 import retune.planning.internal.cells.SheetCell;
 
@@ -15,9 +16,11 @@ public final class Directory {
   private final List<SheetCell> cells;
   private final Map<String, Integer> externals = new HashMap<>();
   private final int own;
+  private final BsicSpelling spelling;
 
   /** {@code names} are the sheet's ways to name its cells, under their headings. */
-  public Directory(List<SheetCell> cells, Map<String, List<String>> names) {
+  public Directory(List<SheetCell> cells, Map<String, List<String>> names, BsicSpelling spelling) {
+    this.spelling = spelling;
     this.cells = new ArrayList<>(cells);
     own = cells.size();
     names.forEach(
@@ -41,6 +44,11 @@ public final class Directory {
     return namings;
   }
 
+  /** How the sheet writes a BSIC; its other tables are taken to do so too. */
+  BsicSpelling spelling() {
+    return spelling;
+  }
+
   Names ownNames() {
     return namings.values().iterator().next();
   }
@@ -55,10 +63,10 @@ public final class Directory {
   }
 
   /** Adds an external cell; returns false if it is known with another BCCH. */
-  boolean addExternal(String name, int bcch) {
+  boolean addExternal(String name, int bcch, int bsic) {
     if (external(name) < 0 && !name.isEmpty() && ownNames().peek(name) < 0) {
       externals.put(Names.looseKey(name), cells.size());
-      cells.add(SheetCell.external(name, bcch));
+      cells.add(SheetCell.external(name, bcch, bsic));
     }
     return external(name) < 0 || cells.get(external(name)).live().get(0) == bcch;
   }

@@ -9,6 +9,7 @@ import java.util.function.Consumer;
 import java.util.function.Predicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import retune.format.internal.table.Column;
 import retune.format.internal.table.Header;
 import retune.format.internal.table.Sheet;
@@ -16,6 +17,7 @@ import retune.format.internal.table.Tables;
 import retune.format.internal.text.Fields;
 import retune.format.internal.text.Names;
 import retune.format.internal.text.Source;
+import retune.network.Codes;
 import retune.network.InputException;
 import retune.network.Limits;
 
@@ -41,6 +43,13 @@ final class PairTable {
           "adjacent bcch",
           "external bcch",
           "nbr bcch");
+  private static final Column OTHER_BSIC =
+      Column.of(
+          "neighbour_bsic", "neighbor bsic", "ncell bsic", "nbsic", "target bsic", "external bsic");
+  private static final Column OTHER_NCC =
+      Column.of("neighbour_ncc", "neighbor ncc", "ncell ncc", "target ncc", "external ncc");
+  private static final Column OTHER_BCC =
+      Column.of("neighbour_bcc", "neighbor bcc", "ncell bcc", "target bcc", "external bcc");
   private static final Pattern JOINT =
       Pattern.compile("\\h*(?:-+>|=>|\\u2192|[-\\u2013_>/:|,;])\\h*|\\h+");
   private static final int ROWS_SAMPLED = 1000;
@@ -119,7 +128,10 @@ final class PairTable {
   }
 
   List<Column> columns() {
-    return joined ? List.of(PAIR, OTHER_BCCH) : List.of(first, second, OTHER_BCCH);
+    return Stream.concat(
+            joined ? Stream.of(PAIR) : Stream.of(first, second),
+            Stream.of(OTHER_BCCH, OTHER_BSIC, OTHER_NCC, OTHER_BCC))
+        .toList();
   }
 
   /** Hands over each pair of known cells; the other rows are counted in a warning. */
@@ -202,10 +214,20 @@ final class PairTable {
     if (row.text(OTHER_BCCH).matches(".*\\d.*")
         && names.peek(pair.get(0)) >= 0
         && names.peek(pair.get(1)) < 0
-        && !directory.addExternal(pair.get(1), row.integer(OTHER_BCCH, 0, Limits.CHANNEL))) {
+        && !directory.addExternal(
+            pair.get(1), row.integer(OTHER_BCCH, 0, Limits.CHANNEL), bsic(row))) {
       source.warn(
           row.line(), "an external cell with another BCCH than on its first row, which is kept");
     }
+  }
+
+  private int bsic(Sheet.Row row) {
+    if (!Fields.isBlank(row.text(OTHER_NCC))) {
+      return 8 * row.integer(OTHER_NCC, 0, 7) + row.integer(OTHER_BCC, 0, 7);
+    }
+    return Fields.isBlank(row.text(OTHER_BSIC))
+        ? Codes.UNKNOWN
+        : directory.spelling().read(OTHER_BSIC.name(), row.text(OTHER_BSIC));
   }
 
   private int find(String name, Sheet.Row row) {

@@ -6,13 +6,12 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
-import retune.network.Gaps;
-import retune.network.Limits;
+import retune.network.Codes;
 import retune.network.Network;
 import retune.network.Plan;
 import retune.network.Retuning;
-import retune.network.internal.PairCost;
-import retune.network.internal.Ties;
+import retune.network.internal.Confusion;
+import retune.network.internal.Placement;
 
 /** A plan as years of additions leave it: made one TRX at a time, in haste, with a few slips. */
 final class AgedPlan {
@@ -20,88 +19,58 @@ final class AgedPlan {
   private static final int LOOKS = 6;
 
   private static final double SLIPS = 0.005;
+  private static final int NCC = 3;
 
-  private final Network network;
-  private final Ties ties;
-  private final int[] channels;
-
-  private AgedPlan(Network network) {
-    this.network = network;
-    ties = new Ties(network);
-    channels = Retuning.none(network).from().toArray();
-  }
+  private AgedPlan() {}
 
   static Plan of(Network network, long seed) {
     Random random = new Random(seed);
-    AgedPlan plan = new AgedPlan(network);
+    Placement placement = new Placement(network, Retuning.none(network).from());
     for (int trx = 0; trx < network.trxCount(); trx++) {
-      int own = trx;
-      List<Integer> pool = new ArrayList<>(network.trx(trx).channels().stream().boxed().toList());
-      Collections.shuffle(pool, random);
-      boolean slip = random.nextDouble() < SLIPS;
-      plan.channels[trx] =
-          pool.stream()
-              .filter(
-                  channel ->
-                      plan.brokenRules(own, channel) == 0 || (slip && !plan.inCell(own, channel)))
-              .limit(slip ? 1 : LOOKS)
-              .min(Comparator.comparingDouble(channel -> plan.cost(own, channel)))
-              .orElseGet(
-                  () ->
-                      Collections.min(
-                          pool,
-                          Comparator.comparingInt(channel -> plan.brokenRules(own, channel))));
+      placement.put(trx, channel(network, placement, trx, random));
     }
-    return new Plan(plan.channels);
+    Plan plan = placement.plan();
+    Confusion confusion = new Confusion(network, false);
+    List<Codes> codes = new ArrayList<>();
+    for (int cell = 0; cell < network.cellCount(); cell++) {
+      int bcch = Confusion.bcch(network, plan, cell);
+      List<Integer> bsics = new ArrayList<>(IntStream.range(8 * NCC, 8 * NCC + 8).boxed().toList());
+      Collections.shuffle(bsics, random);
+      List<Integer> taken =
+          confusion
+              .around(
+                  cell,
+                  other -> other < codes.size() && Confusion.bcch(network, plan, other) == bcch)
+              .stream()
+              .map(pair -> codes.get(pair.second()).bsic())
+              .toList();
+      codes.add(Codes.NONE.withBsic(Collections.min(bsics, Comparator.comparing(taken::contains))));
+    }
+    return plan.with(codes);
   }
 
-  private boolean inCell(int trx, int channel) {
-    return trxs(network.cellOf(trx)).anyMatch(other -> channels[other] == channel);
-  }
-
-  private int brokenRules(int trx, int channel) {
-    int cell = network.cellOf(trx);
+  private static int channel(Network network, Placement placement, int trx, Random random) {
+    List<Integer> pool = new ArrayList<>(network.trx(trx).channels().stream().boxed().toList());
+    Collections.shuffle(pool, random);
     // Two TRXs of a cell on one channel would read as one.
-    int broken =
-        tooClose(trx, channel, cell, network.rules().coCell())
-            + (inCell(trx, channel) ? Limits.TRXS : 0);
-    for (int tie = ties.first(cell); tie < ties.end(cell); tie++) {
-      broken +=
-          ties.isRule(tie)
-              ? tooClose(trx, channel, ties.other(cell, tie), ties.gaps(cell, tie))
-              : 0;
-    }
-    return broken;
-  }
-
-  private int tooClose(int trx, int channel, int cell, Gaps gaps) {
-    return (int)
-        trxs(cell)
+    List<Integer> free =
+        pool.stream()
             .filter(
-                other ->
-                    distance(channel, other) < gaps.between(network.slot(trx), network.slot(other)))
-            .count();
-  }
-
-  private double cost(int trx, int channel) {
-    int cell = network.cellOf(trx);
-    double cost = 0;
-    for (int tie = ties.first(cell); tie < ties.end(cell); tie++) {
-      int neighbour = ties.other(cell, tie);
-      for (int other = network.firstTrx(neighbour);
-          !ties.isRule(tie) && other < network.firstTrx(neighbour + 1);
-          other++) {
-        cost += PairCost.at(network, ties.relation(tie), distance(channel, other));
-      }
+                channel ->
+                    IntStream.range(trx - network.slot(trx), trx)
+                        .noneMatch(other -> placement.channel(other) == channel))
+            .toList();
+    if (free.isEmpty() || random.nextDouble() < SLIPS) {
+      return (free.isEmpty() ? pool : free).get(0);
     }
-    return cost;
-  }
-
-  private int distance(int channel, int trx) {
-    return PairCost.distance(network.rules(), channel, channels[trx]);
-  }
-
-  private IntStream trxs(int cell) {
-    return IntStream.range(network.firstTrx(cell), network.firstTrx(cell + 1));
+    return free.stream()
+        .filter(channel -> placement.inTheWay(trx, channel).isEmpty())
+        .limit(LOOKS)
+        .min(Comparator.comparingDouble(channel -> placement.cost(trx, channel)))
+        .orElseGet(
+            () ->
+                Collections.min(
+                    free,
+                    Comparator.comparingInt(channel -> placement.inTheWay(trx, channel).size())));
   }
 }

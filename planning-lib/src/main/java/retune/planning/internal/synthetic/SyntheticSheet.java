@@ -33,7 +33,9 @@ public final class SyntheticSheet {
           "Traffic",
           "TRXs",
           "BCCH",
-          "TCH");
+          "TCH",
+          "NCC",
+          "BCC");
 
   /** In the open Atlantic, where no real network is. */
   private static final double LATITUDE = 40;
@@ -134,6 +136,8 @@ public final class SyntheticSheet {
             ? ""
             : IntStream.range(first + 1, network.firstTrx(number + 1))
                 .mapToObj(trx -> Integer.toString(live.channel(trx)))
-                .collect(Collectors.joining(" ")));
+                .collect(Collectors.joining(" ")),
+        isNew ? "" : live.codes(number).ncc(),
+        isNew ? "" : live.codes(number).bcc());
   }
 }

@@ -3,7 +3,7 @@ package retune.search.internal.model;
 import java.util.Arrays;
 
 /** A set of small numbers from which one can be drawn at random. */
-final class Bag {
+public final class Bag {
   private final int[] members;
 
   /** Each number's place among the members, counted from 1; 0 if it is not in. */
@@ -11,12 +11,12 @@ final class Bag {
 
   private int size;
 
-  Bag(int bound) {
+  public Bag(int bound) {
     members = new int[bound];
     place = new int[bound];
   }
 
-  void put(int number, boolean in) {
+  public void put(int number, boolean in) {
     if (in && place[number] == 0) {
       members[size++] = number;
       place[number] = size;
@@ -28,11 +28,11 @@ final class Bag {
     }
   }
 
-  boolean isEmpty() {
+  public boolean isEmpty() {
     return size == 0;
   }
 
-  int any(Rng rng) {
+  public int any(Rng rng) {
     return members[rng.below(size)];
   }
 

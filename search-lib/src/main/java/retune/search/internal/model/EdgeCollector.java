@@ -3,6 +3,7 @@ package retune.search.internal.model;
 import java.util.Arrays;
 import retune.network.Gaps;
 import retune.network.Network;
+import retune.network.internal.PairCost;
 import retune.network.internal.Ties;
 
 /** Gathers, for one group at a time, all that ties it to each other group. */
@@ -47,7 +48,7 @@ final class EdgeCollector {
     this.tollsAbove = tollsAbove;
     findsTolls = Double.isFinite(tollsAbove);
     indexOf = new int[groups.count()];
-    int farthest = Math.max(1, network.rules().coCell().widest() - 1);
+    int farthest = Math.max(1, Spectrum.widestInACell(network) - 1);
     for (int r = 0; r < network.relations().size(); r++) {
       farthest = Math.max(farthest, network.relations().reach(r));
     }
@@ -66,22 +67,24 @@ final class EdgeCollector {
   void gather(int group) {
     count = 0;
     int cell = groups.cell(group);
-    addRule(group, cell, network.rules().coCell());
+    addRule(group, cell, network.coCell(cell));
     for (int tie = ties.first(cell); tie < ties.end(cell); tie++) {
       if (ties.isRule(tie)) {
         addRule(group, ties.other(cell, tie), ties.gaps(cell, tie));
       } else {
-        addRelation(ties.other(cell, tie), ties.relation(tie));
+        addRelation(group, ties.other(cell, tie), ties.relation(tie));
       }
     }
   }
 
-  private void addRelation(int far, int r) {
+  private void addRelation(int group, int far, int r) {
     int least = prohibitions.gapOf(r);
     for (int g = groups.firstOfCell[far]; g < groups.firstOfCell[far + 1]; g++) {
       int index = require(g, least);
+      int sender = network.relations().interferer(r) == far ? g : group;
+      double onAir = PairCost.onAir(network, groups.trxAt[groups.first(sender)]);
       for (int distance = least; distance <= network.relations().reach(r); distance++) {
-        double cost = districts.cost(r, distance);
+        double cost = onAir * districts.cost(r, distance);
         boolean toll = cost > tollsAbove;
         costs[2 * (index * distances + distance) + (toll ? 1 : 0)] += cost;
         gap[index] = toll ? Math.max(gap[index], distance + 1) : gap[index];

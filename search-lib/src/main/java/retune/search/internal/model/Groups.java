@@ -198,9 +198,10 @@ public final class Groups {
 
   private boolean[] bcchDiffers() {
     boolean[] differs = new boolean[network.cellCount()];
-    Gaps own = network.rules().coCell();
+
     for (int cell = 0; cell < differs.length; cell++) {
-      differs[cell] = own.bcchTch() != own.tchTch();
+      Gaps own = network.coCell(cell);
+      differs[cell] = own.bcchTch() != own.tchTch() || network.options(cell).tchLoad() != 1;
     }
     for (Separation s : network.separations()) {
       Gaps g = s.gaps();
@@ -224,7 +225,7 @@ public final class Groups {
     kinds.forEach(
         (kind, trxs) -> {
           Group group =
-              new Group(trxs, network.rules().coCell().tchTch(), positions(kind.channels), -1);
+              new Group(trxs, network.coCell(cell).tchTch(), positions(kind.channels), -1);
           if (trxs.size() > 1 && holds(group)) {
             groups.add(group);
           } else {

@@ -234,7 +234,7 @@ public final class NeedlessChanges {
 
   private void terms(int trx, Term term) {
     int cell = network.cellOf(trx);
-    rules(trx, cell, network.rules().coCell(), term);
+    rules(trx, cell, network.coCell(cell), term);
     for (int tie = ties.first(cell); tie < ties.end(cell); tie++) {
       int far = ties.other(cell, tie);
       if (ties.isRule(tie)) {
@@ -257,7 +257,7 @@ public final class NeedlessChanges {
 
   private double cost(int trx, int other, int relation, int gap, int distance) {
     if (relation >= 0) {
-      return PairCost.at(network, relation, distance);
+      return PairCost.between(network, relation, trx, other, distance);
     }
     return distance < gap && network.cellOf(trx) == network.cellOf(other)
         ? network.rules().coCellPenalty()

@@ -47,7 +47,7 @@ public final class Spectrum {
   }
 
   private static int farthest(Network network) {
-    int farthest = Math.max(1, network.rules().coCell().widest() - 1);
+    int farthest = Math.max(1, widestInACell(network) - 1);
     for (Separation separation : network.separations()) {
       farthest = Math.max(farthest, separation.gaps().widest() - 1);
     }
@@ -67,5 +67,12 @@ public final class Spectrum {
 
   int[] positions(Channels channels) {
     return channels.stream().map(this::position).sorted().toArray();
+  }
+
+  static int widestInACell(Network network) {
+    return IntStream.range(0, network.cellCount())
+        .map(cell -> network.coCell(cell).widest())
+        .max()
+        .orElse(0);
   }
 }

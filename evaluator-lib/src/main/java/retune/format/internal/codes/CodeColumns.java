@@ -1,0 +1,226 @@
+package retune.format.internal.codes;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import retune.format.internal.table.Column;
+import retune.format.internal.table.Sheet;
+import retune.format.internal.text.ChannelLists;
+import retune.format.internal.text.Fields;
+import retune.format.internal.text.Source;
+import retune.network.Channels;
+import retune.network.Codes;
+import retune.network.Hopping;
+import retune.network.InputException;
+
+/** Reads the codes of one table's rows. A lone BSIC is settled only once all rows are read. */
+public final class CodeColumns {
+  public static final Column NCC =
+      Column.of("ncc", "network color code", "network colour code", "bsic ncc");
+  public static final Column BCC =
+      Column.of(
+          "bcc",
+          "bts color code",
+          "bts colour code",
+          "base station color code",
+          "base station colour code",
+          "bsic bcc");
+  public static final Column BSIC = Column.of("bsic", "base station identity code");
+  public static final Column OCTAL = Column.of("bsic_octal", "bsic oct");
+  public static final Column DECIMAL = Column.of("bsic_decimal", "bsic dec");
+
+  /** On the BCCH, it equals the BCC. */
+  public static final Column TSC = Column.of("tsc", "train series no", "training sequence code");
+
+  public static final Column MODE =
+      Column.of(
+          "hopping",
+          "hop mode",
+          "hopping mode",
+          "hop type",
+          "hopping type",
+          "fh mode",
+          "frequency hopping mode",
+          "fhop",
+          "hop");
+  public static final Column HSN =
+      Column.of("hsn", "hop series no", "hopping sequence number", "hsn1");
+  public static final Column MAIO = Column.of("maio", "maios", "maio list");
+  public static final Column LIST =
+      Column.of(
+          "hopping_list",
+          "ma list",
+          "mal",
+          "ma",
+          "mobile allocation",
+          "mobile allocation list",
+          "hopping frequencies",
+          "hop list");
+  public static final Column LOAD = Column.of("tch_load", "tch utilisation", "tch utilization");
+
+  public static final List<Column> ALL =
+      List.of(NCC, BCC, BSIC, OCTAL, DECIMAL, MODE, HSN, MAIO, LIST);
+
+  /**
+   * What a row says.
+   *
+   * @param number its lone BSIC as written, where that is a number; else -1
+   */
+  public record Read(
+      int bsic, int number, int hsn, Channels list, List<Integer> maios, Hopping.Mode mode) {
+    public static final Read NOTHING =
+        new Read(Codes.UNKNOWN, -1, Codes.UNKNOWN, Channels.NONE, List.of(), Hopping.Mode.AS_LIVE);
+
+    public Read withList(Channels next) {
+      return new Read(bsic, number, hsn, next, maios, mode);
+    }
+  }
+
+  private final Sheet sheet;
+  private final Source source;
+  private final Column lone;
+  private final List<Integer> numbers = new ArrayList<>();
+  private BsicSpelling spelling = BsicSpelling.OCTAL;
+
+  public CodeColumns(Sheet sheet, Source source) {
+    this.sheet = sheet;
+    this.source = source;
+    ALL.forEach(sheet::prefer);
+    lone = sheet.has(OCTAL) ? OCTAL : sheet.has(DECIMAL) ? DECIMAL : BSIC;
+    if (sheet.has(NCC) != sheet.has(BCC) && !sheet.has(lone)) {
+      source.warnNow(
+          sheet.headerLine(),
+          "there is a column for only one of ncc and bcc, so BSICs are not read; name the other"
+              + " with --column");
+    }
+  }
+
+  /** The column that holds a whole BSIC, if the table has one. */
+  public Column lone() {
+    return lone;
+  }
+
+  public BsicSpelling spelling() {
+    return spelling;
+  }
+
+  public Read read(Sheet.Row row) {
+    int bsic = Codes.UNKNOWN;
+    int number = -1;
+
+    if (has(row, NCC) && has(row, BCC)) {
+      bsic = 8 * row.integer(NCC, 0, 7) + row.integer(BCC, 0, 7);
+    } else if (BsicSpelling.APART.matcher(row.text(lone)).matches()) {
+      bsic = spelling.read("bsic", row.text(lone));
+    } else if (has(row, lone)) {
+      if (!row.text(lone).matches("\\d{1,2}([.,]0+)?")) {
+        throw new InputException(
+            "bsic is "
+                + Fields.quote(row.text(lone))
+                + "; write its NCC and BCC like 67 or 6-7, or a number to 63. If it became a date,"
+                + " format the column as text");
+      }
+      number = row.integer(lone, 0, 77);
+      numbers.add(number);
+    }
+    Optional<Hopping.Mode> mode = HoppingNames.read(row.text(MODE));
+    if (mode.isEmpty()) {
+      source.warn(
+          row.line(),
+          "a hopping mode that is not understood, so the HSN and list decide; write none, baseband"
+              + " or synthesised");
+    }
+    // Controllers keep the HSN and list of a cell whose hopping is switched off.
+    if (sheet.has(MODE) && row.has(MODE) && HoppingNames.isOff(row.text(MODE))) {
+      return new Read(bsic, number, Codes.UNKNOWN, Channels.NONE, List.of(), Hopping.Mode.AS_LIVE);
+    }
+    boolean baseband = mode.equals(Optional.of(Hopping.Mode.BASEBAND));
+    return new Read(
+        bsic,
+        number,
+        has(row, HSN) ? row.integer(HSN, 0, 63) : Codes.UNKNOWN,
+        baseband || !has(row, LIST) ? Channels.NONE : row.channels(LIST, Channels.NONE, true),
+        baseband || !has(row, MAIO)
+            ? List.of()
+            : ChannelLists.inOrder("maio", row.text(MAIO).replace('/', ';')),
+        mode.orElse(Hopping.Mode.AS_LIVE));
+  }
+
+  private static boolean has(Sheet.Row row, Column column) {
+    return !Fields.isBlank(row.text(column));
+  }
+
+  /** Settles how the lone BSICs are spelt, and returns the question to ask if that is in doubt. */
+  public Optional<String> settle() {
+    String heading = sheet.heading(lone).toLowerCase(Locale.ROOT);
+    Optional<BsicSpelling> said =
+        lone == DECIMAL || (lone == BSIC && heading.contains("dec"))
+            ? Optional.of(BsicSpelling.DECIMAL)
+            : lone == OCTAL || heading.contains("oct")
+                ? Optional.of(BsicSpelling.OCTAL)
+                : BsicSpelling.of(numbers);
+    spelling = said.orElse(BsicSpelling.OCTAL);
+    int example = numbers.stream().filter(number -> number >= 8).findFirst().orElse(0);
+    return said.isPresent()
+        ? Optional.empty()
+        : Optional.of(
+            String.format(
+                Locale.ROOT,
+                "is BSIC %d NCC %d with BCC %d, or a decimal number, so NCC %d with BCC %d? Pass"
+                    + " --column %s for the first, or --column %s for the second",
+                example,
+                example / 10,
+                example % 10,
+                example / 8,
+                example % 8,
+                Fields.quote("bsic_octal=" + sheet.heading(lone)),
+                Fields.quote("bsic_decimal=" + sheet.heading(lone))));
+  }
+
+  /** How the lone BSICs were read, in words; empty if there is no such number. */
+  public Optional<String> note() {
+    return numbers.isEmpty()
+        ? Optional.empty()
+        : Optional.of(
+            "BSICs are read as "
+                + spelling.words()
+                + " (--column "
+                + (spelling == BsicSpelling.OCTAL ? DECIMAL : OCTAL).name()
+                + "=HEADER)");
+  }
+
+  /** A row's codes, once the spelling is settled. */
+  public Codes codes(Read read) {
+    int bsic = read.number < 0 ? read.bsic : spelling.read("bsic", Integer.toString(read.number));
+    return new Codes(bsic, read.hsn, read.list, read.list.isEmpty() ? List.of() : read.maios);
+  }
+
+  /** A share, or a percentage with its sign; 1 where none is given. */
+  public static double load(Sheet.Row row) {
+    return has(row, LOAD) ? share(LOAD.name(), row.text(LOAD)) : 1;
+  }
+
+  public static double share(String what, String text) {
+    boolean percent = text.endsWith("%");
+    double value =
+        Fields.parse(Fields.trim(text.replace("%", "")).replace(',', '.')) / (percent ? 100 : 1);
+    if (!(value >= 0 && value <= 1)) {
+      throw new InputException(
+          what
+              + " is "
+              + Fields.quote(text)
+              + "; use a share from 0 to 1, or a percentage with its sign");
+    }
+    return value;
+  }
+
+  /** A list such as {@code 3,5} or {@code 0-7}. */
+  public static List<Integer> nccs(String what, String text) {
+    if (!text.matches("[0-7]([-,; ]+[0-7])*")) {
+      throw new InputException(
+          what + " is " + Fields.quote(text) + "; write NCCs from 0 to 7, like 3,5 or 0-3");
+    }
+    return ChannelLists.inOrder(what, text);
+  }
+}

@@ -1,0 +1,59 @@
+package retune.network.internal;
+
+import java.util.stream.IntStream;
+import retune.network.Codes;
+import retune.network.Network;
+import retune.network.Plan;
+
+/**
+ * Which TRXs differ between two plans. The BSIC goes with the BCCH and the HSN with the first TCH,
+ * so that a TRX counts once however much of it changes.
+ */
+public final class WorkOrder {
+  private WorkOrder() {}
+
+  public static boolean differs(Network network, Plan before, Plan after, int trx) {
+    Codes was = before.codes(network.cellOf(trx));
+    Codes now = after.codes(network.cellOf(trx));
+    int slot = network.slot(trx);
+    return before.channel(trx) != after.channel(trx)
+        || (slot == 0
+            ? was.bsic() != now.bsic()
+            : (slot == 1 && was.hsn() != now.hsn())
+                || !was.list().equals(now.list())
+                || was.maio(slot) != now.maio(slot));
+  }
+
+  /**
+   * Whether it counts as a change. A TRX or a code that was not there before is new, not changed.
+   */
+  public static boolean isChanged(Network network, Plan before, Plan after, int trx) {
+    Codes was = before.codes(network.cellOf(trx));
+    Codes now = after.codes(network.cellOf(trx));
+    int slot = network.slot(trx);
+    return before.assigned(trx)
+        && (before.channel(trx) != after.channel(trx)
+            || (slot == 0
+                ? replaced(was.bsic(), now.bsic())
+                : (slot == 1 && replaced(was.hsn(), now.hsn())) || !was.list().equals(now.list())));
+  }
+
+  private static boolean replaced(int was, int now) {
+    return was != Codes.UNKNOWN && now != Codes.UNKNOWN && was != now;
+  }
+
+  public static int changes(Network network, Plan before, Plan after) {
+    return (int)
+        IntStream.range(0, network.trxCount())
+            .filter(trx -> isChanged(network, before, after, trx))
+            .count();
+  }
+
+  /** The cells whose BSIC was replaced. */
+  public static int bsicChanges(Network network, Plan before, Plan after) {
+    return (int)
+        IntStream.range(0, network.cellCount())
+            .filter(cell -> replaced(before.codes(cell).bsic(), after.codes(cell).bsic()))
+            .count();
+  }
+}

@@ -1,0 +1,182 @@
+package retune.planning.internal.cells;
+
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.BiFunction;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+import retune.format.internal.codes.CodeColumns;
+import retune.format.internal.codes.CodeFields;
+import retune.format.internal.codes.HoppingNames;
+import retune.format.internal.table.Column;
+import retune.format.internal.table.Sheet;
+import retune.network.Channels;
+import retune.network.Codes;
+import retune.network.Hopping;
+
+/** Works out the edits that put a plan into a table of cells, in the table's own spellings. */
+public final class PlanEdits {
+  /** A cell's channels and codes in the new plan, and the codes that it was taken to have. */
+  public record Planned(List<Integer> channels, Codes codes, Codes was) {}
+
+  private record Row(long line, Carriers carriers, RowCodes codes, Planned planned) {}
+
+  private final Sheet sheet;
+  private final ChannelColumns channels;
+  private final CodeColumns columns;
+  private final AddedColumns added;
+  private final List<Row> rows = new ArrayList<>();
+  private final Map<Hopping.Mode, String> modeWords = new EnumMap<>(Hopping.Mode.class);
+  private final List<Edit> edits = new ArrayList<>();
+
+  PlanEdits(Sheet sheet, ChannelColumns channels, CodeColumns columns) {
+    this.sheet = sheet;
+    this.channels = channels;
+    this.columns = columns;
+    added = new AddedColumns(sheet);
+  }
+
+  /** {@code planned} is null for a row that stays as it is. */
+  void add(long line, Carriers carriers, RowCodes codes, @Nullable Planned planned) {
+    modeWords.putIfAbsent(codes.read.mode(), codes.text(CodeColumns.MODE));
+    if (planned != null) {
+      rows.add(new Row(line, carriers, codes, planned));
+    }
+  }
+
+  List<Edit> finish() {
+    rows.forEach(row -> edits.addAll(channels.edits(row.line, row.carriers, listed(row), added)));
+    bsics();
+    column(CodeColumns.HSN, "HSN", (row, codes) -> CodeFields.shown(codes.hsn()).toString());
+    column(
+        CodeColumns.MAIO,
+        "MAIO",
+        (row, codes) -> CodeFields.spaced(codes.maios().stream().mapToInt(Integer::intValue)));
+    column(
+        CodeColumns.LIST,
+        "Hopping list",
+        (row, codes) -> listsAmongTchs(row) ? "" : CodeFields.spaced(codes.list().stream()));
+    if (sheet.has(CodeColumns.MODE)) {
+      rows.forEach(this::mode);
+    }
+    edits.addAll(added.headings());
+    return edits;
+  }
+
+  private boolean listsAmongTchs(Row row) {
+    return row.codes.read.mode().synthesised()
+        && row.codes.read.list().isEmpty()
+        && (!sheet.has(CodeColumns.LIST) || !row.planned.was.list().isEmpty());
+  }
+
+  /** What goes into the row's BCCH and TCH fields. */
+  private List<Integer> listed(Row row) {
+    Planned planned = row.planned;
+    List<Integer> written = row.carriers.live();
+    Channels list = planned.codes.list();
+    if (list.isEmpty() && !(row.carriers.hops && row.carriers.count == 1)) {
+      return planned.channels;
+    }
+    List<Integer> next = new ArrayList<>(planned.channels.subList(0, 1));
+    if (list.equals(planned.was.list())
+        || (row.carriers.hops && row.carriers.written() == 1 && !listsAmongTchs(row))) {
+      next.addAll(written.subList(1, row.carriers.written()));
+    } else if (listsAmongTchs(row)) {
+      // The channels that stay in the list stay in their places.
+      Deque<Integer> fresh =
+          list.stream()
+              .boxed()
+              .filter(channel -> !written.subList(1, written.size()).contains(channel))
+              .collect(Collectors.toCollection(ArrayDeque::new));
+      written.stream()
+          .skip(1)
+          .filter(channel -> list.contains(channel) || !fresh.isEmpty())
+          .forEach(channel -> next.add(list.contains(channel) ? channel : fresh.remove()));
+      next.addAll(fresh);
+    } else {
+      return planned.channels;
+    }
+    return next;
+  }
+
+  private void bsics() {
+    Column lone = columns.lone();
+    if (sheet.has(lone)) {
+      String usual =
+          rows.stream()
+              .map(row -> row.codes.text(lone))
+              .filter(text -> !text.isEmpty())
+              .findFirst()
+              .orElse("");
+      column(
+          lone,
+          "",
+          (row, codes) ->
+              codes.bsic() == Codes.UNKNOWN
+                  ? ""
+                  : columns
+                      .spelling()
+                      .write(
+                          codes.bsic(),
+                          row.codes.text(lone).isEmpty() ? usual : row.codes.text(lone)));
+    }
+    if (!sheet.has(lone) || sheet.has(CodeColumns.NCC)) {
+      column(CodeColumns.NCC, "NCC", (row, codes) -> CodeFields.shown(codes.ncc()).toString());
+    }
+    if (!sheet.has(lone) || sheet.has(CodeColumns.BCC)) {
+      column(CodeColumns.BCC, "BCC", (row, codes) -> CodeFields.shown(codes.bcc()).toString());
+    }
+    for (Row row : rows) {
+      if (row.codes.text(CodeColumns.TSC).equals(Integer.toString(row.planned.was.bcc()))
+          && row.planned.was.bcc() != row.planned.codes.bcc()) {
+        put(row, CodeColumns.TSC, "", Integer.toString(row.planned.codes.bcc()));
+      }
+    }
+  }
+
+  /** A column that the sheet lacks is added only if one of its values changes. */
+  private void column(Column column, String heading, BiFunction<Row, Codes, String> value) {
+    Predicate<Row> changes =
+        row -> !value.apply(row, row.planned.codes).equals(value.apply(row, row.planned.was));
+    if (sheet.has(column) || rows.stream().anyMatch(changes)) {
+      for (Row row : rows) {
+        String text = value.apply(row, row.planned.codes);
+        if (!text.isEmpty() && (changes.test(row) || row.codes.text(column).isEmpty())) {
+          put(row, column, heading, text);
+        }
+      }
+    }
+  }
+
+  private void mode(Row row) {
+    Codes codes = row.planned.codes;
+    Hopping.Mode mode = !codes.list().isEmpty() ? Hopping.Mode.SYNTHESISED : Hopping.Mode.BASEBAND;
+    boolean starts =
+        mode == Hopping.Mode.SYNTHESISED
+            ? !row.codes.isSynthesised()
+            : codes.hsn() != Codes.UNKNOWN
+                && row.planned.was.hsn() == Codes.UNKNOWN
+                && row.codes.read.mode() == Hopping.Mode.AS_LIVE;
+    if (starts) {
+      put(row, CodeColumns.MODE, "", modeWords.getOrDefault(mode, HoppingNames.write(mode)));
+    }
+  }
+
+  private void put(Row row, Column column, String heading, String text) {
+    boolean number =
+        text.matches("0|[1-9]\\d*")
+            && (row.codes.isNumber(column)
+                || (row.codes.text(column).isEmpty() && channels.storesNumbers()));
+    edits.add(
+        new Edit(
+            row.line,
+            sheet.has(column) ? sheet.place(column) : added.place(column, heading),
+            text,
+            number));
+  }
+}

@@ -1,0 +1,113 @@
+package retune.report;
+
+import com.fasterxml.jackson.annotation.JsonInclude;
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import retune.audit.Audit;
+import retune.format.internal.codes.CodeFields;
+import retune.network.Cell;
+import retune.network.Codes;
+import retune.network.Neighbour;
+import retune.network.Network;
+import retune.network.Plan;
+
+/** What the report's map and search know of each cell. */
+final class CellData {
+  /** A cell in one plan. {@code from} has its main interferers: a cell's number and a cost each. */
+  @JsonInclude(JsonInclude.Include.NON_EMPTY)
+  record State(
+      List<Integer> channels,
+      String bsic,
+      String hsn,
+      List<Integer> list,
+      List<Integer> maios,
+      float suffers,
+      List<List<Number>> from) {}
+
+  /** {@code hold} says why it could not change, if it could not. */
+  @JsonInclude(JsonInclude.Include.NON_EMPTY)
+  record Entry(
+      String id,
+      String site,
+      @Nullable Double x,
+      @Nullable Double y,
+      @Nullable Double azimuth,
+      String hold,
+      List<Integer> neighbours,
+      State now,
+      @Nullable State was) {}
+
+  private CellData() {}
+
+  /** {@code was} is empty without a starting plan. */
+  static List<Entry> entries(
+      Network network, List<State> now, List<State> was, Set<Integer> frozen) {
+    Map<Integer, List<Integer>> neighbours =
+        network.neighbours().stream()
+            .collect(
+                Collectors.groupingBy(
+                    Neighbour::cell,
+                    Collectors.mapping(Neighbour::neighbour, Collectors.toList())));
+    Set<Integer> held = frozen.stream().map(network::cellOf).collect(Collectors.toSet());
+    return IntStream.range(0, network.cellCount())
+        .mapToObj(
+            i -> {
+              Cell cell = network.cell(i);
+              return new Entry(
+                  cell.id(),
+                  cell.site(),
+                  cell.located() ? cell.x() : null,
+                  cell.located() ? cell.y() : null,
+                  Double.isNaN(cell.azimuth()) ? null : cell.azimuth(),
+                  network.outside(i)
+                      ? "outside the planned area"
+                      : held.contains(i) ? "has frozen TRXs" : "",
+                  neighbours.getOrDefault(i, List.of()),
+                  now.get(i),
+                  was.isEmpty() ? null : was.get(i));
+            })
+        .toList();
+  }
+
+  static List<State> states(Network network, Plan plan, Audit audit) {
+    Map<String, Integer> numbers =
+        IntStream.range(0, network.cellCount())
+            .boxed()
+            .collect(Collectors.toMap(cell -> network.cell(cell).id(), cell -> cell));
+    Map<String, List<Audit.Interferer>> interferers =
+        audit.worstCells(network.cellCount()).stream()
+            .collect(Collectors.toMap(Audit.Victim::cell, Audit.Victim::interferers));
+    return IntStream.range(0, network.cellCount())
+        .mapToObj(
+            cell -> {
+              Codes codes = plan.codes(cell);
+              return new State(
+                  IntStream.range(network.firstTrx(cell), network.firstTrx(cell + 1))
+                      .mapToObj(plan::channel)
+                      .toList(),
+                  CodeFields.bsic(codes),
+                  CodeFields.shown(codes.hsn()).toString(),
+                  codes.list().stream().boxed().toList(),
+                  codes.maios(),
+                  rounded(audit.suffered(cell)),
+                  interferers.getOrDefault(network.cell(cell).id(), List.of()).stream()
+                      .map(
+                          i ->
+                              List.<Number>of(
+                                  numbers.getOrDefault(i.cell(), cell), rounded(i.cost())))
+                      .toList());
+            })
+        .toList();
+  }
+
+  /** To four digits, which keeps the page small. */
+  private static float rounded(double cost) {
+    return new BigDecimal(cost, new MathContext(4)).floatValue();
+  }
+}

@@ -1,0 +1,132 @@
+package retune.report;
+
+import java.util.Comparator;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import retune.audit.Audit;
+import retune.audit.Change;
+import retune.format.internal.codes.CodeFields;
+import retune.network.Network;
+import retune.network.Plan;
+import retune.network.internal.Confusion;
+import retune.network.internal.WorkOrder;
+
+/** A plan beside the one that it replaces, for the report's template. */
+final class Comparison {
+  private Comparison() {}
+
+  static Map<String, Object> of(
+      Network network, Plan before, Audit former, Plan plan, Audit audit, List<Change> removed) {
+    double was = former.score().cost();
+    List<Integer> worse =
+        IntStream.range(0, network.cellCount())
+            .filter(cell -> Confusion.bcch(network, before, cell) != Plan.UNASSIGNED)
+            .filter(cell -> audit.suffered(cell) > former.suffered(cell) * (1 + 1e-9))
+            .boxed()
+            .sorted(
+                Comparator.comparingDouble(cell -> former.suffered(cell) - audit.suffered(cell)))
+            .toList();
+    return Map.of(
+        "was", Figures.number(was),
+        "relative",
+            was == 0
+                ? ""
+                : String.format(Locale.ROOT, "%+.1f%%", 100 * (audit.score().cost() - was) / was),
+        "brokenBefore", Report.broken(former, before),
+        "changed", WorkOrder.changes(network, before, plan),
+        "bcchs",
+            IntStream.range(0, network.cellCount())
+                .filter(
+                    cell ->
+                        network.trxCount(cell) > 0
+                            && WorkOrder.isChanged(network, before, plan, network.firstTrx(cell)))
+                .count(),
+        "added", before.unassignedCount() == 0 ? List.of() : List.of(before.unassignedCount()),
+        "better",
+            IntStream.range(0, network.cellCount())
+                .filter(cell -> audit.suffered(cell) < former.suffered(cell) * (1 - 1e-9))
+                .count(),
+        "changes", changes(network, before, former, plan, removed),
+        "worse",
+            Figures.table(
+                worse.size(),
+                worse.stream()
+                    .map(
+                        cell ->
+                            Map.of(
+                                "cell",
+                                network.cell(cell).id(),
+                                "from",
+                                Figures.number(former.suffered(cell)),
+                                "to",
+                                Figures.number(audit.suffered(cell)),
+                                "more",
+                                Figures.number(audit.suffered(cell) - former.suffered(cell))))));
+  }
+
+  /** Those that mend a rule come first, and then the most gainful. */
+  private static Map<String, Object> changes(
+      Network network, Plan before, Audit former, Plan plan, List<Change> removed) {
+    List<Change> changes = Change.between(network, before, plan);
+    double[] gains = Change.gains(network, before, plan);
+    int[] trxs =
+        IntStream.range(0, network.trxCount())
+            .filter(trx -> WorkOrder.differs(network, before, plan, trx))
+            .toArray();
+    Map<Integer, String> mends = former.rulesByTrx();
+    Stream<Map<String, Object>> rows =
+        IntStream.range(0, trxs.length)
+            .boxed()
+            .sorted(
+                Comparator.comparing((Integer i) -> !mends.containsKey(trxs[i]))
+                    .thenComparingDouble(i -> -gains[i]))
+            .map(
+                i -> {
+                  int cell = network.cellOf(trxs[i]);
+                  Change change = changes.get(i);
+                  String rule = mends.get(trxs[i]);
+                  return row(
+                      change,
+                      CodeFields.differences(before.codes(cell), plan.codes(cell), change.trx()),
+                      change.oldChannel() == Plan.UNASSIGNED || network.relations().size() == 0
+                          ? ""
+                          : Figures.number(gains[i]),
+                      change.oldChannel() == Plan.UNASSIGNED
+                          ? "new TRX"
+                          : rule != null
+                              ? "broke the " + rule + " rule"
+                              : change.oldChannel() == change.newChannel()
+                                  ? "keeps the codes apart"
+                                  : gains[i] > 0 ? "less interference" : "makes way");
+                });
+    return Figures.table(
+        (long) trxs.length + removed.size(),
+        Stream.concat(removed.stream().map(change -> row(change, List.of(), "", "removed")), rows));
+  }
+
+  private static Map<String, Object> row(
+      Change change, List<String> codes, String gain, String why) {
+    return Map.of(
+        "cell",
+        change.cell(),
+        "trx",
+        change.trx(),
+        "bcch",
+        change.trx() == 0,
+        "old",
+        change.oldChannel() == Plan.UNASSIGNED ? "new" : change.oldChannel(),
+        "new",
+        change.newChannel() == Plan.UNASSIGNED
+            ? "off the air"
+            : change.newChannel() == change.oldChannel() ? "same" : change.newChannel(),
+        "codes",
+        String.join("; ", codes).replace("->", "→"),
+        "gain",
+        gain,
+        "why",
+        why);
+  }
+}

@@ -1,0 +1,34 @@
+package retune.report;
+
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.stream.Stream;
+
+/** Numbers and long tables as the report shows them. */
+final class Figures {
+  private static final int MOST_ROWS = 2000;
+
+  private Figures() {}
+
+  static String number(double value) {
+    double size = Math.abs(value);
+    return String.format(
+        Locale.ROOT,
+        size >= 1 || size == 0 ? "%,.2f" : size >= 0.001 ? "%.4f" : "%.2e",
+        value == 0 ? 0 : value);
+  }
+
+  /** A table's first rows, their full number, and how many are left out. */
+  static Map<String, Object> table(long total, Stream<?> rows) {
+    return Map.of(
+        "rows",
+        rows.limit(MOST_ROWS).toList(),
+        "total",
+        total,
+        "any",
+        total > 0,
+        "omitted",
+        total > MOST_ROWS ? List.of(total - MOST_ROWS) : List.of());
+  }
+}

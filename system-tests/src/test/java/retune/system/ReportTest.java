@@ -1,0 +1,174 @@
+package retune.system;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.openqa.selenium.Keys;
+import org.openqa.selenium.interactions.Actions;
+
+/** The report as a planner uses it. */
+class ReportTest {
+  @TempDir static Path profile;
+  @TempDir Path temp;
+  private static Browser browser;
+
+  @BeforeAll
+  static void start() throws IOException {
+    browser = new Browser(profile);
+  }
+
+  @AfterAll
+  static void stop() {
+    if (browser != null) {
+      browser.close();
+    }
+  }
+
+  private void open(int status, Object... solve) {
+    Child.retune(
+            Stream.of(
+                    Stream.of("solve"),
+                    Stream.of(solve),
+                    Stream.of("--steps", 60_000, "--out", temp))
+                .flatMap(s -> s)
+                .toArray())
+        .exits(status);
+    browser.driver.get(temp.resolve("report.html").toUri().toString());
+    assertThat(browser.find("body").getDomAttribute("data-drawn")).isEqualTo("true");
+    assertThat(browser.run("return performance.getEntriesByType('resource').length")).isEqualTo(0L);
+  }
+
+  private List<String[]> rows(String file) {
+    return Child.read(temp.resolve(file)).lines().skip(1).map(line -> line.split(",", -1)).toList();
+  }
+
+  /** Finds a cell, clears the choice, and clicks where the map then has it. */
+  private void findAndClick(String cell) {
+    browser
+        .find("#find")
+        .sendKeys(Keys.chord(Keys.CONTROL, "a"), cell.toLowerCase(Locale.ROOT), Keys.ENTER);
+    assertThat(browser.text("#panel h3")).isEqualTo(cell);
+    browser.find("#find").sendKeys(Keys.chord(Keys.CONTROL, "a"), Keys.BACK_SPACE);
+    assertThat(browser.text("#panel")).startsWith("Find a cell");
+    double azimuth =
+        Math.toRadians(
+            ((Number) browser.run("return data.cells[numbers.get(arguments[0])].azimuth", cell))
+                .doubleValue());
+    browser.run("document.getElementById('map').scrollIntoView({block: 'center'})");
+    new Actions(browser.driver)
+        .moveToElement(
+            browser.find("#map"), (int) (14 * Math.sin(azimuth)), (int) (-14 * Math.cos(azimuth)))
+        .click()
+        .perform();
+    assertThat(browser.text("#panel h3")).isEqualTo(cell);
+  }
+
+  @Test
+  void itAnswersThePlannersQuestionsFirst() throws IOException {
+    open(
+        0,
+        "instances/town.xlsx",
+        "--freeze",
+        Files.writeString(temp.resolve("keep.txt"), "S7A"),
+        "--max-changes",
+        80);
+    assertThat(browser.texts("h2"))
+        .containsSubsequence(
+            "What this plan rests on", "Broken rules", "Changes", "Cells that get worse")
+        .last()
+        .isEqualTo("The search");
+    assertThat(browser.text("#basis"))
+        .contains(
+            "in S7A",
+            "At most 80 TRXs could change",
+            "as in the live plan",
+            "What the cost means",
+            "BSICs keep to NCC 3");
+    assertThat(browser.text("#rules"))
+        .contains("This plan breaks none", "Broken before: 1", "must be at least");
+    assertThat(browser.texts("#changes b"))
+        .hasSize((int) rows("changes.csv").stream().filter(row -> row[1].equals("0")).count());
+    assertThat(browser.text("#changes tr:nth-child(2)")).contains("broke the co-cell rule");
+    assertThat(browser.texts("#worse button")).isNotEmpty();
+
+    String[] change =
+        rows("changes.csv").stream()
+            .filter(row -> row[1].equals("0") && !row[2].isEmpty())
+            .findFirst()
+            .orElseThrow();
+    findAndClick(change[0]);
+    assertThat(browser.texts("#panel table:first-of-type tr:nth-child(2) > *"))
+        .containsExactly("BCCH", change[2], change[3]);
+    assertThat(browser.text("#panel"))
+        .contains(
+            "BSIC (NCC-BCC)" + change[4] + "-" + change[6] + change[5] + "-" + change[7],
+            "Main interferers",
+            "Neighbours");
+    String neighbour = browser.text("#panel table:last-of-type button");
+    browser.find("#panel table:last-of-type button").click();
+    assertThat(browser.text("#panel h3")).isEqualTo(neighbour);
+
+    Object picture = browser.run("return document.getElementById('map').toDataURL()");
+    browser.find("#channel option[value='" + change[3] + "']").click();
+    assertThat(browser.texts("#panel button"))
+        .containsExactlyInAnyOrderElementsOf(
+            rows("plan.csv").stream()
+                .filter(row -> row[2].equals(change[3]))
+                .map(row -> row[0])
+                .toList());
+    Child.until(
+        "a new picture",
+        () -> !picture.equals(browser.run("return document.getElementById('map').toDataURL()")));
+    browser.find("input[value=was]").click();
+    assertThat(browser.texts("#panel p:first-of-type button"))
+        .isNotEmpty()
+        .doesNotContain(change[0]);
+  }
+
+  @Test
+  void itWorksWithSeventeenThousandCells() {
+    Child.retune("generate", "--cells", 17_000, "--out", temp.resolve("nation.xlsx")).exits(0);
+    open(0, temp.resolve("nation.xlsx"), "--max-changes", 3000);
+    findAndClick("S4321B");
+    browser.find("#channel option[value='7']").click();
+    assertThat(browser.text("#panel h3"))
+        .isEqualTo(
+            "Channel 7: "
+                + rows("plan.csv").stream().filter(row -> row[2].equals("7")).count()
+                + " cells");
+  }
+
+  @Test
+  void namesStayText() throws IOException {
+    String name = "</script><script>document.title='run'</script><img src=x>";
+    Path sheet =
+        Files.writeString(
+            temp.resolve("in.csv"),
+            "cell,site,bcch,lat,lon,"
+                + name
+                + "\n"
+                + name
+                + ","
+                + name
+                + ",1,50,10,x\nB,"
+                + name
+                + ",1,50,10,x\n");
+    open(1, sheet);
+    browser.find("#worst tr:nth-child(2) button").click();
+    browser.find("#find").sendKeys("<img");
+    assertThat(browser.text("#panel h3")).isEqualTo(name);
+    assertThat(List.of(browser.text("#broken"), browser.text("#basis")))
+        .allMatch(text -> text.contains(name));
+    assertThat(browser.texts("img")).isEmpty();
+    assertThat(browser.driver.getTitle()).isEqualTo("Frequency plan for in");
+  }
+}
