@@ -1,8 +1,10 @@
 package retune.cli.internal.results;
 
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.IntSummaryStatistics;
 import java.util.List;
+import java.util.Map;
 import java.util.function.IntPredicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -13,6 +15,7 @@ import retune.network.Retuning;
 import retune.network.internal.Counts;
 import retune.network.internal.Nccs;
 import retune.network.internal.hopping.ChannelView;
+import retune.network.internal.hopping.HopList;
 
 /** What is assumed of BSICs, hopping and load, in words. */
 public final class CodeText {
@@ -20,8 +23,10 @@ public final class CodeText {
 
   public static List<String> notes(Network network, Retuning retuning) {
     List<String> notes = new ArrayList<>();
-    ChannelView view = new ChannelView(network, retuning);
-    List<Codes> live = view.live();
+    List<Codes> live = ChannelView.live(network, retuning);
+    Map<Integer, HopList> lists = new HashMap<>();
+    ChannelView.lists(network, retuning)
+        .forEach(list -> list.cells().forEach(cell -> lists.put(cell, list)));
     List<Integer> nccs = Nccs.allowed(network, live);
     if (!nccs.isEmpty()) {
       notes.add(
@@ -37,17 +42,18 @@ public final class CodeText {
         count(
             network,
             cell ->
-                !view.hasList(cell)
+                !lists.containsKey(cell)
                     && (live.get(cell).hsn() != Codes.UNKNOWN
                         || network.options(cell).hopping().mode() == Hopping.Mode.BASEBAND));
-    long synthesised = count(network, view::hasList);
-    long chosen = count(network, view::choosesList);
+    long synthesised = count(network, lists::containsKey);
+
     if (baseband + synthesised > 0) {
       IntSummaryStatistics lengths =
-          IntStream.range(0, network.cellCount())
-              .filter(view::choosesList)
-              .map(view::listLength)
+          lists.values().stream()
+              .filter(HopList::chosen)
+              .mapToInt(HopList::length)
               .summaryStatistics();
+      long chosen = lengths.getCount();
       notes.add(
           "hopping: "
               + Counts.of(baseband, "cell")

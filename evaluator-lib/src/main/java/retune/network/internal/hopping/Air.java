@@ -19,23 +19,23 @@ public final class Air {
   private static final class Sequence {
     final int[] positions;
     final int[] sorted;
-    final Codes codes;
+    final int hsn;
     final String site;
 
     Sequence(Rules rules, Codes codes, String site) {
       positions = codes.list().stream().map(rules::position).toArray();
       sorted = Arrays.stream(positions).sorted().toArray();
-      this.codes = codes;
+      hsn = codes.hsn();
       this.site = site;
     }
   }
 
-  private final Network network;
   private final int[] position;
+  private final int[] offset;
   private final @Nullable Sequence[] sequence;
 
   public Air(Network network, Plan plan) {
-    this.network = network;
+    offset = new int[plan.size()];
     position = new int[plan.size()];
     sequence = new Sequence[plan.size()];
     Arrays.setAll(
@@ -43,6 +43,10 @@ public final class Air {
         trx -> plan.assigned(trx) ? network.rules().position(plan.channel(trx)) : NOWHERE);
     for (int cell = 0; plan.hasCodes() && cell < network.cellCount(); cell++) {
       if (!plan.codes(cell).list().isEmpty() && network.trxCount(cell) > 1) {
+        for (int slot = 1; slot < network.trxCount(cell); slot++) {
+          int maio = plan.codes(cell).maio(slot);
+          offset[network.firstTrx(cell) + slot] = maio == Codes.UNKNOWN ? slot - 1 : maio;
+        }
         String site = network.cell(cell).site();
         Arrays.fill(
             sequence,
@@ -68,7 +72,7 @@ public final class Air {
     Sequence two = theirs.sequence[other];
 
     return one != null && two != null && inStep(one, two)
-        ? inStep(one.positions, offset(one, trx), two.positions, offset(two, other), reach)
+        ? inStep(one.positions, offset[trx], two.positions, theirs.offset[other], reach)
         : apart(trx, theirs, other, reach);
   }
 
@@ -83,6 +87,10 @@ public final class Air {
     }
     int[] first = one == null ? new int[] {position[trx]} : one.sorted;
     int[] second = two == null ? new int[] {theirs.position[other]} : two.sorted;
+    if (first[0] - second[second.length - 1] > reach
+        || second[0] - first[first.length - 1] > reach) {
+      return 0;
+    }
     int near = 0;
     int from = 0;
     int to = 0;
@@ -100,15 +108,10 @@ public final class Air {
 
   /** Where HSNs are not known, the cells of a site are taken to share one. */
   private static boolean inStep(Sequence one, Sequence two) {
-    int hsn = one.codes.hsn();
-    return hsn == two.codes.hsn()
+    int hsn = one.hsn;
+    return hsn == two.hsn
         && (hsn == 0 || one.positions.length == two.positions.length)
         && (hsn != Codes.UNKNOWN || one.site.equals(two.site));
-  }
-
-  private int offset(Sequence own, int trx) {
-    int maio = own.codes.maio(network.slot(trx));
-    return maio == Codes.UNKNOWN ? network.slot(trx) - 1 : maio;
   }
 
   /** The share of the frames in which two lists that are walked together lie within reach. */

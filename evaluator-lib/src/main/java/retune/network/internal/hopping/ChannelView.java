@@ -44,11 +44,10 @@ public final class ChannelView {
 
   public ChannelView(Network real, Retuning limits) {
     this.real = real;
-    live = limits.from().hasCodes() ? limits.from().codes() : Rings.live(real);
+    live = live(real, limits);
     listOf = new int[real.cellCount()];
     Arrays.fill(listOf, -1);
-    if (IntStream.range(0, listOf.length)
-        .noneMatch(cell -> HopLists.hops(real, limits, live, cell))) {
+    if (!anyHops(real, limits, live)) {
       lists = List.of();
       network = real;
       retuning =
@@ -70,6 +69,22 @@ public final class ChannelView {
     }
     network = build();
     retuning = narrow(limits, found.reserved);
+  }
+
+  /** The starting plan's codes, or else those that stand beside the cells. */
+  public static List<Codes> live(Network real, Retuning limits) {
+    return limits.from().hasCodes() ? limits.from().codes() : Rings.live(real);
+  }
+
+  /** The lists alone, which is far less work than the whole view. */
+  public static List<HopList> lists(Network real, Retuning limits) {
+    List<Codes> live = live(real, limits);
+    return anyHops(real, limits, live) ? new HopLists(real, limits, live).lists : List.of();
+  }
+
+  private static boolean anyHops(Network real, Retuning limits, List<Codes> live) {
+    return IntStream.range(0, real.cellCount())
+        .anyMatch(cell -> HopLists.hops(real, limits, live, cell));
   }
 
   public Network network() {
@@ -114,15 +129,6 @@ public final class ChannelView {
 
   public boolean hasList(int cell) {
     return listOf[cell] >= 0;
-  }
-
-  public boolean choosesList(int cell) {
-    return hasList(cell) && hopList(cell).chosen();
-  }
-
-  /** For a cell that has a list. */
-  public int listLength(int cell) {
-    return hopList(cell).length();
   }
 
   private int fixedTrxs(int cell) {

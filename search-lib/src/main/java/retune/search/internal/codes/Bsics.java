@@ -34,13 +34,13 @@ final class Bsics {
         Nccs.allowed(network, live).stream()
             .flatMapToInt(ncc -> IntStream.range(8 * ncc, 8 * ncc + 8))
             .toArray();
+    boolean started = retuning.hasStart();
     Confusion mutual = new Confusion(network, true);
     List<CodeProblem.Item> items = new ArrayList<>();
     List<List<Confusion.Pair>> pairs = new ArrayList<>();
     for (int cell = 0; cell < network.cellCount(); cell++) {
       int bcch = Confusion.bcch(network, channels, cell);
-      int code =
-          retuning.hasStart() || network.outside(cell) ? live.get(cell).bsic() : Codes.UNKNOWN;
+      int code = started || network.outside(cell) ? live.get(cell).bsic() : Codes.UNKNOWN;
       boolean moved = bcch != Confusion.bcch(network, retuning.from(), cell);
       int own = cell;
       // Its lists change anyway, so a cell on a new BCCH also avoids what only one-way relations

@@ -135,9 +135,10 @@ public final class Completion {
   private Draft draft(Plan found, Set<Integer> held) {
     Plan channels = view.channels(found);
     Bsics coded = new Bsics(network, retuning, live, confusion, channels, held::contains);
+    boolean started = retuning.hasStart();
     List<Codes> codes = new ArrayList<>();
     for (int cell = 0; cell < network.cellCount(); cell++) {
-      Codes was = retuning.hasStart() || network.outside(cell) ? live.get(cell) : Codes.NONE;
+      Codes was = started || network.outside(cell) ? live.get(cell) : Codes.NONE;
       Channels list = view.list(found, cell);
       long length = list.stream().count();
       codes.add(

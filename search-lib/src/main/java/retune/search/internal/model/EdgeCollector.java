@@ -1,6 +1,7 @@
 package retune.search.internal.model;
 
 import java.util.Arrays;
+import java.util.stream.IntStream;
 import retune.network.Gaps;
 import retune.network.Network;
 import retune.network.internal.PairCost;
@@ -32,6 +33,7 @@ final class EdgeCollector {
   private final Prohibitions prohibitions;
   private final double tollsAbove;
   private final int[] indexOf;
+  private final double[] onAir;
 
   EdgeCollector(
       Network network,
@@ -48,6 +50,10 @@ final class EdgeCollector {
     this.tollsAbove = tollsAbove;
     findsTolls = Double.isFinite(tollsAbove);
     indexOf = new int[groups.count()];
+    onAir =
+        IntStream.range(0, groups.count())
+            .mapToDouble(g -> PairCost.onAir(network, groups.trxAt[groups.first(g)]))
+            .toArray();
     int farthest = Math.max(1, Spectrum.widestInACell(network) - 1);
     for (int r = 0; r < network.relations().size(); r++) {
       farthest = Math.max(farthest, network.relations().reach(r));
@@ -82,9 +88,9 @@ final class EdgeCollector {
     for (int g = groups.firstOfCell[far]; g < groups.firstOfCell[far + 1]; g++) {
       int index = require(g, least);
       int sender = network.relations().interferer(r) == far ? g : group;
-      double onAir = PairCost.onAir(network, groups.trxAt[groups.first(sender)]);
+
       for (int distance = least; distance <= network.relations().reach(r); distance++) {
-        double cost = onAir * districts.cost(r, distance);
+        double cost = onAir[sender] * districts.cost(r, distance);
         boolean toll = cost > tollsAbove;
         costs[2 * (index * distances + distance) + (toll ? 1 : 0)] += cost;
         gap[index] = toll ? Math.max(gap[index], distance + 1) : gap[index];
