@@ -1,26 +1,32 @@
 #!/usr/bin/env python3
-"""Denver on a cluster of real processes on this machine. See docs/benchmarks.md.
+"""A cluster of real processes on this machine. See docs/benchmarks.md.
 
 `protocol` runs 127 workers on however few cores there are, so it tests the protocol, not plan quality.
 `overhead` compares two workers, each sized as in a 256 MiB container, with two local threads.
+`history` measures the coordinator's heap and restart as runs pile up.
+`large` solves a synthetic network of 100,000 TRXs on two workers.
+`commands` times `runs` and `cancel` while both workers search.
 """
 from __future__ import annotations
 
 import argparse
+import json
 import os
 import re
+import signal
 import socket
 import statistics
 import subprocess
 import sys
 import tempfile
+import time
 import urllib.request
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 from dataclasses import dataclass
 from pathlib import Path
 
-from harness import RETUNE, Json, Network, report, solve
+from harness import RETUNE, ROOT, Json, Network, report, retune, solve
 
 DENVER = Network("Denver")
 AS_IN_THE_CHART = "-XX:MaxRAM=256m -XX:MaxRAMPercentage=45"
@@ -32,9 +38,28 @@ class Cluster:
     bootstrap: str
     http_port: int
 
-    def metrics(self) -> dict[str, float]:
+    def get(self, path: str) -> str:
         opener = urllib.request.build_opener(urllib.request.ProxyHandler({}))
-        lines = opener.open(f"http://127.0.0.1:{self.http_port}/q/metrics").read().decode().splitlines()
+        return str(opener.open(f"http://127.0.0.1:{self.http_port}{path}").read().decode())
+
+    def coordinator(self) -> int:
+        return int(subprocess.check_output(["pgrep", "-P", str(self.pid), "-f", "coordinator.*quarkus-run"]))
+
+    def restart(self) -> float:
+        """Kills the coordinator; returns the seconds from its successor's start until it serves."""
+        old = self.coordinator()
+        os.kill(old, signal.SIGKILL)
+        begin = None
+        while True:
+            time.sleep(0.05)
+            with suppress(OSError, subprocess.CalledProcessError):
+                if begin is None and self.coordinator() != old:
+                    begin = time.monotonic()
+                if begin is not None and self.get("/q/health/ready"):
+                    return time.monotonic() - begin
+
+    def metrics(self) -> dict[str, float]:
+        lines = self.get("/q/metrics").splitlines()
         return {name: float(value) for name, value in (line.rsplit(" ", 1) for line in lines if line.startswith("retune_"))}
 
     def workers(self) -> list[Path]:
@@ -118,10 +143,56 @@ def overhead(a: argparse.Namespace) -> None:
     print("compare with: benchmarks/quality.py defaults Denver")
 
 
+def history(a: argparse.Namespace) -> None:
+    with cluster(1, {"RETUNE_METRICS_RETENTION": "1s"}) as running:
+        retune("upload", ROOT / "instances/small", "--name", "small", "--bootstrap", running.bootstrap)
+        done = 0
+        for total in (100, 1000, 2000):
+            start = {"type": "start", "network": "small", "steps": 100, "time": "1s", "sync": "1s", "heuristic": "ls"}
+            lines = "".join(json.dumps({**start, "runId": f"r{n}"}) + "\n" for n in range(done, total))
+            subprocess.run(["kcat", "-P", "-b", running.bootstrap, "-t", "retune.commands"], input=lines.encode(), check=True)
+            while sum(run["state"] == "finished" for run in json.loads(running.get("/runs"))) < total:
+                time.sleep(2)
+            done = total
+            time.sleep(2)
+            live = int(subprocess.check_output(["jcmd", str(running.coordinator()), "GC.class_histogram"]).split()[-1])
+            listing = retune("runs", "--bootstrap", running.bootstrap)["wall"]
+            print(f"{total} runs: live heap {live / 2**20:.1f} MiB, runs {listing:.1f} s, restart {running.restart():.1f} s", flush=True)
+
+
+def large(a: argparse.Namespace) -> None:
+    with tempfile.TemporaryDirectory() as folder:
+        retune("generate", "--cells", 41_000, "--max-trxs", 4, "--channels", 40, "--out", folder)
+        with cluster(2, {"RETUNE_WORKER_JAVA_OPTS": f"-Xmx{a.heap}m"}) as running:
+            for seed in a.seeds:
+                run = retune("solve", folder, "--time", a.time or 30, "--seed", seed, "--json", "--out", Path(folder) / "out",
+                             "--bootstrap", running.bootstrap)
+                print(f"seed {seed}: {run['violations']} broken rules, workers in each round {[r['workers'] for r in run['rounds']]}, "
+                      f"search {run['seconds']:.1f} s, whole command {run['wall']:.1f} s", flush=True)
+
+
+def commands(a: argparse.Namespace) -> None:
+    times: dict[str, list[float]] = {"runs": [], "cancel": [], "no broker": []}
+    with cluster(2, {}) as running:
+        at = ("--bootstrap", running.bootstrap)
+        for seed in a.seeds:
+            retune("solve", DENVER.path, "--time", "1h", "--seed", seed, "--run-id", f"r{seed}", "--detach", *at)
+            time.sleep(8)
+            times["runs"].append(retune("runs", *at)["wall"])
+            times["cancel"].append(retune("cancel", f"r{seed}", *at)["wall"])
+            begin = time.monotonic()
+            assert subprocess.run([RETUNE, "runs", "--bootstrap", f"127.0.0.1:{free_port()}"], capture_output=True).returncode == 3
+            times["no broker"].append(time.monotonic() - begin)
+    for name, seconds in times.items():
+        print(f"{name}: " + ", ".join(f"{s:.2f} s" for s in seconds))
+
+
 if __name__ == "__main__":
     parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter)
-    parser.add_argument("study", choices=["protocol", "overhead"])
+    studies = {study.__name__: study for study in (protocol, overhead, history, large, commands)}
+    parser.add_argument("study", choices=studies)
+    parser.add_argument("--heap", type=int, default=832, help="each worker's heap in MiB, for large")
     parser.add_argument("--seeds", type=lambda text: [int(s) for s in text.split(",")], default=[1, 2, 3])
     parser.add_argument("--time", type=int, help="seconds for each run")
     arguments = parser.parse_args()
-    (protocol if arguments.study == "protocol" else overhead)(arguments)
+    studies[arguments.study](arguments)

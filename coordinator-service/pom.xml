@@ -9,7 +9,6 @@
     <dependency><groupId>retune</groupId><artifactId>search-lib</artifactId></dependency>
     <dependency><groupId>retune</groupId><artifactId>protocol-lib</artifactId></dependency>
     <dependency><groupId>retune</groupId><artifactId>report-lib</artifactId></dependency>
-    <dependency><groupId>io.quarkus</groupId><artifactId>quarkus-messaging-kafka</artifactId></dependency>
     <dependency><groupId>io.quarkus</groupId><artifactId>quarkus-rest-jackson</artifactId></dependency>
     <dependency><groupId>io.quarkus</groupId><artifactId>quarkus-smallrye-openapi</artifactId></dependency>
     <dependency><groupId>io.quarkus</groupId><artifactId>quarkus-smallrye-health</artifactId></dependency>

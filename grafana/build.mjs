@@ -32,9 +32,10 @@ const lines = (title, description, unit, queries) => panel('timeseries', title, 
   .legend(new common.VizLegendOptionsBuilder().showLegend(true).displayMode('list').placement('bottom'));
 const stacked = (...args) => lines(...args).lineInterpolation('stepAfter').fillOpacity(60).min(0)
   .stacking(new common.StackingConfigBuilder().mode('normal'));
-const bars = (title, description, unit, expr) => panel('bargauge', title, description, unit, { '{{heuristic}}': expr }, 8, 8)
+const bars = (title, description, unit, expr, legend = '{{heuristic}}') => panel('bargauge', title, description, unit, { [legend]: expr }, 8, 8)
   .reduceOptions(last()).orientation('horizontal').min(0).thresholds(colours(PLAIN));
 const perHeuristic = name => `max by (heuristic) (retune_heuristic_${name}${RUN})`;
+const share = name => `${perHeuristic(name)} / scalar(sum(${perHeuristic(name)}))`;
 const latency = q => `histogram_quantile(${q}, sum by (le) (rate(retune_sync_latency_seconds_bucket[15m])))`;
 
 function dashboard(title, description, variables, panels) {
@@ -60,11 +61,14 @@ const run = dashboard('Run', 'How one run converges, and which heuristic earns i
     { 'best plan': `min(retune_run_best_cost${RUN})` }).lineInterpolation('stepAfter'),
   lines('Best cost per heuristic', "Each heuristic's best plan in its last round, beside the run's, as in the paper's figure 6.", 'locale',
     { '{{heuristic}}': perHeuristic('best_cost'), 'all together': `min(retune_run_best_cost${RUN})` }).lineInterpolation('stepAfter'),
-  bars('Contribution', "Each heuristic's share of the elite plans over the run, as in the paper's figure 5.", 'percentunit',
-    `${perHeuristic('elite_plans')} / scalar(sum(${perHeuristic('elite_plans')}))`),
-  bars('Improvements', 'How often each heuristic improved the best plan.', 'none', perHeuristic('improvements')),
-  bars('Cost saved', 'How much cost each heuristic took off the best plan.', 'locale', perHeuristic('gain')),
-  stacked('Allocation per round', 'The workers that run each heuristic.', 'none', { '{{heuristic}}': perHeuristic('workers') }),
+  bars('Contribution', "Each heuristic's share of the elite plans over the run, as in the paper's figure 5.", 'percentunit', share('elite_plans')),
+  bars('Cost saved after cooling', 'How much cost each heuristic took off the best plan while they competed.', 'locale', perHeuristic('competing_gain')),
+  bars('Worker time after cooling', "Each heuristic's share of the workers' time while they competed.", 'percentunit', share('competing_worker_seconds')),
+  bars('Cost saved by the first cooling', 'The fall from the first plan, in which no heuristic competes. It is 0 under the paper strategy.', 'locale',
+    `max(retune_run_cooling_gain${RUN})`, 'cooling'),
+  bars('Improvements after cooling', 'How often each heuristic improved the best plan while they competed.', 'none', perHeuristic('competing_improvements')),
+  bars('Worker time in all', "Each heuristic's share of the workers' time, with the first cooling.", 'percentunit', share('worker_seconds')),
+  stacked('Allocation per round', 'The workers that run each heuristic. One that takes turns counts in part for each.', 'none', { '{{heuristic}}': perHeuristic('workers') }),
   stacked('Probability vector', "Each heuristic's claim to the next round's workers.", 'percentunit', { '{{heuristic}}': perHeuristic('probability') }),
 ]);
 
@@ -93,7 +97,7 @@ const cluster = dashboard('Cluster', 'The health of the workers, the coordinator
   lines('Kafka errors', "The workers' failed and retried writes.", 'ops',
     { failed: `sum(${rate(`kafka_producer_record_error_total${WORKER}`)})`, retried: `sum(${rate(`kafka_producer_record_retry_total${WORKER}`)})` }),
   lines('Kafka lag', 'The most records that the coordinator is behind on any topic.', 'none',
-    { lag: `max(kafka_consumer_fetch_manager_records_lag_max${COORDINATOR})` }),
+    { lag: `max(retune_coordinator_lag${COORDINATOR})` }),
 ]);
 
 for (const [name, content] of Object.entries({ run, cluster })) {

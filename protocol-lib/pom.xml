@@ -9,5 +9,7 @@
     <dependency><groupId>retune</groupId><artifactId>evaluator-lib</artifactId></dependency>
     <dependency><groupId>com.fasterxml.jackson.core</groupId><artifactId>jackson-databind</artifactId></dependency>
     <dependency><groupId>org.apache.kafka</groupId><artifactId>kafka-clients</artifactId></dependency>
+    <!-- Kafka's OAuth login needs it, and does not bring it. -->
+    <dependency><groupId>org.bitbucket.b_c</groupId><artifactId>jose4j</artifactId><scope>runtime</scope></dependency>
   </dependencies>
 </project>

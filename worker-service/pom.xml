@@ -8,7 +8,6 @@
   <dependencies>
     <dependency><groupId>retune</groupId><artifactId>search-lib</artifactId></dependency>
     <dependency><groupId>retune</groupId><artifactId>protocol-lib</artifactId></dependency>
-    <dependency><groupId>io.quarkus</groupId><artifactId>quarkus-messaging-kafka</artifactId></dependency>
     <dependency><groupId>io.quarkus</groupId><artifactId>quarkus-smallrye-health</artifactId></dependency>
     <dependency><groupId>io.quarkus</groupId><artifactId>quarkus-micrometer-registry-prometheus</artifactId></dependency>
   </dependencies>

@@ -13,6 +13,8 @@ coordinator:
   javaOptions: -XX:+UseSerialGC -XX:MaxRAMPercentage=70
   # How long a round waits for results after its deadline.
   grace: 5s
+  # How long an ended run is kept, such as 90d; empty for ever.
+  runRetention: ""
   nodeSelector: {}
   tolerations: []
   affinity: {}
@@ -29,6 +31,11 @@ worker:
   javaOptions: -XX:+UseSerialGC -XX:MaxRAMPercentage=45
   # A worker needs up to 20 s to hand in its plan when Kafka is slow.
   terminationGracePeriodSeconds: 30
+  # Workers rank below other pods, so that they make room for Kafka and the coordinator.
+  priorityClass:
+    # Creating one takes rights on the whole cluster. Without them, name one that exists, or none.
+    create: true
+    name: ""
   nodeSelector: {}
   tolerations: []
   affinity: {}
@@ -40,6 +47,8 @@ topics:
   resultPartitions: 4
   # 0 for the brokers' default.
   replicationFactor: 0
+  # What assignments and results may take together. 0 for a quarter of the bundled volume, or 4096 on other brokers.
+  roundMebibytes: 0
 
 kafka:
   # Any client setting for both services, such as request.timeout.ms: "40000".
@@ -49,6 +58,7 @@ kafka:
     bootstrapServers: ""
     # PLAINTEXT, SSL, SASL_PLAINTEXT or SASL_SSL.
     securityProtocol: PLAINTEXT
+    # PLAIN, SCRAM-SHA-256, SCRAM-SHA-512 or OAUTHBEARER.
     saslMechanism: SCRAM-SHA-512
     # A Secret whose key sasl.jaas.config holds the login.
     saslSecret: ""
@@ -65,6 +75,7 @@ kafka:
       requests: {cpu: 500m, memory: 2Gi}
       limits: {memory: 2Gi}
     heap: 1g
+    # Helm cannot change this later; docs/operations.md says how to enlarge the volume.
     storage: 20Gi
     # Empty for the cluster's default.
     storageClass: ""
@@ -83,6 +94,8 @@ networkPolicy:
   kafkaFrom: []
 
 monitoring:
+  # The release name of your kube-prometheus-stack, which reads only what has it as a label.
+  release: ""
   # These two need the Prometheus Operator.
   podMonitor:
     enabled: false

@@ -59,3 +59,28 @@ securityContext:
   allowPrivilegeEscalation: false
   capabilities: {drop: [ALL]}
 {{- end -}}
+
+{{/* "helm upgrade --reuse-values" leaves out values that the earlier chart did not have. */}}
+{{- define "retune.createsPriorityClass" -}}
+{{- if dig "priorityClass" "create" true .Values.worker }}yes{{ end -}}
+{{- end -}}
+
+{{/* A PriorityClass belongs to no namespace, so its name holds the release's. */}}
+{{- define "retune.priorityClass" -}}
+{{- $own := printf "%s-%s-worker" (.Release.Namespace | default "default") (include "retune.name" .) -}}
+{{- dig "priorityClass" "name" "" .Values.worker | default (ternary "" $own (empty (include "retune.createsPriorityClass" .))) -}}
+{{- end -}}
+
+{{/* The bundled volume's size. Sizes in powers of ten are rounded down. */}}
+{{- define "retune.storageMebibytes" -}}
+{{- $size := .Values.kafka.bundled.storage -}}
+{{- $kibibytes := get (dict "M" 976 "Mi" 1024 "G" 976562 "Gi" 1048576 "T" 976562500 "Ti" 1073741824) (regexFind "[A-Za-z]+" $size) -}}
+{{- div (mul (atoi (regexFind "[0-9]+" $size)) $kibibytes) 1024 -}}
+{{- end -}}
+
+{{/* Takes (list $ LABELS). */}}
+{{- define "retune.operatorLabels" -}}
+{{- $labels := deepCopy (last . | default dict) -}}
+{{- with (first .).Values.monitoring.release }}{{ $_ := merge $labels (dict "release" .) }}{{ end -}}
+{{- with $labels }}{{ toYaml . }}{{ end -}}
+{{- end -}}

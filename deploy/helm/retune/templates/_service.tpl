@@ -30,7 +30,8 @@
 {{- $_ := merge $env (dict "KAFKA_SSL_KEYSTORE_TYPE" "PEM" "KAFKA_SSL_KEYSTORE_LOCATION" "/etc/kafka-client/client.pem") -}}
 {{- end -}}
 {{- range $key, $value := $root.Values.kafka.config -}}
-{{- $_ := set $env (printf "KAFKA_%s" (upper (replace "." "_" $key))) $value -}}
+{{- /* Kubernetes makes one dollar sign of two. */ -}}
+{{- $_ := set $env (printf "KAFKA_%s" (upper (replace "." "_" $key))) (replace "$$" "$$$$" $value) -}}
 {{- end -}}
 metadata:
   labels:
@@ -38,6 +39,9 @@ metadata:
 spec:
   {{- include "retune.pod" (list $root $own) | nindent 2 }}
   terminationGracePeriodSeconds: {{ $own.terminationGracePeriodSeconds | default 30 }}
+  {{- with and (eq $component "worker") (include "retune.priorityClass" $root) }}
+  priorityClassName: {{ quote . }}
+  {{- end }}
   containers:
     - name: {{ $component }}
       {{- include "retune.container" (list $root $own) | nindent 6 }}

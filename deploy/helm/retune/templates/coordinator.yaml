@@ -4,6 +4,9 @@
   "RETUNE_EXPECTED_WORKERS" (int .Values.worker.replicas)
   "RETUNE_GRACE" .Values.coordinator.grace -}}
 {{- with int .Values.topics.replicationFactor }}{{ $_ := set $env "RETUNE_REPLICATION_FACTOR" . }}{{ end -}}
+{{- with .Values.coordinator.runRetention }}{{ $_ := set $env "RETUNE_RUN_RETENTION" . }}{{ end -}}
+{{- $quarter := ternary (max 1 (div (include "retune.storageMebibytes" .) 4)) 0 (empty .Values.kafka.external.bootstrapServers) -}}
+{{- with int .Values.topics.roundMebibytes | default $quarter }}{{ $_ := set $env "RETUNE_ROUND_MEBIBYTES" . }}{{ end -}}
 {{- if and (not .Values.kafka.external.bootstrapServers) (gt (int .Values.topics.replicationFactor) 1) -}}
 {{- fail "the bundled Kafka has one broker, so topics.replicationFactor must be 0 or 1" -}}
 {{- end -}}

@@ -11,6 +11,8 @@ server.properties: |
   inter.broker.listener.name=CLIENTS
   log.dirs=/var/lib/kafka/data/log
   auto.create.topics.enable=false
+  # Large plans can pass the topics' size limits many times over in the usual five minutes.
+  log.retention.check.interval.ms=15000
   group.initial.rebalance.delay.ms=0
   offsets.topic.replication.factor=1
   offsets.topic.num.partitions=1

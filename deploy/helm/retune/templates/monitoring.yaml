@@ -5,7 +5,7 @@ apiVersion: monitoring.coreos.com/v1
 kind: PodMonitor
 metadata:
   {{- include "retune.metadata" (list $ "metrics") | nindent 2 }}
-    {{- with .labels }}{{ toYaml . | nindent 4 }}{{ end }}
+    {{- with include "retune.operatorLabels" (list $ .labels) }}{{ nindent 4 . }}{{ end }}
 spec:
   selector:
     matchLabels:
@@ -30,9 +30,11 @@ apiVersion: monitoring.coreos.com/v1
 kind: PrometheusRule
 metadata:
   {{- include "retune.metadata" (list $ "alerts") | nindent 2 }}
-    {{- with .labels }}{{ toYaml . | nindent 4 }}{{ end }}
+    {{- with include "retune.operatorLabels" (list $ .labels) }}{{ nindent 4 . }}{{ end }}
 spec:
-  {{- $.Files.Get "alerts.yaml" | replace "{job=" (printf "{namespace=%q,job=" $.Release.Namespace) | nindent 2 }}
+  {{- $rules := $.Files.Get "alerts.yaml" | replace "{job=" (printf "{namespace=%q,job=" $.Release.Namespace) }}
+  {{- /* absent() keeps no label of a comparison, and Alertmanager routes by the namespace. */}}
+  {{- $rules | replace "{severity:" (printf "{namespace: %q, severity:" $.Release.Namespace) | nindent 2 }}
 {{- end }}
 {{- end }}
 {{- with .Values.monitoring.dashboards }}

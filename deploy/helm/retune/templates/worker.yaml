@@ -1,3 +1,16 @@
+{{- if include "retune.createsPriorityClass" . }}
+apiVersion: scheduling.k8s.io/v1
+kind: PriorityClass
+metadata:
+  name: {{ include "retune.priorityClass" . | quote }}
+  labels:
+    {{- include "retune.labels" (list $ "worker") | nindent 4 }}
+# Below the usual 0, but above the -10 under which the cluster autoscaler adds no nodes.
+value: -5
+preemptionPolicy: Never
+description: Retune's workers make room for any other pod.
+---
+{{- end }}
 apiVersion: apps/v1
 kind: Deployment
 metadata:

@@ -6,7 +6,6 @@ import picocli.CommandLine.Parameters;
 import retune.cli.internal.console.Console;
 import retune.cli.internal.console.Exit;
 import retune.cli.internal.remote.KafkaOptions;
-import retune.cli.internal.remote.Remote;
 import retune.protocol.Ids;
 
 @CommandLine.Command(name = "cancel", description = "Ends a cluster's run and keeps its best plan.")
@@ -19,11 +18,7 @@ final class CancelCommand implements Action {
   @Override
   public int run(Console console) {
     Ids.check("the run id", id);
-    Remote remote = new Remote(kafka.cluster());
-    if (!remote.knows(id)) {
-      throw Remote.unknown(id);
-    }
-    console.result("run " + id + " is " + remote.follow(id, 0, () -> true, console).state());
+    console.result("run " + id + " is " + kafka.remote(console).cancel(id, console).state());
     return Exit.DONE;
   }
 }

@@ -60,6 +60,8 @@ public final class EmbeddedBroker implements AutoCloseable {
             "transaction.state.log.num.partitions")) {
       settings.put(one, "1");
     }
+    // Large plans can pass the topics' size limits many times over in the usual five minutes.
+    settings.put("log.retention.check.interval.ms", "15000");
     settings.put("log.cleaner.dedupe.buffer.size", Integer.toString(16 << 20));
     // A busy machine must not make the only broker fence itself.
     settings.put("broker.session.timeout.ms", "60000");

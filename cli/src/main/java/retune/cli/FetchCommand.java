@@ -7,6 +7,7 @@ import picocli.CommandLine.Parameters;
 import retune.cli.internal.console.Console;
 import retune.cli.internal.remote.KafkaOptions;
 import retune.cli.internal.remote.Remote;
+import retune.cli.internal.remote.Watch;
 import retune.cli.internal.results.ResultFiles;
 import retune.protocol.Ids;
 
@@ -22,6 +23,10 @@ final class FetchCommand implements Action {
 
   @Override
   public int run(Console console) throws IOException {
-    return new Remote(kafka.cluster()).fetch(Ids.check("the run id", id), output, console);
+    Ids.check("the run id", id);
+    Remote remote = kafka.remote(console);
+    try (Watch watch = remote.watch()) {
+      return remote.fetch(watch, id, output, console);
+    }
   }
 }

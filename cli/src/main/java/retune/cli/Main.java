@@ -13,6 +13,9 @@ import java.io.UncheckedIOException;
 import java.lang.reflect.Constructor;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.NoSuchFileException;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.function.Supplier;
 import org.apache.kafka.common.KafkaException;
 import picocli.CommandLine;
 import retune.cli.internal.console.Console;
@@ -28,21 +31,27 @@ import retune.network.InputException;
     mixinStandardHelpOptions = true,
     versionProvider = Main.Version.class,
     scope = CommandLine.ScopeType.INHERIT,
-    sortOptions = false,
-    subcommands = {
-      SolveCommand.class,
-      EvaluateCommand.class,
-      DiffCommand.class,
-      ConvertCommand.class,
-      GenerateCommand.class,
-      ExperimentCommand.class,
-      ClusterCommand.class,
-      UploadCommand.class,
-      RunsCommand.class,
-      FetchCommand.class,
-      CancelCommand.class
-    })
+    sortOptions = false)
 public final class Main {
+  /** By name, in the order of the help. */
+  private static final Map<String, Supplier<Action>> COMMANDS = new LinkedHashMap<>();
+
+  static {
+    COMMANDS.put("solve", SolveCommand::new);
+    COMMANDS.put("evaluate", EvaluateCommand::new);
+    COMMANDS.put("diff", DiffCommand::new);
+    COMMANDS.put("convert", ConvertCommand::new);
+    COMMANDS.put("generate", GenerateCommand::new);
+    COMMANDS.put("experiment", ExperimentCommand::new);
+    COMMANDS.put("cluster", ClusterCommand::new);
+    COMMANDS.put("upload", UploadCommand::new);
+    COMMANDS.put("runs", RunsCommand::new);
+    COMMANDS.put("follow", FollowCommand::new);
+    COMMANDS.put("fetch", FetchCommand::new);
+    COMMANDS.put("cancel", CancelCommand::new);
+    COMMANDS.put("delete", DeleteCommand::new);
+  }
+
   private Main() {}
 
   public static void main(String[] args) {
@@ -55,11 +64,16 @@ public final class Main {
   }
 
   static int run(Console console, String... args) {
-    CommandLine line =
-        new CommandLine(new Main())
-            .setOut(console.out())
-            .setErr(console.err())
-            .setExpandAtFiles(false);
+    CommandLine line = new CommandLine(new Main());
+    // Setting up a command's options takes time, so the others are left out where one is named.
+    boolean named = args.length > 0 && COMMANDS.containsKey(args[0]);
+    COMMANDS.forEach(
+        (name, command) -> {
+          if (!named || name.equals(args[0])) {
+            line.addSubcommand(command.get());
+          }
+        });
+    line.setOut(console.out()).setErr(console.err()).setExpandAtFiles(false);
     OptionValues.register(line);
     line.setExecutionStrategy(
         parsed -> {

@@ -12,7 +12,7 @@ import retune.cli.internal.console.Exit;
 import retune.cli.internal.console.PrettyJson;
 import retune.cli.internal.console.TextTable;
 import retune.cli.internal.remote.KafkaOptions;
-import retune.cli.internal.remote.Remote;
+import retune.cli.internal.remote.Watch;
 import retune.protocol.RunStatus;
 
 @CommandLine.Command(name = "runs", description = "Lists a cluster's runs.")
@@ -24,7 +24,10 @@ final class RunsCommand implements Action {
 
   @Override
   public int run(Console console) throws IOException {
-    List<RunStatus> runs = new Remote(kafka.cluster()).runs();
+    List<RunStatus> runs;
+    try (Watch watch = kafka.remote(console).watch()) {
+      runs = watch.runs();
+    }
     console.result(
         json
             ? PrettyJson.of(runs)
@@ -44,7 +47,9 @@ final class RunsCommand implements Action {
                                                 + (run.estimate() == null ? "" : " (estimated)"))
                                     .orElse("-"),
                                 Objects.toString(run.violations(), "-"),
-                                Objects.toString(run.reason(), "")))
+                                run.queue() == null
+                                    ? Objects.toString(run.reason(), "")
+                                    : Watch.turn(run.queue())))
                     .toList()));
     return Exit.DONE;
   }

@@ -1,5 +1,6 @@
 package retune.cli;
 
+import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import java.io.IOException;
@@ -22,10 +23,12 @@ import retune.audit.Obstacles;
 import retune.audit.Score;
 import retune.cli.internal.console.Console;
 import retune.cli.internal.console.Exit;
+import retune.cli.internal.console.Hangup;
 import retune.cli.internal.console.Interruption;
 import retune.cli.internal.console.PrettyJson;
 import retune.cli.internal.remote.KafkaOptions;
 import retune.cli.internal.remote.Remote;
+import retune.cli.internal.remote.Watch;
 import retune.cli.internal.results.NetworkText;
 import retune.cli.internal.results.ResultFiles;
 import retune.cli.internal.results.Start;
@@ -36,8 +39,11 @@ import retune.network.Network;
 import retune.network.internal.Counts;
 import retune.planning.internal.Choices;
 import retune.planning.internal.export.SheetCopy;
+import retune.protocol.Command;
 import retune.protocol.Ids;
 import retune.protocol.NetworkCodec;
+import retune.protocol.RunStatus;
+import retune.protocol.Uploads;
 import retune.protocol.internal.StartBuilder;
 import retune.run.Settings;
 import retune.search.HyperHeuristic;
@@ -133,6 +139,7 @@ final class SolveCommand implements Action {
         Ids.check(
             "the run id",
             requireNonNullElse(runId, "run-" + UUID.randomUUID().toString().substring(0, 8)));
+    Remote remote = kafka.given() ? kafka.remote(console) : null;
     Subject subject =
         reading.subject(
             path, retuningOptions.fresh ? Choices.Purpose.FRESH : Choices.Purpose.RETUNE, console);
@@ -153,8 +160,8 @@ final class SolveCommand implements Action {
     if (obstacles.size() > 20) {
       console.warn("summary.json will list all " + obstacles.size() + " such reasons");
     }
-    return kafka.given()
-        ? onCluster(id, new Subject(network, subject.sheet()), start, settings, console)
+    return remote != null
+        ? onCluster(remote, id, new Subject(network, subject.sheet()), start, settings, console)
         : here(network, start, settings, console);
   }
 
@@ -191,36 +198,64 @@ final class SolveCommand implements Action {
         run.best().map(Score::violations).orElse(0L));
   }
 
-  private int onCluster(String id, Subject subject, Start start, Settings settings, Console console)
+  private int onCluster(
+      Remote remote, String id, Subject subject, Start start, Settings settings, Console console)
       throws IOException {
-    Remote remote = new Remote(kafka.cluster());
-    String hash = remote.uploads().put(NetworkCodec.encode(subject.network()), null).hash();
-    SheetCopy sheet = subject.copy();
-    if (sheet != null) {
-      remote.keepSheet(sheet, hash, id, console);
-    }
-    StartBuilder command = new StartBuilder(id, hash).lasting(time, sync).searching(settings);
-    if (start.retuning().hasStart()) {
-      String from =
-          remote
-              .uploads()
-              .put(NetworkCodec.encodeStart(start.retuning(), start.removed()), null)
-              .hash();
-      command.retuning(
-          from,
+    byte[] network = NetworkCodec.encode(subject.network());
+    byte[] from =
+        start.retuning().hasStart()
+            ? NetworkCodec.encodeStart(start.retuning(), start.removed())
+            : null;
+    StartBuilder builder =
+        new StartBuilder(id, Uploads.hash(network)).lasting(time, sync).searching(settings);
+    if (from != null) {
+      builder.retuning(
+          Uploads.hash(from),
           retuningOptions.maxChanges,
           start.retuning().changeCost() > 0 ? start.retuning().changeCost() : null);
     }
-    long offset = remote.send(command.build());
-    if (detach) {
-      console.result(output.json() ? PrettyJson.of(Map.of("runId", id)) : id);
-      return Exit.DONE;
+    Command.Start command = builder.build();
+    try (Watch watch = remote.watch()) {
+      long offset = 0;
+      if (runId != null && remote.isStarted(watch, command)) {
+        console.warn("run " + id + " exists already with these inputs, so nothing new is started");
+      } else {
+        remote.uploads().put(network, null);
+        if (from != null) {
+          remote.uploads().put(from, null);
+        }
+        SheetCopy sheet = subject.copy();
+        if (sheet != null) {
+          remote.keepSheet(sheet, command.network(), id, console);
+        }
+        offset = remote.send(command);
+      }
+      if (detach) {
+        console.result(output.json() ? PrettyJson.of(Map.of("runId", id)) : id);
+        return Exit.DONE;
+      }
+      return attend(remote, watch, command, offset, console);
     }
+  }
+
+  private int attend(
+      Remote remote, Watch watch, Command.Start command, long offset, Console console)
+      throws IOException {
+    String id = requireNonNull(command.runId());
     AtomicBoolean interrupted = new AtomicBoolean();
+    Hangup.on(
+        () -> {
+          console.note("run " + id + " goes on; retune follow " + id + " gets its plan");
+          Runtime.getRuntime().halt(Exit.OUTSIDE_FAILURE);
+        });
     try (Interruption interruption = new Interruption(() -> interrupted.set(true))) {
       console.note("sent run " + id + "; Ctrl-C cancels it and keeps its best plan");
-      remote.follow(id, offset, interrupted::get, console);
-      return remote.fetch(id, output, console);
+      RunStatus ended = remote.follow(watch, id, offset, interrupted::get, console);
+      // Someone else may have taken the id at the same moment.
+      if (ended.command() < offset) {
+        remote.isStarted(watch, command);
+      }
+      return remote.fetch(watch, id, output, console);
     }
   }
 }

@@ -17,6 +17,7 @@ import retune.network.Retuning;
 import retune.planning.internal.Choices;
 import retune.protocol.Ids;
 import retune.protocol.NetworkCodec;
+import retune.protocol.internal.CatalogKeys;
 
 @CommandLine.Command(
     name = "upload",
@@ -40,7 +41,7 @@ final class UploadCommand implements Action {
     if (Ids.check("the name", name).matches("[0-9a-f]{64}")) {
       throw new InputException("the name looks like a hash; choose another");
     }
-    Remote remote = new Remote(kafka.cluster());
+    Remote remote = kafka.remote(console);
     Subject subject = reading.subject(path, Choices.Purpose.RETUNE, console);
     reading.finish();
     Network network =
@@ -52,7 +53,10 @@ final class UploadCommand implements Action {
       remote.keepSheet(sheet.copy(), hash, "", console);
       Retuning live = new RetuningOptions().read(subject, reading, console).retuning();
       String from =
-          remote.uploads().put(NetworkCodec.encodeStart(live, sheet.removed()), null).hash();
+          remote
+              .uploads()
+              .put(NetworkCodec.encodeStart(live, sheet.removed()), CatalogKeys.livePlan(hash))
+              .hash();
       console.note(
           "to start from its live plan, add to the start command: \"from\":\""
               + from

@@ -132,6 +132,13 @@ final class ActiveRun {
     }
   }
 
+  /** Gives the workers back time in which the coordinator could not hear them. */
+  void excuse(long millis) {
+    if (open != null) {
+      open.closesAt += millis;
+    }
+  }
+
   void cancel(long now, Effects effects) {
     Attempt attempt = open;
     if (attempt == null) {
@@ -221,7 +228,7 @@ final class ActiveRun {
   private void close(Attempt attempt, long now, Effects effects) {
     open = null;
     unsaved = true;
-    effects.attemptEnded = true;
+
     if (!attempt.cancelling) {
       effects.stragglers += attempt.awaited().size();
       attempt.awaited().forEach(roster::forget);
@@ -275,18 +282,21 @@ final class ActiveRun {
         best == null ? null : plan != null && plan.hasCodes() ? problem.score(plan) : best.score();
     RunStatus status =
         new RunStatus(
-            id,
-            state,
-            reason,
-            open == null ? rounds.size() : open.window.round(),
-            score == null ? null : score.cost(),
-            score == null ? null : score.violations(),
-            job.name(),
-            open == null ? 0 : open.seats.size(),
-            seconds,
-            job.settings().timeSeconds(),
-            command,
-            problem.network().estimate().isEmpty() ? null : problem.network().estimate());
+                id,
+                state,
+                reason,
+                open == null ? rounds.size() : open.window.round(),
+                score == null ? null : score.cost(),
+                score == null ? null : score.violations(),
+                job.name(),
+                open == null ? 0 : open.seats.size(),
+                seconds,
+                job.settings().timeSeconds(),
+                command)
+            .with(
+                problem.network().estimate().isEmpty() ? null : problem.network().estimate(),
+                null,
+                null);
     saver.accept(
         new StoredRun(
             new SavedRun(

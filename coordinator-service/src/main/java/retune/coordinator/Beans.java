@@ -1,15 +1,17 @@
 package retune.coordinator;
 
-import io.micrometer.core.instrument.config.MeterFilter;
-import io.smallrye.common.annotation.Identifier;
+import io.smallrye.config.Expressions;
 import jakarta.enterprise.inject.Produces;
 import jakarta.inject.Singleton;
 import java.util.Map;
-import java.util.Set;
+import java.util.Optional;
+import org.eclipse.microprofile.config.Config;
 import org.eclipse.microprofile.health.HealthCheck;
 import org.eclipse.microprofile.health.HealthCheckResponse;
 import org.eclipse.microprofile.health.Liveness;
 import org.eclipse.microprofile.health.Readiness;
+import org.jboss.logging.Logger;
+import retune.protocol.ClientSettings;
 import retune.protocol.Cluster;
 
 /** The beans that are not classes of their own. */
@@ -17,12 +19,18 @@ import retune.protocol.Cluster;
 final class Beans {
   @Produces
   @Singleton
-  Cluster cluster(
-      @Identifier("default-kafka-broker") Map<String, Object> kafka, CoordinatorConfig config) {
-    return new Cluster(kafka, config.topicPrefix());
+  Cluster cluster(Config all, CoordinatorConfig config) {
+    Map<String, String> settings =
+        ClientSettings.ofService(
+            all.getPropertyNames(),
+            name ->
+                Optional.ofNullable(
+                        Expressions.withoutExpansion(() -> all.getConfigValue(name).getValue()))
+                    .filter(value -> !value.isEmpty()));
+    return new Cluster(
+        settings, config.topicPrefix(), stray -> Logger.getLogger(Beans.class).warn(stray));
   }
 
-  /** The channels' own checks cover their consumers. */
   @Produces
   @Singleton
   @Liveness
@@ -34,18 +42,10 @@ final class Beans {
   @Singleton
   @Readiness
   HealthCheck state(Board board) {
-    return () -> HealthCheckResponse.named("state read from Kafka").status(board.serving()).build();
-  }
-
-  /** The clients offer hundreds of series, some for each topic and partition. */
-  @Produces
-  @Singleton
-  MeterFilter fewKafkaSeries() {
-    Set<String> kept =
-        Set.of("kafka.consumer.fetch.manager.records.lag.max", "kafka.consumer.connection.count");
-    return MeterFilter.deny(
-        id ->
-            id.getName().startsWith("kafka.")
-                && (!kept.contains(id.getName()) || id.getTag("partition") != null));
+    return () ->
+        HealthCheckResponse.named("state read from Kafka")
+            .status(board.serving())
+            .withData("trouble", board.trouble())
+            .build();
   }
 }

@@ -3,12 +3,12 @@ package retune.coordinator;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
-import java.util.ArrayDeque;
-import java.util.Deque;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Consumer;
+import org.apache.kafka.common.KafkaException;
 import org.jspecify.annotations.Nullable;
 import retune.network.InputException;
 import retune.network.Retuning;
@@ -19,6 +19,7 @@ import retune.protocol.Ledger;
 import retune.protocol.Presence;
 import retune.protocol.Result;
 import retune.protocol.RunState;
+import retune.protocol.RunStatus;
 import retune.protocol.StoredRun;
 import retune.protocol.Topic;
 import retune.run.Settings;
@@ -34,56 +35,83 @@ import retune.search.HyperHeuristic;
  */
 final class Coordinator {
   private static final int LONGEST_QUEUE = 1000;
+  private static final long MILLIS_BETWEEN_SWEEPS = 1000;
+  private static final int MOST_SWEPT = 50;
 
   private final Library library;
   private final Timing timing;
   private final Roster roster;
-  private final long gatheredAt;
-  private final Map<String, StoredRun> runs = new LinkedHashMap<>();
-  private final Deque<String> queue = new ArrayDeque<>();
+
+  /** Of an ended run, only the status is held. */
+  private final Map<String, RunStatus> runs;
+
+  private final Map<String, StoredRun> queue = new LinkedHashMap<>();
+  private long gatheredAt;
+  private long sweptAt;
   private long nextCommand;
+  private long position;
+  private long now;
   private @Nullable ActiveRun active;
   private Effects effects = new Effects();
 
-  Coordinator(Ledger ledger, Library library, Timing timing, int partitions, long now) {
+  Coordinator(Recovery recovery, Library library, Timing timing, int partitions, long now) {
     this.library = library;
     this.timing = timing;
     roster = new Roster(timing.workerTimeout(), partitions);
     gatheredAt = now + timing.gather();
-    nextCommand = ledger.nextCommand();
-    for (StoredRun run : ledger.runs()) {
-      runs.put(run.status().runId(), run);
-      if (!run.status().state().ended()) {
-        queue.add(run.status().runId());
-      }
+    nextCommand = recovery.nextCommand;
+    runs = new LinkedHashMap<>(recovery.statuses);
+    recovery.unfinished.forEach(run -> queue.put(run.status().runId(), run));
+  }
+
+  /** Tells it that whatever it writes next lies at or after an offset of the state topic. */
+  void writesFrom(long offset) {
+    position = offset;
+  }
+
+  /** Tells it of time in which it heard nothing through no fault of the workers'. */
+  void excuse(long millis, long time) {
+    gatheredAt += gatheredAt > time - millis ? millis : 0;
+    roster.excuse(millis, time);
+    if (active != null) {
+      active.excuse(millis);
     }
   }
 
-  Effects handle(Event event, long now) {
+  Effects handle(Event event, long time) {
+    now = time;
     effects = new Effects();
     // After a restart, the run under way must be back before its results are.
-    activate(now);
+    activate();
     if (event instanceof Event.Received record) {
       switch (record.topic) {
-        case COMMANDS -> serve(record, now);
+        case COMMANDS -> serve(record);
         case RESULTS -> effects.results.add(take(record));
-        default -> hear(record, now);
+        default -> hear(record);
       }
     } else {
       roster.expire(now);
-      if (active != null) {
-        active.advance(now, now >= gatheredAt, effects);
-      }
+      guarded(
+          () -> {
+            if (active != null) {
+              active.advance(now, now >= gatheredAt, effects);
+            }
+          });
+      sweep();
     }
     if (active != null && active.ended()) {
-      queue.remove(active.id);
       active = null;
     }
     return effects;
   }
 
-  List<StoredRun> runs() {
+  List<RunStatus> runs() {
     return List.copyOf(runs.values());
+  }
+
+  /** The run that is under way or next, with all its records. */
+  Optional<StoredRun> current() {
+    return queue.values().stream().findFirst();
   }
 
   List<Roster.Entry> workers() {
@@ -94,25 +122,93 @@ final class Coordinator {
     return active == null ? Optional.empty() : active.attempt();
   }
 
-  private void activate(long now) {
-    while (active == null && !queue.isEmpty()) {
-      StoredRun next = requireNonNull(runs.get(queue.getFirst()));
-      try {
-        active =
-            new ActiveRun(
-                next,
-                library.load(requireNonNull(next.saved().job())),
-                roster,
-                timing,
-                this::save,
-                now);
-      } catch (InputException e) {
-        drop(next, RunState.FAILED, e.getMessage());
-      }
+  private void activate() {
+    if (active == null) {
+      current()
+          .ifPresent(
+              next ->
+                  guarded(
+                      () ->
+                          library
+                              .load(
+                                  requireNonNull(next.saved().job()),
+                                  next.status().state() == RunState.RUNNING)
+                              .ifPresent(
+                                  problem ->
+                                      active =
+                                          new ActiveRun(
+                                              next, problem, roster, timing, this::save, now))));
     }
   }
 
-  private void serve(Event.Received record, long now) {
+  /**
+   * Whatever a run's input brings about fails that run alone, or it would stop every restart too.
+   */
+  private void guarded(Runnable work) {
+    try {
+      work.run();
+    } catch (KafkaException e) {
+      throw e;
+    } catch (RuntimeException | OutOfMemoryError e) {
+      active = null;
+      StoredRun run = current().orElseThrow();
+      drop(
+          run,
+          RunState.FAILED,
+          e instanceof InputException
+              ? e.getMessage()
+              : e instanceof OutOfMemoryError
+                  ? library.outOfMemory(requireNonNull(run.saved().job()))
+                  : "the coordinator could not go on with it: " + e);
+    }
+  }
+
+  /** Deletes the runs that ended longer ago than they are kept for. */
+  private void sweep() {
+    if (now - sweptAt < MILLIS_BETWEEN_SWEEPS) {
+      return;
+    }
+    sweptAt = now;
+    List<RunStatus> old =
+        runs.values().stream()
+            .filter(
+                run ->
+                    run.state().ended()
+                        && run.storage() != null
+                        && now - run.storage().writtenAt() > timing.retention())
+            .limit(MOST_SWEPT)
+            .toList();
+    if (!old.isEmpty()) {
+      delete(deletions -> old.forEach(deletions::run));
+    }
+  }
+
+  private void delete(Consumer<Deletions> what) {
+    Deletions deletions = new Deletions(library, runs, effects);
+    what.accept(deletions);
+    deletions.finish();
+  }
+
+  private void delete(Command.Delete command, Event.Received record) {
+    String id = command.runId();
+    RunStatus run = runs.get(id);
+    try {
+      if (id == null) {
+        delete(deletions -> deletions.network(requireNonNull(command.network())));
+      } else if (run != null && run.state().ended()) {
+        delete(deletions -> deletions.run(run));
+      } else {
+        throw new InputException(
+            run == null
+                ? "there is no run " + id + " to delete"
+                : "run " + id + " is " + run.state() + "; cancel it before you delete it");
+      }
+    } catch (InputException e) {
+      reject(null, e.getMessage(), record);
+    }
+  }
+
+  private void serve(Event.Received record) {
     if (record.offset < nextCommand) {
       return;
     }
@@ -122,7 +218,9 @@ final class Coordinator {
     if (command instanceof Command.Start start) {
       start(start, record);
     } else if (command instanceof Command.Cancel cancel) {
-      cancel(cancel.runId(), record, now);
+      cancel(cancel.runId(), record);
+    } else if (command instanceof Command.Delete delete) {
+      delete(delete, record);
     } else if (command instanceof Command.Invalid invalid) {
       reject(invalid.runId(), invalid.reason(), record);
     }
@@ -150,7 +248,7 @@ final class Coordinator {
               requireNonNullElse(start.changeCost(), 0.0),
               settings);
       enter(InactiveRuns.queued(id, job, record.offset));
-      queue.add(id);
+
     } catch (InputException e) {
       reject(id, e.getMessage(), record);
     }
@@ -158,8 +256,8 @@ final class Coordinator {
 
   /** The id of a rejected run is free for a corrected command. */
   private boolean taken(String id) {
-    StoredRun run = runs.get(id);
-    return run != null && run.status().state() != RunState.REJECTED;
+    RunStatus run = runs.get(id);
+    return run != null && run.state() != RunState.REJECTED;
   }
 
   private void reject(@Nullable String id, String reason, Event.Received record) {
@@ -176,26 +274,44 @@ final class Coordinator {
     save(run);
   }
 
-  private void cancel(String id, Event.Received record, long now) {
-    StoredRun run = runs.get(id);
-    if (run == null) {
+  private void cancel(String id, Event.Received record) {
+    StoredRun run = queue.get(id);
+    ActiveRun running = active;
+    if (!runs.containsKey(id)) {
       reject(null, "there is no run " + id + " to cancel", record);
-    } else if (active != null && active.id.equals(id)) {
-      active.cancel(now, effects);
-    } else if (!run.status().state().ended()) {
+    } else if (running != null && running.id.equals(id)) {
+      guarded(() -> running.cancel(now, effects));
+    } else if (run != null) {
       drop(run, RunState.CANCELLED, null);
     }
   }
 
   private void drop(StoredRun run, RunState state, @Nullable String reason) {
-    queue.remove(run.status().runId());
     save(InactiveRuns.ended(run, state, reason));
   }
 
-  private void save(StoredRun run) {
-    runs.put(run.status().runId(), run);
-    effects.store(Topic.STATE, Ledger.runKey(run.status().runId()), run.saved());
-    effects.store(Topic.RUNS, run.status().runId(), run.status());
+  private void save(StoredRun unplaced) {
+    RunStatus bare = unplaced.status();
+    RunStatus before = runs.get(bare.runId());
+    RunStatus.Storage earlier =
+        before == null || unplaced.rounds().isEmpty() ? null : before.storage();
+    if (earlier == null) {
+      effects.store(Topic.STATE, Ledger.CURSOR_KEY, new Ledger.Cursor(nextCommand));
+    }
+    RunStatus status =
+        bare.with(
+            bare.estimate(),
+            new RunStatus.Storage(
+                earlier == null ? position : earlier.offset(),
+                InactiveRuns.uploads(unplaced.saved().job()),
+                now),
+            null);
+    StoredRun run = InactiveRuns.withStatus(unplaced, status);
+    runs.put(status.runId(), status);
+    queue.compute(status.runId(), (id, old) -> status.state().ended() ? null : run);
+    effects.store(Topic.STATE, Ledger.runKey(status.runId()), run.saved());
+    effects.store(Topic.RUNS, status.runId(), status);
+    effects.saved.add(run);
   }
 
   private Effects.Fate take(Event.Received record) {
@@ -210,7 +326,7 @@ final class Coordinator {
     }
   }
 
-  private void hear(Event.Received record, long now) {
+  private void hear(Event.Received record) {
     try {
       Presence presence = Json.read(record.value, Presence.class);
       roster.hear(presence, now);

@@ -20,8 +20,15 @@ interface CoordinatorConfig {
   /** The broker's default if absent. */
   Optional<Short> replicationFactor();
 
-  /** For assignments and results; networks and plans are kept for ever. */
+  /** For assignments and results. */
   Optional<Duration> roundRetention();
+
+  /** What assignments and results may take together, on each replica. */
+  @WithDefault("4096")
+  long roundMebibytes();
+
+  /** How long an ended run is kept; for ever if absent. */
+  Optional<Duration> runRetention();
 
   @WithDefault("5s")
   Duration grace();

@@ -9,6 +9,7 @@ import io.micrometer.core.instrument.Timer;
 import jakarta.inject.Singleton;
 import java.time.Duration;
 import java.util.EnumMap;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.stream.LongStream;
@@ -67,8 +68,17 @@ final class CoordinatorMetrics {
         .register(registry);
     Gauge.builder(
             "retune.runs.queued",
-            () -> board.runs().stream().filter(r -> r.status().state() == RunState.QUEUED).count())
+            () -> board.runs().stream().filter(r -> r.state() == RunState.QUEUED).count())
         .description("Runs that wait for their turn")
+        .register(registry);
+    for (String name :
+        List.of("retune.coordinator.lag", "kafka.consumer.fetch.manager.records.lag.max")) {
+      Gauge.builder(name, () -> board.reading().lag())
+          .description("The most records that the coordinator is behind in any partition")
+          .register(registry);
+    }
+    Gauge.builder("kafka.consumer.connection.count", () -> board.reading().connections())
+        .description("The connections that the coordinator reads through")
         .register(registry);
     Gauge.builder("retune.coordinator.serving", () -> board.serving() ? 1 : 0)
         .description("1 while the coordinator is in charge and reaches Kafka")
@@ -87,6 +97,7 @@ final class CoordinatorMetrics {
     if (event instanceof Event.Received record && record.value != null) {
       bytesIn.increment(record.value.length);
     }
+    effects.saved.forEach(run -> runs.see(run, System.currentTimeMillis()));
     effects.results.forEach(fate -> requireNonNull(results.get(fate)).increment());
     stragglers.increment(effects.stragglers);
     badCommands.increment(effects.badCommands);

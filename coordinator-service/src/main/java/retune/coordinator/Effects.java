@@ -4,12 +4,13 @@ import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import retune.protocol.DeadLetter;
+import retune.protocol.StoredRun;
 import retune.protocol.Topic;
 
 /** What one event causes: records to write in one transaction, and facts to count. */
 final class Effects {
-  /** {@code partition} is null where any will do. */
-  record Outgoing(Topic topic, @Nullable Integer partition, String key, Object message) {}
+  /** {@code partition} is null where any will do, and {@code message} to delete the key. */
+  record Outgoing(Topic topic, @Nullable Integer partition, String key, @Nullable Object message) {}
 
   /** What became of a result. */
   enum Fate {
@@ -27,10 +28,10 @@ final class Effects {
   /** Set if a round closed: its deadline, or the moment it closed if that came first. */
   @Nullable Long roundEndedAt;
 
-  /** Whether the results seen so far are of no further use. */
-  boolean attemptEnded;
+  /** The runs as they were saved. */
+  final List<StoredRun> saved = new ArrayList<>();
 
-  void send(Topic topic, @Nullable Integer partition, String key, Object message) {
+  void send(Topic topic, @Nullable Integer partition, String key, @Nullable Object message) {
     records.add(new Outgoing(topic, partition, key, message));
   }
 

@@ -6,9 +6,7 @@ import io.quarkus.runtime.StartupEvent;
 import jakarta.enterprise.event.Observes;
 import jakarta.inject.Singleton;
 import java.time.Duration;
-import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.Deque;
 import java.util.List;
 import java.util.Map;
 import java.util.UUID;
@@ -18,10 +16,12 @@ import org.apache.kafka.clients.producer.ProducerRecord;
 import org.apache.kafka.clients.producer.RecordMetadata;
 import org.apache.kafka.common.KafkaException;
 import org.jboss.logging.Logger;
+import retune.network.InputException;
 import retune.protocol.Cluster;
 import retune.protocol.Json;
 import retune.protocol.Ledger;
 import retune.protocol.ParentWatch;
+import retune.protocol.SavedRun;
 import retune.protocol.Topic;
 
 /**
@@ -38,34 +38,33 @@ final class EventLoop {
   /** A worker beats five times within the timeout; this leaves room for one beat from each. */
   private static final int BEATS_PER_GATHER = 4;
 
+  /** A turn that takes longer than this kept the coordinator from listening. */
+  private static final long STALL_MILLIS = 200;
+
+  /** Kafka answers twice a second, so after this the silence is not the workers'. */
+  private static final long QUIET_MILLIS = 1500;
+
   private final String self = UUID.randomUUID().toString();
   private final Thread thread = new Thread(this::run, "coordinator");
   private final Cluster cluster;
   private final CoordinatorConfig config;
-  private final Inbox inbox;
   private final Library library;
   private final Board board;
   private final CoordinatorMetrics metrics;
 
-  /** Records whose effects are not committed yet. */
-  private final Deque<Event.Received> pending = new ArrayDeque<>();
+  /** The offset after this coordinator's last record in the state topic; 0 before it has one. */
+  private long position;
 
-  /** The open round's results, which a rebuilt state machine must see again. */
-  private final List<Event.Received> results = new ArrayList<>();
-
-  private boolean owned;
   private volatile boolean stopping;
 
   EventLoop(
       Cluster cluster,
       CoordinatorConfig config,
-      Inbox inbox,
       KafkaLibrary library,
       Board board,
       CoordinatorMetrics metrics) {
     this.cluster = cluster;
     this.config = config;
-    this.inbox = inbox;
     this.library = library;
     this.board = board;
     this.metrics = metrics;
@@ -90,110 +89,142 @@ final class EventLoop {
     try {
       while (!stopping) {
         try {
-          if (owned && !Ledger.read(cluster, Ledger.OWNER_KEY::equals).owner().equals(self)) {
+          if (position > 0 && replaced()) {
             LOG.error("Another coordinator has taken charge, so this one stops");
             Quarkus.asyncExit(FENCED);
             return;
           }
           serve();
-        } catch (KafkaException e) {
-          board.suspend();
-          LOG.warnf(
-              "Kafka failed, so the state will be read again: %s",
-              e.getCause() == null
-                  ? e.getMessage()
-                  : e.getMessage() + ": " + e.getCause().getMessage());
+        } catch (KafkaException | OutOfMemoryError e) {
+          suspend(e);
           // Also gives a newer coordinator the time to write its name.
-          Thread.sleep(owned ? 3000 : 500);
+          Thread.sleep(position > 0 ? 3000 : 500);
         }
       }
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();
     } catch (RuntimeException e) {
-      LOG.error("The coordinator cannot go on", e);
+      LOG.errorf(
+          e instanceof InputException ? null : e,
+          "The coordinator cannot go on: %s",
+          e.getMessage());
       Quarkus.asyncExit(1);
     }
   }
 
-  private void serve() throws InterruptedException {
+  private void suspend(Throwable failure) {
+    String cause =
+        failure.getMessage()
+            + (failure.getCause() == null ? "" : ": " + failure.getCause().getMessage());
+    if (!cause.equals(board.trouble())) {
+      LOG.warnf("Waiting for Kafka, to read the state from it: %s", cause);
+    }
+    board.suspend(cause);
+  }
+
+  private boolean replaced() {
+    Ledger later = new Ledger();
+    cluster.scan(
+        Topic.STATE,
+        position,
+        record -> {
+          if (Ledger.OWNER_KEY.equals(record.key())) {
+            later.accept(record, cluster.strays());
+          }
+          return true;
+        });
+    return !later.owner().isEmpty() && !later.owner().equals(self);
+  }
+
+  private void serve() {
     int partitions = Topics.ensure(cluster, config);
     KafkaProducer<String, byte[]> producer =
         cluster.producer(Map.of("transactional.id", config.topicPrefix() + "coordinator"));
     try {
-      // This settles the last owner's open transaction, so the ledger is read after it.
+      // This settles the last owner's open transaction, so the state is read after it.
       producer.initTransactions();
       commit(
           producer,
           List.of(new Effects.Outgoing(Topic.STATE, 0, Ledger.OWNER_KEY, new Ledger.Owner(self))));
-      owned = true;
+      Recovery recovery = new Recovery(cluster::scan, System.currentTimeMillis());
+      recovery.strays.forEach(cluster.strays());
+      commit(producer, recovery.repairs.records);
       long timeout = config.workerTimeout().toMillis();
-      Timing timing = new Timing(config.grace().toMillis(), timeout, timeout / BEATS_PER_GATHER);
+      Timing timing =
+          new Timing(
+              config.grace().toMillis(),
+              timeout,
+              timeout / BEATS_PER_GATHER,
+              config.runRetention().map(Duration::toMillis).orElse(Long.MAX_VALUE));
       Coordinator coordinator =
-          new Coordinator(
-              Ledger.read(cluster, key -> true),
-              library,
-              timing,
-              partitions,
-              System.currentTimeMillis());
-      results.forEach(pending::addFirst);
-      results.clear();
-      board.showRuns(coordinator);
-      LOG.infof("In charge, with %d runs on record", board.runs().size());
-      while (!stopping) {
-        turn(coordinator, producer);
+          new Coordinator(recovery, library, timing, partitions, System.currentTimeMillis());
+      try (Inbox inbox =
+          new Inbox(
+              cluster,
+              recovery.nextCommand,
+              coordinator.current().map(run -> run.saved().open()).map(SavedRun.Open::startedAt))) {
+        board.showRuns(coordinator);
+        LOG.infof("In charge, with %d runs on record", board.runs().size());
+        listen(coordinator, inbox, producer);
       }
     } finally {
       producer.close(Duration.ZERO);
     }
   }
 
-  private void turn(Coordinator coordinator, KafkaProducer<String, byte[]> producer)
-      throws InterruptedException {
-    inbox.drainTo(pending, pending.isEmpty() ? TICK : Duration.ZERO);
-    long begin = System.nanoTime();
-    while (!pending.isEmpty()) {
-      Event.Received record = pending.getFirst();
-      Effects effects = apply(coordinator, producer, record);
-      pending.removeFirst();
-      if (effects.results.contains(Effects.Fate.ACCEPTED)) {
-        results.add(record);
+  private void listen(
+      Coordinator coordinator, Inbox inbox, KafkaProducer<String, byte[]> producer) {
+    long turnedAt = System.currentTimeMillis();
+    long answeredAt = 0;
+    long since = turnedAt;
+    while (!stopping) {
+      List<Event.Received> events = inbox.poll(TICK);
+      long now = System.currentTimeMillis();
+      // Not at once: a topic that may not be read fails only its first fetch.
+      if (inbox.answered() && now - since > STALL_MILLIS) {
+        answeredAt = now;
+        board.answered(new Board.Reading(inbox.lag(), inbox.metric("connection-count")));
       }
+      if (now - turnedAt > STALL_MILLIS || now - answeredAt > QUIET_MILLIS) {
+        coordinator.excuse(now - turnedAt, now);
+      }
+      turnedAt = now;
+      events.forEach(event -> apply(coordinator, producer, event));
+      // After slow work, the next turn first hears what came meanwhile.
+      if (System.currentTimeMillis() - now <= STALL_MILLIS) {
+        apply(coordinator, producer, new Event.Tick());
+      }
+      board.showWorkers(coordinator);
+      metrics.refresh();
     }
-    // After a long stretch, such as loading a network, heartbeats are waiting: hear them first.
-    if (System.nanoTime() - begin > 1_000_000_000) {
-      return;
-    }
-    apply(coordinator, producer, new Event.Tick());
-    board.showWorkers(coordinator);
-    metrics.refresh();
   }
 
-  private Effects apply(
-      Coordinator coordinator, KafkaProducer<String, byte[]> producer, Event event) {
+  private void apply(Coordinator coordinator, KafkaProducer<String, byte[]> producer, Event event) {
+    coordinator.writesFrom(position);
     Effects effects = coordinator.handle(event, System.currentTimeMillis());
     if (!effects.records.isEmpty()) {
       commit(producer, effects.records);
       board.showRuns(coordinator);
     }
-    if (effects.attemptEnded) {
-      results.clear();
-    }
     metrics.count(event, effects);
-    return effects;
   }
 
   private void commit(KafkaProducer<String, byte[]> producer, List<Effects.Outgoing> records) {
     producer.beginTransaction();
     List<Future<RecordMetadata>> sent = new ArrayList<>();
     for (Effects.Outgoing record : records) {
-      byte[] value = Json.write(record.message());
-      metrics.written(value.length);
+      Object message = record.message();
+      byte[] value = message == null ? null : Json.write(message);
+      metrics.written(value == null ? 0 : value.length);
       sent.add(
           producer.send(
               new ProducerRecord<>(
                   cluster.name(record.topic()), record.partition(), record.key(), value)));
     }
     producer.commitTransaction();
-    sent.forEach(Cluster::await);
+    sent.stream()
+        .map(Cluster::await)
+        .filter(written -> written.topic().equals(cluster.name(Topic.STATE)))
+        .forEach(written -> position = Math.max(position, written.offset() + 1));
   }
 }

@@ -2,7 +2,9 @@ package retune.coordinator;
 
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import retune.protocol.Blob;
 import retune.protocol.DeadLetter;
 import retune.protocol.Job;
 import retune.protocol.RunState;
@@ -24,10 +26,22 @@ final class InactiveRuns {
 
   /** Ends a run, keeping whatever it has. */
   static StoredRun ended(StoredRun run, RunState state, @Nullable String reason) {
-    RunStatus s = run.status();
     SavedRun saved = run.saved();
-    RunStatus status =
-        new RunStatus(
+    return new StoredRun(
+        new SavedRun(
+            ended(run.status(), state, reason),
+            saved.job(),
+            saved.best(),
+            saved.searched(),
+            saved.credit(),
+            saved.attempts(),
+            /* open= */ null,
+            /* stoppedBy= */ null),
+        run.rounds());
+  }
+
+  static RunStatus ended(RunStatus s, RunState state, @Nullable String reason) {
+    return new RunStatus(
             s.runId(),
             state,
             reason == null ? null : DeadLetter.shorten(reason),
@@ -38,8 +52,12 @@ final class InactiveRuns {
             /* workers= */ 0,
             s.seconds(),
             s.timeSeconds(),
-            s.command(),
-            s.estimate());
+            s.command())
+        .with(s.estimate(), s.storage(), null);
+  }
+
+  static StoredRun withStatus(StoredRun run, RunStatus status) {
+    SavedRun saved = run.saved();
     return new StoredRun(
         new SavedRun(
             status,
@@ -48,9 +66,18 @@ final class InactiveRuns {
             saved.searched(),
             saved.credit(),
             saved.attempts(),
-            /* open= */ null,
-            /* stoppedBy= */ null),
+            saved.open(),
+            saved.stoppedBy()),
         run.rounds());
+  }
+
+  /** The hashes of a job's network and starting plan. */
+  static List<String> uploads(@Nullable Job job) {
+    return job == null
+        ? List.of()
+        : Stream.concat(Stream.of(job.network()), Stream.ofNullable(job.from()))
+            .map(Blob::hash)
+            .toList();
   }
 
   private static StoredRun unstarted(

@@ -40,6 +40,12 @@ final class Roster {
     }
   }
 
+  /** Gives the workers back time in which the coordinator could not hear them. */
+  void excuse(long millis, long now) {
+    workers.replaceAll(
+        (id, entry) -> new Entry(entry.presence, Math.min(now, entry.heardAt + millis)));
+  }
+
   void expire(long now) {
     workers.values().removeIf(entry -> now - entry.heardAt > timeout);
   }

@@ -11,19 +11,23 @@ import jakarta.ws.rs.core.MediaType;
 import jakarta.ws.rs.core.Response;
 import java.io.IOException;
 import java.io.StringWriter;
+import java.io.Writer;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Function;
 import org.apache.kafka.common.KafkaException;
 import org.eclipse.microprofile.openapi.annotations.Operation;
 import org.jspecify.annotations.Nullable;
 import retune.format.Plans;
 import retune.network.InputException;
 import retune.network.Plan;
+import retune.protocol.Cluster;
 import retune.protocol.Job;
+import retune.protocol.Ledger;
+import retune.protocol.Presence;
 import retune.protocol.RunStatus;
 import retune.protocol.StoredRun;
 import retune.protocol.Uploads;
+import retune.protocol.internal.RunIndex;
 import retune.report.Report;
 import retune.search.Problem;
 
@@ -36,8 +40,10 @@ public class Routes {
 
   private final Board board;
   private final KafkaLibrary library;
+  private final Cluster cluster;
 
-  Routes(Board board, KafkaLibrary library) {
+  Routes(Board board, KafkaLibrary library, Cluster cluster) {
+    this.cluster = cluster;
     this.board = board;
     this.library = library;
   }
@@ -46,14 +52,14 @@ public class Routes {
   @Path("runs")
   @Operation(summary = "All runs, in the order of their commands")
   public List<RunStatus> runs() {
-    return known().stream().map(StoredRun::status).toList();
+    return RunIndex.shown(known());
   }
 
   @GET
   @Path("runs/{id}")
   @Operation(summary = "One run")
   public RunStatus run(@PathParam("id") String id) {
-    return find(id).status();
+    return among(runs(), id);
   }
 
   @GET
@@ -61,13 +67,7 @@ public class Routes {
   @Produces("text/csv;charset=UTF-8")
   @Operation(summary = "The run's best plan so far")
   public String plan(@PathParam("id") String id) throws IOException {
-    StoredRun run = find(id);
-    Plan found = best(run);
-    Uploads.Inputs inputs = inputs(run);
-    StringWriter out = new StringWriter();
-    Plans.writeCsv(
-        inputs.network(), Problem.complete(inputs.network(), inputs.retuning(), found), out);
-    return out.toString();
+    return render(id, (shown, out) -> Plans.writeCsv(shown.inputs.network(), shown.plan, out));
   }
 
   @GET
@@ -75,19 +75,16 @@ public class Routes {
   @Produces("text/html;charset=UTF-8")
   @Operation(summary = "The report on the run's best plan so far")
   public String report(@PathParam("id") String id) throws IOException {
-    StoredRun run = find(id);
-    Plan found = best(run);
-    Uploads.Inputs inputs = inputs(run);
-    Plan plan = Problem.complete(inputs.network(), inputs.retuning(), found);
-    StringWriter out = new StringWriter();
-    Report.writeRun(
-        inputs.network(),
-        plan,
-        inputs.retuning(),
-        fromKafka(run, library::removed),
-        run.summary(inputs.network(), inputs.retuning(), plan),
-        out);
-    return out.toString();
+    return render(
+        id,
+        (shown, out) ->
+            Report.writeRun(
+                shown.inputs.network(),
+                shown.plan,
+                shown.inputs.retuning(),
+                library.removed(shown.job),
+                shown.run.summary(shown.inputs.network(), shown.inputs.retuning(), shown.plan),
+                out));
   }
 
   @GET
@@ -99,25 +96,71 @@ public class Routes {
         .map(
             w ->
                 new Worker(
-                    w.presence().worker(), w.presence().runId(), (now - w.heardAt()) / 1000.0))
+                    w.presence().worker(), busyWith(w.presence()), (now - w.heardAt()) / 1000.0))
         .toList();
   }
 
-  private List<StoredRun> known() {
-    List<StoredRun> runs = board.runs();
+  private List<RunStatus> known() {
+    List<RunStatus> runs = board.runs();
     if (runs.isEmpty() && !board.serving()) {
       throw refusal(
           Response.Status.SERVICE_UNAVAILABLE,
-          "the coordinator has not read its state from Kafka yet");
+          "the coordinator is not serving: " + board.trouble());
     }
     return runs;
   }
 
-  private StoredRun find(String id) {
-    return known().stream()
-        .filter(run -> run.status().runId().equals(id))
+  /** A heartbeat may fall between two short rounds, so a seat in the round counts too. */
+  private @Nullable String busyWith(Presence presence) {
+    return board
+        .live()
+        .filter(live -> live.seated().contains(presence.worker()))
+        .flatMap(live -> board.current())
+        .map(run -> run.status().runId())
+        .orElse(presence.runId());
+  }
+
+  private static RunStatus among(List<RunStatus> runs, String id) {
+    return runs.stream()
+        .filter(run -> run.runId().equals(id))
         .findFirst()
         .orElseThrow(() -> refusal(Response.Status.NOT_FOUND, "there is no such run"));
+  }
+
+  /** A run's whole plan, and all that it is shown with. */
+  private record Shown(StoredRun run, Job job, Uploads.Inputs inputs, Plan plan) {}
+
+  private interface Page {
+    void write(Shown shown, Writer out) throws IOException;
+  }
+
+  /** One at a time, as each may hold a whole network. */
+  private synchronized String render(String id, Page page) throws IOException {
+    RunStatus status = among(known(), id);
+    try {
+      StoredRun run =
+          board
+              .current()
+              .filter(current -> current.status().runId().equals(id))
+              .or(() -> Ledger.readRun(cluster, status))
+              .orElseThrow(() -> refusal(Response.Status.NOT_FOUND, "the run's records are gone"));
+      Plan found = best(run);
+      Job job = requireNonNull(run.saved().job());
+      Uploads.Inputs inputs = library.inputs(job);
+      StringWriter out = new StringWriter();
+      page.write(
+          new Shown(run, job, inputs, Problem.complete(inputs.network(), inputs.retuning(), found)),
+          out);
+      return out.toString();
+    } catch (KafkaException | InputException e) {
+      throw refusal(
+          Response.Status.SERVICE_UNAVAILABLE,
+          "the run cannot be read from Kafka: " + e.getMessage());
+    } catch (OutOfMemoryError e) {
+      throw refusal(
+          Response.Status.SERVICE_UNAVAILABLE,
+          "the coordinator has no room for this network now; use retune fetch");
+    }
   }
 
   private static Plan best(StoredRun run) {
@@ -127,20 +170,6 @@ public class Routes {
           Response.Status.NOT_FOUND, "the run is " + run.status().state() + " and has no plan");
     }
     return plan;
-  }
-
-  private Uploads.Inputs inputs(StoredRun run) {
-    return fromKafka(run, library::inputs);
-  }
-
-  private static <T> T fromKafka(StoredRun run, Function<Job, T> reader) {
-    try {
-      return reader.apply(requireNonNull(run.saved().job()));
-    } catch (KafkaException | InputException e) {
-      throw refusal(
-          Response.Status.SERVICE_UNAVAILABLE,
-          "the run's network cannot be read from Kafka: " + e.getMessage());
-    }
   }
 
   private static WebApplicationException refusal(Response.Status status, String reason) {

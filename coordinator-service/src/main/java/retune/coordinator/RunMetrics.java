@@ -1,7 +1,5 @@
 package retune.coordinator;
 
-import static java.util.Objects.requireNonNull;
-
 import io.micrometer.core.instrument.Gauge;
 import io.micrometer.core.instrument.MeterRegistry;
 import io.micrometer.core.instrument.Tags;
@@ -11,11 +9,11 @@ import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.atomic.AtomicReference;
 import org.jspecify.annotations.Nullable;
+import retune.protocol.Job;
 import retune.protocol.RunState;
 import retune.protocol.RunStatus;
 import retune.protocol.StoredRun;
@@ -25,18 +23,31 @@ import retune.run.Round;
 final class RunMetrics {
   private static final int MOST_RUNS = 10;
 
+  /** More runs than that are shown until any Prometheus has had time to see them, up to a limit. */
+  private static final long MILLIS_TO_BE_SEEN = 120_000;
+
+  private static final int MOST_UNSEEN = 100;
+
   private final MeterRegistry registry;
   private final Board board;
   private final long retention;
 
-  /** When each shown run was last seen running, oldest first. */
-  private final Map<String, Long> lastRunning = new LinkedHashMap<>();
+  /** Oldest first. */
+  private final Map<String, Run> runs = new LinkedHashMap<>();
 
   private final Map<Series, Shown> shown = new HashMap<>();
   private final Set<Series> current = new HashSet<>();
 
   private String progressing = "";
   private long progressedAt;
+
+  private record Run(
+      RunStatus status,
+      boolean bySteps,
+      int rounds,
+      double stepsPerSecond,
+      Map<String, Contribution> heuristics,
+      long savedAt) {}
 
   private record Series(String name, Tags tags) {}
 
@@ -48,19 +59,44 @@ final class RunMetrics {
     this.retention = retention.toMillis();
   }
 
+  /** Hears of every change to a run, so that none is too short to be shown. */
+  void see(StoredRun run, long now) {
+    List<Round> rounds = run.rounds();
+    if (run.status().state() != RunState.RUNNING
+        && rounds.isEmpty()
+        && !runs.containsKey(run.status().runId())) {
+      return;
+    }
+    int last = rounds.size() - 1;
+    double speed =
+        last < 0
+            ? 0
+            : rounds.get(last).steps()
+                / Math.max(
+                    1e-3,
+                    rounds.get(last).seconds() - (last > 0 ? rounds.get(last - 1).seconds() : 0));
+    Job job = run.saved().job();
+    runs.put(
+        run.status().runId(),
+        new Run(
+            run.status(),
+            job != null && job.settings().steps() != null,
+            rounds.size(),
+            speed,
+            Contribution.of(rounds),
+            now));
+  }
+
   void refresh(long now) {
-    List<StoredRun> runs = board.runs();
-    runs.stream()
-        .filter(run -> run.status().state() == RunState.RUNNING)
-        .forEach(run -> lastRunning.put(run.status().runId(), now));
-    lastRunning.values().removeIf(seen -> now - seen > retention);
-    if (lastRunning.size() > MOST_RUNS) {
-      lastRunning.remove(lastRunning.keySet().iterator().next());
+    runs.values()
+        .removeIf(run -> run.status.state() != RunState.RUNNING && now - run.savedAt > retention);
+    while (runs.size() > MOST_UNSEEN
+        || (runs.size() > MOST_RUNS
+            && now - runs.values().iterator().next().savedAt > MILLIS_TO_BE_SEEN)) {
+      runs.remove(runs.keySet().iterator().next());
     }
     current.clear();
-    runs.stream()
-        .filter(run -> lastRunning.containsKey(run.status().runId()))
-        .forEach(run -> show(run, now));
+    runs.values().forEach(run -> show(run, now));
     shown.forEach(
         (series, gone) -> {
           if (!current.contains(series)) {
@@ -70,7 +106,7 @@ final class RunMetrics {
     shown.keySet().retainAll(current);
   }
 
-  private void show(StoredRun run, long now) {
+  private void show(Run run, long now) {
     RunStatus status = run.status();
     Tags tags = Tags.of("run", status.runId());
     boolean running = status.state() == RunState.RUNNING;
@@ -94,69 +130,80 @@ final class RunMetrics {
         "How long the run has been without a round, or past a deadline",
         tags,
         running ? overdue(run, live, now) : 0);
-    if (run.rounds().isEmpty()) {
-      return;
+    if (run.rounds > 0) {
+      set(
+          "retune.run.steps.per.second",
+          "Search steps a second in the last round, by all workers",
+          tags,
+          run.stepsPerSecond);
+      set(
+          "retune.run.cooling.gain",
+          "The cost that the first cooling took off the first plan",
+          tags,
+          run.heuristics.values().stream().mapToDouble(own -> own.gain - own.competingGain).sum());
+      run.heuristics.forEach(
+          (name, own) ->
+              show(
+                  tags.and("heuristic", name),
+                  own,
+                  live.map(l -> l.workers().getOrDefault(name, 0.0)).orElse(0.0)));
     }
-    Round last = run.rounds().get(run.rounds().size() - 1);
-    double lastLength =
-        last.seconds()
-            - (run.rounds().size() > 1 ? run.rounds().get(run.rounds().size() - 2).seconds() : 0);
+  }
+
+  private void show(Tags tags, Contribution own, double workers) {
     set(
-        "retune.run.steps.per.second",
-        "Search steps a second in the last round, by all workers",
+        "retune.heuristic.workers",
+        "Workers that run the heuristic now; one that takes turns counts in part",
         tags,
-        last.steps() / Math.max(1e-3, lastLength));
-    last.heuristics()
-        .forEach(
-            (name, share) -> {
-              List<Round.Share> all =
-                  run.rounds().stream()
-                      .map(round -> round.heuristics().get(name))
-                      .filter(Objects::nonNull)
-                      .toList();
-              Tags own = tags.and("heuristic", name);
-              set(
-                  "retune.heuristic.workers",
-                  "Workers that run the heuristic now",
-                  own,
-                  live.map(l -> l.workers().getOrDefault(name, 0L)).orElse(0L));
-              set(
-                  "retune.heuristic.probability",
-                  "Its share in the probability vector",
-                  own,
-                  share.probability());
-              set(
-                  "retune.heuristic.elite.plans",
-                  "Its plans among the elite, over the run",
-                  own,
-                  all.stream().mapToInt(Round.Share::elite).sum());
-              set(
-                  "retune.heuristic.improvements",
-                  "Its improvements to the best plan, over the run",
-                  own,
-                  all.stream().mapToInt(Round.Share::improvements).sum());
-              set(
-                  "retune.heuristic.gain",
-                  "The cost that it took off the best plan, over the run",
-                  own,
-                  all.stream().mapToDouble(Round.Share::gain).sum());
-              set(
-                  "retune.heuristic.best.cost",
-                  "The cost of its best plan in the last round that it ran",
-                  own,
-                  all.stream()
-                      .map(Round.Share::bestCost)
-                      .filter(Objects::nonNull)
-                      .reduce((older, newer) -> newer)
-                      .orElse(null));
-            });
+        workers);
+    set(
+        "retune.heuristic.probability",
+        "Its share in the probability vector",
+        tags,
+        own.probability);
+    set("retune.heuristic.elite.plans", "Its plans among the elite, over the run", tags, own.elite);
+    set(
+        "retune.heuristic.improvements",
+        "Its improvements to the best plan, over the run",
+        tags,
+        own.improvements);
+    set(
+        "retune.heuristic.gain",
+        "The cost that it took off the best plan, over the run",
+        tags,
+        own.gain);
+    set(
+        "retune.heuristic.worker.seconds",
+        "The workers' time that it had, over the run",
+        tags,
+        own.workerSeconds);
+    set(
+        "retune.heuristic.competing.improvements",
+        "Its improvements after the first cooling",
+        tags,
+        own.competingImprovements);
+    set(
+        "retune.heuristic.competing.gain",
+        "The cost that it took off after the first cooling",
+        tags,
+        own.competingGain);
+    set(
+        "retune.heuristic.competing.worker.seconds",
+        "The workers' time that it had after the first cooling",
+        tags,
+        own.competingWorkerSeconds);
+    set(
+        "retune.heuristic.best.cost",
+        "The cost of its best plan in the last round that it ran",
+        tags,
+        own.bestCost);
   }
 
   /** Rounds that bring nothing are tried again, so only a recorded round counts as progress. */
-  private double overdue(StoredRun run, Optional<Board.Live> live, long now) {
-    String position = run.status().runId() + "/" + run.rounds().size();
-    boolean bySteps = requireNonNull(run.saved().job()).settings().steps() != null;
-    if (!position.equals(progressing) || (bySteps && live.isPresent())) {
+  private double overdue(Run run, Optional<Board.Live> live, long now) {
+    String position = run.status().runId() + "/" + run.rounds;
+
+    if (!position.equals(progressing) || (run.bySteps && live.isPresent())) {
       progressing = position;
       progressedAt = now;
     }

@@ -4,122 +4,198 @@ import static java.util.Objects.requireNonNull;
 
 import java.time.Duration;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.concurrent.Future;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.AlterConfigOp;
 import org.apache.kafka.clients.admin.Config;
 import org.apache.kafka.clients.admin.ConfigEntry;
+import org.apache.kafka.clients.admin.CreateTopicsOptions;
 import org.apache.kafka.clients.admin.NewPartitions;
 import org.apache.kafka.clients.admin.NewTopic;
 import org.apache.kafka.common.KafkaException;
 import org.apache.kafka.common.config.ConfigResource;
+import org.apache.kafka.common.errors.AuthorizationException;
+import org.apache.kafka.common.errors.InvalidConfigurationException;
+import org.apache.kafka.common.errors.InvalidRequestException;
+import org.apache.kafka.common.errors.PolicyViolationException;
+import org.jboss.logging.Logger;
 import retune.protocol.Cluster;
 import retune.protocol.Topic;
 
-/** Creates the missing topics, and mends any whose settings would lose a network or a plan. */
+/** Creates the missing topics and mends the others, as far as the brokers allow. */
 final class Topics {
-  private static final String POLICY = "cleanup.policy";
-  private static final String COMPACT = "compact";
+  private static final Logger LOG = Logger.getLogger(Topics.class);
 
-  private Topics() {}
+  private final Admin admin;
+  private final Cluster cluster;
+  private final CoordinatorConfig config;
+
+  private Topics(Admin admin, Cluster cluster, CoordinatorConfig config) {
+    this.admin = admin;
+    this.cluster = cluster;
+    this.config = config;
+  }
 
   /** Returns the number of partitions of the assignments topic. */
   static int ensure(Cluster cluster, CoordinatorConfig config) {
     Admin admin = cluster.admin();
     try {
-      Set<String> present = Cluster.await(admin.listTopics().names());
-      List<NewTopic> missing =
-          Arrays.stream(Topic.values())
-              .filter(t -> !present.contains(cluster.name(t)))
-              .map(t -> describe(t, cluster, config))
-              .toList();
-      // If a client's first record makes a topic meanwhile, this fails and the next try mends it.
-      Cluster.await(admin.createTopics(missing).all());
-      Arrays.stream(Topic.values())
-          .filter(t -> t.retention().isEmpty() && present.contains(cluster.name(t)))
-          .forEach(t -> compact(admin, cluster.name(t)));
-      String commands = cluster.name(Topic.COMMANDS);
-      if (present.contains(commands) && partitions(admin, commands) != 1) {
-        throw new KafkaException(
-            commands
-                + " has several partitions, so commands would have no order; delete it and let the"
-                + " coordinator create it");
-      }
-      String assignments = cluster.name(Topic.ASSIGNMENTS);
-      int partitions =
-          present.contains(assignments)
-              ? partitions(admin, assignments)
-              : config.assignmentPartitions();
-      if (partitions < config.assignmentPartitions()) {
-        Cluster.await(
-            admin
-                .createPartitions(
-                    Map.of(assignments, NewPartitions.increaseTo(config.assignmentPartitions())))
-                .all());
-      }
-      return Math.max(partitions, config.assignmentPartitions());
+      return new Topics(admin, cluster, config).ensure();
     } finally {
       admin.close(Duration.ZERO);
     }
   }
 
-  private static NewTopic describe(Topic topic, Cluster cluster, CoordinatorConfig config) {
-    int partitions =
-        topic == Topic.ASSIGNMENTS
-            ? config.assignmentPartitions()
-            : topic == Topic.RESULTS ? config.resultPartitions() : 1;
-    Optional<Duration> retention =
-        topic == Topic.ASSIGNMENTS || topic == Topic.RESULTS
-            ? config.roundRetention().or(topic::retention)
-            : topic.retention();
-    // Only closed segments are deleted or compacted, so they must close often enough.
-    Map<String, String> settings =
-        retention
-            .map(
-                kept ->
-                    Map.of(
-                        POLICY,
-                        "delete",
-                        "retention.ms",
-                        Long.toString(kept.toMillis()),
-                        "segment.ms",
-                        Long.toString(kept.toMillis())))
-            .orElse(
-                Map.of(
-                    POLICY,
-                    COMPACT,
-                    "retention.ms",
-                    "-1",
-                    "segment.bytes",
-                    Integer.toString(32 << 20)));
-    return new NewTopic(cluster.name(topic), Optional.of(partitions), config.replicationFactor())
-        .configs(settings);
-  }
-
-  private static void compact(Admin admin, String topic) {
-    ConfigResource resource = new ConfigResource(ConfigResource.Type.TOPIC, topic);
-    Config current =
-        requireNonNull(Cluster.await(admin.describeConfigs(List.of(resource)).all()).get(resource));
-    if (!COMPACT.equals(current.get(POLICY).value())) {
-      Cluster.await(
-          admin
-              .incrementalAlterConfigs(
-                  Map.of(
-                      resource,
-                      List.of(
-                          new AlterConfigOp(
-                              new ConfigEntry(POLICY, COMPACT), AlterConfigOp.OpType.SET))))
-              .all());
+  private int ensure() {
+    Set<String> names = Cluster.await(admin.listTopics().names());
+    Map<Boolean, List<Topic>> present =
+        Arrays.stream(Topic.values())
+            .collect(Collectors.partitioningBy(topic -> names.contains(cluster.name(topic))));
+    // If a client's first record makes a topic meanwhile, this fails and the next try mends it.
+    Cluster.await(
+        admin
+            .createTopics(
+                present.getOrDefault(false, List.of()).stream().map(this::acceptable).toList())
+            .all());
+    int assignments = config.assignmentPartitions();
+    for (Topic topic : present.getOrDefault(true, List.of())) {
+      String name = cluster.name(topic);
+      int partitions =
+          requireNonNull(
+                  Cluster.await(admin.describeTopics(List.of(name)).allTopicNames()).get(name))
+              .partitions()
+              .size();
+      if (partitions != 1 && (topic == Topic.COMMANDS || topic == Topic.STATE)) {
+        throw new KafkaException(
+            name
+                + " has several partitions, so its records would have no order; delete it and let"
+                + " the coordinator create it");
+      }
+      if (topic == Topic.ASSIGNMENTS) {
+        if (partitions < assignments) {
+          Cluster.await(
+              admin.createPartitions(Map.of(name, NewPartitions.increaseTo(assignments))).all());
+        }
+        assignments = Math.max(partitions, assignments);
+        partitions = assignments;
+      }
+      mend(topic, partitions);
     }
+    return assignments;
   }
 
-  private static int partitions(Admin admin, String topic) {
-    return requireNonNull(
-            Cluster.await(admin.describeTopics(List.of(topic)).allTopicNames()).get(topic))
-        .partitions()
-        .size();
+  /**
+   * A topic with those of the optional settings that the brokers take. Managed ones refuse some.
+   */
+  private NewTopic acceptable(Topic topic) {
+    TopicSettings wanted = TopicSettings.of(topic, config);
+    Function<Map<String, String>, NewTopic> with =
+        optional -> {
+          Map<String, String> all = new HashMap<>(optional);
+          all.put(TopicSettings.POLICY, wanted.policy());
+          return new NewTopic(
+                  cluster.name(topic), Optional.of(wanted.partitions()), config.replicationFactor())
+              .configs(all);
+        };
+    Function<Map<String, String>, Optional<String>> refusal =
+        optional ->
+            refusal(
+                () ->
+                    admin
+                        .createTopics(
+                            List.of(with.apply(optional)),
+                            new CreateTopicsOptions().validateOnly(true))
+                        .all());
+    Map<String, String> taken = new HashMap<>(wanted.optional());
+    // If even the bare topic is refused, creating it says why.
+    if (refusal.apply(taken).isPresent() && refusal.apply(Map.of()).isEmpty()) {
+      wanted
+          .optional()
+          .forEach(
+              (setting, value) ->
+                  refusal
+                      .apply(Map.of(setting, value))
+                      .ifPresent(
+                          reason -> {
+                            taken.remove(setting);
+                            LOG.warnf(
+                                "%s goes without %s=%s, which the brokers refuse: %s",
+                                cluster.name(topic), setting, value, reason);
+                          }));
+    }
+    return with.apply(taken);
+  }
+
+  /** Keeps compacted topics compacted, or plans would be lost, and the rounds' topics bounded. */
+  private void mend(Topic topic, int partitions) {
+    Map<String, String> wanted =
+        topic.retention().isEmpty()
+            ? Map.of(TopicSettings.POLICY, TopicSettings.COMPACT)
+            : TopicSettings.carriesRounds(topic)
+                ? TopicSettings.bounds(config, partitions)
+                : Map.of();
+    if (wanted.isEmpty()) {
+      return;
+    }
+    ConfigResource resource = new ConfigResource(ConfigResource.Type.TOPIC, cluster.name(topic));
+    Config current;
+    try {
+      current =
+          requireNonNull(
+              Cluster.await(admin.describeConfigs(List.of(resource)).all()).get(resource));
+    } catch (AuthorizationException e) {
+      LOG.warnf(
+          "Cannot check that %s has %s; grant DescribeConfigs and AlterConfigs on it",
+          resource.name(), wanted);
+      return;
+    }
+    wanted.forEach(
+        (setting, value) -> {
+          ConfigEntry entry = current.get(setting);
+          if (entry != null && value.equals(entry.value())) {
+            return;
+          }
+          refusal(
+                  () ->
+                      admin
+                          .incrementalAlterConfigs(
+                              Map.of(
+                                  resource,
+                                  List.of(
+                                      new AlterConfigOp(
+                                          new ConfigEntry(setting, value),
+                                          AlterConfigOp.OpType.SET))))
+                          .all())
+              .ifPresent(
+                  reason -> {
+                    if (setting.equals(TopicSettings.POLICY)) {
+                      throw new KafkaException(
+                          resource.name()
+                              + " would lose its records; set its cleanup.policy to compact, which"
+                              + " failed here: "
+                              + reason);
+                    }
+                    LOG.warnf(
+                        "%s goes without %s=%s, which the brokers refuse: %s",
+                        resource.name(), setting, value, reason);
+                  });
+        });
+  }
+
+  private static Optional<String> refusal(Supplier<Future<Void>> request) {
+    try {
+      Cluster.await(request.get());
+      return Optional.empty();
+    } catch (PolicyViolationException | InvalidConfigurationException | InvalidRequestException e) {
+      return Optional.of(String.valueOf(e.getMessage()));
+    }
   }
 }

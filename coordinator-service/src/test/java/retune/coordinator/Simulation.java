@@ -9,6 +9,7 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Random;
 import java.util.Set;
 import retune.fixtures.RandomNetworks;
@@ -39,7 +40,7 @@ import retune.synthetic.Generator;
 final class Simulation implements Library {
   private static final Network NETWORK = Generator.generate(6, 12, 2, 1);
   private static final Problem PROBLEM = new Problem(NETWORK, Retuning.none(NETWORK));
-  private static final Timing TIMING = new Timing(300, 1000, 250);
+  private static final Timing TIMING = new Timing(300, 1000, 250, Long.MAX_VALUE);
   private static final int PARTITIONS = 8;
   private static final long STEP = 100;
 
@@ -48,6 +49,9 @@ final class Simulation implements Library {
   private final Random random;
   private final int workers;
   private final Ledger ledger = new Ledger();
+  private final SimulatedLog log = new SimulatedLog();
+  private final Set<String> started = new HashSet<>();
+  private final Set<String> deleted = new HashSet<>();
   private final List<String> commands = new ArrayList<>();
   private final List<Delivery> inFlight = new ArrayList<>();
   private final Set<String> down = new HashSet<>();
@@ -60,6 +64,9 @@ final class Simulation implements Library {
   private long now = 1_000_000;
   private boolean faulty = true;
   int crashes;
+  int straysSetAside;
+  int deletions;
+  int roundsRecorded;
 
   Simulation(long seed, int workers) {
     random = new Random(seed);
@@ -76,15 +83,29 @@ final class Simulation implements Library {
   }
 
   @Override
-  public Problem load(Job job) {
-    return PROBLEM;
+  public Optional<Problem> load(Job job, boolean wait) {
+    return !wait && chance(2) ? Optional.empty() : Optional.of(PROBLEM);
+  }
+
+  @Override
+  public String outOfMemory(Job job) {
+    throw new AssertionError("out of memory");
+  }
+
+  @Override
+  public Map<String, Blob> catalog() {
+    return Map.of("net", new Blob("net", 0));
+  }
+
+  @Override
+  public List<String> chunkKeys(Blob blob) {
+    return List.of("net/0");
   }
 
   void run() {
-    Set<String> started = new HashSet<>();
     for (int step = 0; step < 60; step++) {
       if (step == 0 || random.nextInt(workers > 100 ? 60 : 12) == 0) {
-        command(started, step == 0);
+        command(step == 0);
       }
       step();
     }
@@ -97,7 +118,10 @@ final class Simulation implements Library {
         step++) {
       step();
     }
+    started.removeAll(deleted);
     assertThat(recorded.keySet()).as("no accepted command is lost").containsAll(started);
+    restart();
+    assertThat(new Recovery(log, now).strays).as("a stray is set aside once").isEmpty();
     assertThat(recorded.values())
         .as("every run ends once the faults do")
         .allMatch(run -> run.status().state().ended() && run.status().state() != RunState.FAILED);
@@ -117,13 +141,10 @@ final class Simulation implements Library {
             });
   }
 
-  int roundsRecorded() {
-    return rounds.size();
-  }
-
-  private void command(Set<String> started, boolean first) {
+  private void command(boolean first) {
     String id = "r" + random.nextInt(4);
-    switch (first ? 5 : random.nextInt(6)) {
+    switch (first ? 5 : random.nextInt(7)) {
+      case 2 -> commands.add("{\"type\":\"delete\",\"runId\":\"" + id + "\"}");
       case 0 -> commands.add("{\"type\":\"cancel\",\"runId\":\"" + id + "\"}");
       case 1 ->
           commands.add(
@@ -144,6 +165,9 @@ final class Simulation implements Library {
 
   private void step() {
     now += STEP;
+    if (chance(30)) {
+      log.addStray(random);
+    }
     if (chance(40)) {
       restart();
     }
@@ -173,12 +197,34 @@ final class Simulation implements Library {
   }
 
   private void restart() {
-    coordinator = new Coordinator(ledger, this, TIMING, PARTITIONS, now);
+    Recovery recovery = new Recovery(log, now);
+    recovery.repairs.records.forEach(log::add);
+    straysSetAside += recovery.strays.size();
+    if (chance(2)) {
+      log.compact();
+    }
+    coordinator = new Coordinator(recovery, this, TIMING, PARTITIONS, now);
+    assertThat(coordinator.runs())
+        .as("a restart finds each run as it was recorded")
+        .containsExactlyInAnyOrderElementsOf(
+            recorded.values().stream().map(SavedRun::status).toList());
     nextCommand = 0;
     crashes++;
   }
 
+  private void forget(String id) {
+    assertThat(recorded.remove(id).status().state().ended())
+        .as("only an ended run is deleted")
+        .isTrue();
+    rounds.removeIf(key -> Ledger.runOf(key).orElseThrow().equals(id));
+    assigned.removeIf(key -> key.startsWith(id + "/"));
+    allocation.keySet().removeIf(key -> key.startsWith(id + "/"));
+    deleted.add(id);
+    deletions++;
+  }
+
   private void handle(Event event) {
+    coordinator.writesFrom(log.end(Topic.STATE));
     Effects effects = coordinator.handle(event, now);
     if (effects.records.isEmpty()) {
       return;
@@ -194,13 +240,17 @@ final class Simulation implements Library {
   }
 
   private void commit(Effects.Outgoing record) {
+    byte[] value = log.add(record);
     if (record.topic() == Topic.STATE) {
-      ledger.apply(record.key(), Json.write(record.message()));
+      ledger.apply(record.key(), value);
     }
-    if (record.message() instanceof SavedRun run) {
+    if (record.topic() == Topic.RUNS && value == null) {
+      forget(record.key());
+    } else if (record.message() instanceof SavedRun run) {
       check(run, recorded.put(run.status().runId(), run));
     } else if (record.message() instanceof Round) {
       assertThat(rounds.add(record.key())).as("a round is recorded once").isTrue();
+      roundsRecorded++;
     } else if (record.message() instanceof Assignment assignment
         && !assignment.type().equals(Assignment.STOP)) {
       String attempt = assignment.runId() + "/" + assignment.attempt();

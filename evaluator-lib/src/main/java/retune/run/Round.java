@@ -1,6 +1,7 @@
 package retune.run;
 
 import java.util.Map;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -9,6 +10,7 @@ import org.jspecify.annotations.Nullable;
  * @param round counts from 1
  * @param seconds the run's elapsed time at the end of the round
  * @param steps the work done, by all workers
+ * @param cooling whether it is part of the first cooling, in which no heuristics compete
  */
 public record Round(
     int round,
@@ -17,7 +19,24 @@ public record Round(
     double cost,
     long violations,
     long steps,
-    Map<String, Share> heuristics) {
+    Map<String, Share> heuristics,
+    boolean cooling) {
+  public Round {
+    heuristics.values().forEach(Objects::requireNonNull);
+  }
+
+  /** A round that is no part of a cooling. */
+  public Round(
+      int round,
+      double seconds,
+      int workers,
+      double cost,
+      long violations,
+      long steps,
+      Map<String, Share> heuristics) {
+    this(round, seconds, workers, cost, violations, steps, heuristics, false);
+  }
+
   /**
    * One heuristic's part in a round.
    *

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.Future;
+import java.util.function.Consumer;
 import java.util.function.Predicate;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.consumer.CloseOptions;
@@ -25,14 +26,25 @@ import org.apache.kafka.common.serialization.StringSerializer;
 
 /** A Kafka cluster and Retune's topics on it. Any client setting passes through. */
 public final class Cluster {
-  private static final Duration POLL = Duration.ofMillis(100);
+  private static final Duration POLL = Duration.ofMillis(10);
   private static final int PATIENCE_MS = 20_000;
   private final Map<String, Object> settings;
   private final String prefix;
+  private final Consumer<Stray> strays;
 
   public Cluster(Map<String, ?> settings, String prefix) {
-    this.settings = Map.copyOf(settings);
+    this(settings, prefix, stray -> {});
+  }
+
+  /** {@code strays} hears of each record that is passed over. */
+  public Cluster(Map<String, ?> settings, String prefix, Consumer<Stray> strays) {
+    this.strays = strays;
+    this.settings = ClientSettings.completed(settings);
     this.prefix = prefix;
+  }
+
+  public Consumer<Stray> strays() {
+    return strays;
   }
 
   public String name(Topic topic) {
@@ -42,7 +54,11 @@ public final class Cluster {
   public Admin admin() {
     return Admin.create(
         merged(
-            Map.of("default.api.timeout.ms", PATIENCE_MS, "request.timeout.ms", PATIENCE_MS),
+            Map.of(
+                "default.api.timeout.ms",
+                patience(),
+                "request.timeout.ms",
+                Math.min(PATIENCE_MS, millis("default.api.timeout.ms"))),
             Map.of()));
   }
 
@@ -50,7 +66,15 @@ public final class Cluster {
   public KafkaProducer<String, byte[]> producer(Map<String, Object> required) {
     return new KafkaProducer<>(
         merged(
-            Map.of("linger.ms", 0, "max.block.ms", PATIENCE_MS, "compression.type", "none"),
+            Map.of(
+                "linger.ms",
+                0,
+                "max.block.ms",
+                patience(),
+                "enable.metrics.push",
+                false,
+                "compression.type",
+                "none"),
             required),
         new StringSerializer(),
         new ByteArraySerializer());
@@ -62,8 +86,10 @@ public final class Cluster {
         merged(
             Map.of(
                 "default.api.timeout.ms",
-                PATIENCE_MS,
+                patience(),
                 "fetch.max.bytes",
+                4 << 20,
+                "max.partition.fetch.bytes",
                 4 << 20,
                 "enable.metrics.push",
                 false),
@@ -143,6 +169,16 @@ public final class Cluster {
     } catch (InterruptedException e) {
       throw new InterruptException(e);
     }
+  }
+
+  /** Kafka refuses a call's time limit that is shorter than one request's. */
+  private int patience() {
+    return Math.max(PATIENCE_MS, millis("request.timeout.ms"));
+  }
+
+  private int millis(String setting) {
+    String value = String.valueOf(settings.get(setting)).strip();
+    return value.matches("\\d{1,9}") ? Integer.parseInt(value) : PATIENCE_MS;
   }
 
   private Map<String, Object> merged(Map<String, Object> defaults, Map<String, Object> required) {

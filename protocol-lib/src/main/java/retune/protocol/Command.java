@@ -68,6 +68,17 @@ public sealed interface Command {
     }
   }
 
+  /** Removes an ended run, or the name of an uploaded network. */
+  record Delete(String type, @Nullable String runId, @Nullable String network) implements Command {
+    public Delete {
+      if ((runId == null) == (network == null)) {
+        throw new InputException("a delete needs either \"runId\" or \"network\"");
+      }
+      Ids.check(
+          runId == null ? "the field \"network\"" : "the run id", runId == null ? network : runId);
+    }
+  }
+
   /** A record that is no command. {@code runId} is set if it was meant to start that run. */
   record Invalid(@Nullable String runId, String reason) implements Command {}
 
@@ -90,7 +101,12 @@ public sealed interface Command {
         case "cancel" -> {
           return Json.bind(object, Cancel.class, true);
         }
-        default -> throw new InputException("the field \"type\" must be \"start\" or \"cancel\"");
+        case "delete" -> {
+          return Json.bind(object, Delete.class, true);
+        }
+        default ->
+            throw new InputException(
+                "the field \"type\" must be \"start\", \"cancel\" or \"delete\"");
       }
     } catch (InputException e) {
       return new Invalid(runId, e.getMessage());

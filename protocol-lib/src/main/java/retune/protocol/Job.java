@@ -1,5 +1,7 @@
 package retune.protocol;
 
+import static java.util.Objects.requireNonNull;
+
 import org.jspecify.annotations.Nullable;
 import retune.run.Settings;
 
@@ -10,4 +12,10 @@ public record Job(
     @Nullable Blob from,
     int maxChanges,
     double changeCost,
-    Settings settings) {}
+    Settings settings) {
+  public Job {
+    requireNonNull(name);
+    requireNonNull(network);
+    requireNonNull(settings);
+  }
+}

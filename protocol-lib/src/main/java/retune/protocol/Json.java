@@ -52,6 +52,15 @@ public final class Json {
     return bind(object(value), type, false);
   }
 
+  /** Whether a value is a record of a later format version, rather than a stray one. */
+  static boolean isNewer(byte @Nullable [] value) {
+    try {
+      return value != null && MAPPER.readTree(value).path(VERSION_FIELD).asInt() > FORMAT_VERSION;
+    } catch (IOException e) {
+      return false;
+    }
+  }
+
   /** Parses a value that must be a JSON object of a version that we know. */
   static ObjectNode object(byte @Nullable [] value) {
     JsonNode node;

@@ -4,9 +4,13 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.TreeMap;
+import java.util.function.Consumer;
 import java.util.function.Predicate;
+import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.jspecify.annotations.Nullable;
+import retune.network.InputException;
 import retune.run.Round;
 
 /** The state topic, read back: the coordinator's whole memory. */
@@ -43,7 +47,7 @@ public final class Ledger {
         0,
         record -> {
           if (record.key() != null && keys.test(record.key())) {
-            ledger.apply(record.key(), record.value());
+            ledger.accept(record, cluster.strays());
           }
           return true;
         });
@@ -51,26 +55,96 @@ public final class Ledger {
   }
 
   public static Ledger readRun(Cluster cluster, String runId) {
-    return read(cluster, key -> key.equals(runKey(runId)) || key.startsWith(ROUND + runId + "/"));
+    return read(cluster, keysOf(runId));
   }
 
+  /** One run's records. Where its status says where they lie, no others are read. */
+  public static Optional<StoredRun> readRun(Cluster cluster, RunStatus status) {
+    Ledger ledger = new Ledger();
+    RunStatus.Storage storage = status.storage();
+    Predicate<String> keys = keysOf(status.runId());
+    cluster.scan(
+        Topic.STATE,
+        storage == null ? 0 : storage.offset(),
+        record -> {
+          if (record.key() != null && keys.test(record.key())) {
+            ledger.accept(record, cluster.strays());
+          }
+          SavedRun run = ledger.runs.get(status.runId());
+          return run == null
+              || !run.status().state().ended()
+              || run.status().command() != status.command();
+        });
+    return ledger.runs().stream().findFirst();
+  }
+
+  private static Predicate<String> keysOf(String runId) {
+    return key -> key.equals(runKey(runId)) || key.startsWith(ROUND + runId + "/");
+  }
+
+  /** The run that a key belongs to, if it belongs to one. */
+  public static Optional<String> runOf(String key) {
+    return key.startsWith(RUN)
+        ? Optional.of(key.substring(RUN.length()))
+        : key.startsWith(ROUND) && key.lastIndexOf('/') >= ROUND.length()
+            ? Optional.of(key.substring(ROUND.length(), key.lastIndexOf('/')))
+            : Optional.empty();
+  }
+
+  /** Applies a record, unless it is a stray. */
+  public void accept(ConsumerRecord<String, byte[]> record, Consumer<Stray> strays) {
+    String key = String.valueOf(record.key());
+    if (record.value() == null) {
+      apply(key, null);
+    }
+    Stray.read(
+        record,
+        value -> {
+          apply(key, value);
+          return key;
+        },
+        strays);
+  }
+
+  /** Takes a run out if it has ended, so that a long history need not be held. */
+  public Optional<SavedRun> removeIfEnded(String runId) {
+    Optional<SavedRun> ended =
+        Optional.ofNullable(runs.get(runId)).filter(run -> run.status().state().ended());
+    ended.ifPresent(run -> apply(runKey(runId), null));
+    return ended;
+  }
+
+  /** Throws {@link InputException} for a record that is not what its key says. */
   public void apply(String key, byte @Nullable [] value) {
-    if (key.startsWith(RUN)) {
-      runs.compute(
-          key.substring(RUN.length()),
-          (id, old) -> value == null ? null : Json.read(value, SavedRun.class));
-    } else if (value == null) {
-      return;
+    String id = runOf(key).orElse("");
+    if (value == null) {
+      if (key.startsWith(RUN)) {
+        runs.remove(id);
+        rounds.remove(id);
+      }
+    } else if (key.startsWith(RUN)) {
+      SavedRun run = Json.read(value, SavedRun.class);
+      require(run.status().runId().equals(id), "its key is not its run's id");
+      runs.put(id, run);
     } else if (key.startsWith(ROUND)) {
       Round round = Json.read(value, Round.class);
-      rounds
-          .computeIfAbsent(
-              key.substring(ROUND.length(), key.lastIndexOf('/')), id -> new TreeMap<>())
-          .put(round.round(), round);
+      require(key.equals(roundKey(id, round.round())), "its key is not its round's");
+      rounds.computeIfAbsent(id, run -> new TreeMap<>()).put(round.round(), round);
     } else if (key.equals(CURSOR_KEY)) {
+      require(Json.object(value).path("nextCommand").canConvertToLong(), "it has no offset");
       nextCommand = Json.read(value, Cursor.class).nextCommand();
     } else if (key.equals(OWNER_KEY)) {
+      require(Json.object(value).path("coordinator").isTextual(), "it names no coordinator");
       owner = Json.read(value, Owner.class).coordinator();
+    } else {
+      // A later release may add keys, but their values are records all the same.
+      Json.object(value);
+    }
+  }
+
+  private static void require(boolean holds, String otherwise) {
+    if (!holds) {
+      throw new InputException(otherwise);
     }
   }
 

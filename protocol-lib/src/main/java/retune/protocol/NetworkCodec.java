@@ -41,6 +41,9 @@ public final class NetworkCodec {
 
   private static final int MOST_NOTES = 1000;
 
+  private static final long BYTES_PER_TRX = 1500;
+  private static final long BYTES_PER_RELATION = 240;
+
   private NetworkCodec() {}
 
   private interface Encoder {
@@ -93,6 +96,23 @@ public final class NetworkCodec {
           readTraits(builder, in);
           Network network = builder.build(name, rules);
           return goesOn(in) ? CodesCodec.readOptions(network, in) : network;
+        });
+  }
+
+  /**
+   * In MiB, with room to spare, from what synthetic networks with rules by role were seen to need.
+   */
+  static long heapNeeded(byte[] bytes) {
+    return decompressed(
+        NETWORK,
+        "network",
+        bytes,
+        in -> {
+          in.readUTF();
+          in.skipNBytes(3 * 4 + Double.BYTES + 1);
+          long trxs = readCells(new NetworkBuilder(), in);
+          return 96
+              + ((BYTES_PER_TRX * trxs + BYTES_PER_RELATION * count(in, Limits.RELATIONS)) >> 20);
         });
   }
 
@@ -267,7 +287,9 @@ public final class NetworkCodec {
     }
   }
 
-  private static void readCells(NetworkBuilder builder, DataInputStream in) throws IOException {
+  /** Returns the number of TRXs. */
+  private static int readCells(NetworkBuilder builder, DataInputStream in) throws IOException {
+    int total = 0;
     List<Channels> pools = new ArrayList<>();
     for (int cells = count(in, Limits.TRXS); cells > 0; cells--) {
       int cell =
@@ -289,8 +311,10 @@ public final class NetworkCodec {
           pools.add(Channels.of(channels));
         }
         builder.trx(cell, new Trx(pools.get(pool), in.readUTF()));
+        total++;
       }
     }
+    return total;
   }
 
   private static void writePairs(Network network, DataOutputStream out) throws IOException {

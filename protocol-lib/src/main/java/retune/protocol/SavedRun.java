@@ -1,8 +1,11 @@
 package retune.protocol;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
+import retune.network.InputException;
 import retune.network.Plan;
 
 /**
@@ -21,6 +24,13 @@ public record SavedRun(
     int attempts,
     @Nullable Open open,
     @Nullable String stoppedBy) {
+  public SavedRun {
+    requireNonNull(credit);
+    if (job == null && status.state() != RunState.REJECTED) {
+      throw new InputException("the run has no job");
+    }
+  }
+
   /**
    * An attempt whose assignments are out.
    *

@@ -3,15 +3,16 @@ package retune.protocol;
 import java.io.ByteArrayOutputStream;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Base64;
+import java.util.HashMap;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
-import org.apache.kafka.clients.consumer.ConsumerRecord;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
 import org.apache.kafka.clients.producer.KafkaProducer;
 import org.apache.kafka.clients.producer.ProducerRecord;
 import org.jspecify.annotations.Nullable;
@@ -30,7 +31,22 @@ public final class Uploads {
 
   private static final int MOST_CHUNKS = 2000;
 
-  record Chunk(int index, int count, String data) {}
+  record Chunk(int index, int count, String data) {
+    Chunk {
+      if (index < 0 || index >= count || data == null) {
+        throw new InputException("it is no part of an upload");
+      }
+    }
+
+    /** Nothing if they are damaged, which the hash of the whole then shows. */
+    byte[] bytes() {
+      try {
+        return Base64.getDecoder().decode(data);
+      } catch (IllegalArgumentException e) {
+        return new byte[0];
+      }
+    }
+  }
 
   /** A job's inputs, fetched. */
   public record Inputs(Network network, Retuning retuning) {}
@@ -52,7 +68,7 @@ public final class Uploads {
   /** Stores content unless it is there already, and points a name at it if one is given. */
   public Blob put(byte[] content, @Nullable String name) {
     String hash = hash(content);
-    Optional<Blob> present = find(hash);
+    Optional<Blob> present = find(hash).filter(blob -> blob.hash().equals(hash));
     try (KafkaProducer<String, byte[]> producer = cluster.producer(Map.of())) {
       Blob blob = present.orElseGet(() -> send(producer, hash, content));
       // Only now, so that a name never points at half an upload.
@@ -91,12 +107,50 @@ public final class Uploads {
 
   /** Looks up a name or a hash. */
   public Optional<Blob> find(String key) {
-    List<ConsumerRecord<String, byte[]>> entries = new ArrayList<>();
-    cluster.scan(Topic.CATALOG, 0, record -> !key.equals(record.key()) || entries.add(record));
-    return entries.stream()
-        .reduce((older, newer) -> newer)
-        .map(ConsumerRecord::value)
-        .map(value -> Json.read(value, Blob.class));
+    return Optional.ofNullable(catalog(key::equals).get(key));
+  }
+
+  /** The catalog's entries whose keys pass a filter. */
+  public Map<String, Blob> catalog(Predicate<String> keys) {
+    Map<String, Blob> entries = new HashMap<>();
+    cluster.scan(
+        Topic.CATALOG,
+        0,
+        record -> {
+          if (record.key() != null && keys.test(record.key())) {
+            if (record.value() == null) {
+              entries.remove(record.key());
+            }
+            Stray.read(record, value -> Json.read(value, Blob.class), cluster.strays())
+                .ifPresent(blob -> entries.put(record.key(), blob));
+          }
+          return true;
+        });
+    return entries;
+  }
+
+  /** The keys of an upload's records in the networks topic. */
+  public List<String> chunkKeys(Blob blob) {
+    int[] count = {0};
+    chunks(
+        blob,
+        chunk -> {
+          count[0] = Math.min(MOST_CHUNKS, chunk.count());
+          return false;
+        });
+    return IntStream.range(0, count[0]).mapToObj(i -> blob.hash() + "/" + i).toList();
+  }
+
+  private void chunks(Blob blob, Predicate<Chunk> handler) {
+    cluster.scan(
+        Topic.NETWORKS,
+        blob.offset(),
+        record ->
+            record.key() == null
+                || !record.key().startsWith(blob.hash() + "/")
+                || Stray.read(record, value -> Json.read(value, Chunk.class), cluster.strays())
+                    .map(handler::test)
+                    .orElse(true));
   }
 
   public Inputs fetch(Job job) {
@@ -114,6 +168,14 @@ public final class Uploads {
     return new Inputs(network, retuning);
   }
 
+  /**
+   * Roughly the heap in MiB that a search on a job's network needs. It reads only the network's
+   * start.
+   */
+  public long heapNeeded(Job job) {
+    return NetworkCodec.heapNeeded(get(job.network()));
+  }
+
   /** The TRXs of a job's starting plan that its network no longer has. */
   public List<Change> removed(Job job) {
     Blob from = job.from();
@@ -123,19 +185,10 @@ public final class Uploads {
   /** An upload's content. */
   public byte[] get(Blob blob) {
     TreeMap<Integer, byte[]> chunks = new TreeMap<>();
-    cluster.scan(
-        Topic.NETWORKS,
-        blob.offset(),
-        record -> {
-          if (record.key() == null || !record.key().startsWith(blob.hash() + "/")) {
-            return true;
-          }
-          Chunk chunk = Json.read(record.value(), Chunk.class);
-          try {
-            chunks.put(chunk.index(), Base64.getDecoder().decode(String.valueOf(chunk.data())));
-          } catch (IllegalArgumentException e) {
-            return false;
-          }
+    chunks(
+        blob,
+        chunk -> {
+          chunks.put(chunk.index(), chunk.bytes());
           return chunks.size() < Math.min(MOST_CHUNKS, chunk.count());
         });
     ByteArrayOutputStream whole = new ByteArrayOutputStream();
@@ -147,7 +200,7 @@ public final class Uploads {
               + blob.hash()
               + " is missing or damaged in "
               + cluster.name(Topic.NETWORKS)
-              + "; delete its catalog entry and upload it again");
+              + "; remove it with retune delete --network, and upload it again");
     }
     return content;
   }

@@ -46,16 +46,18 @@ draw('convergence', () => {
 const heuristics = () => Object.keys(data.rounds[0].heuristics);
 
 draw('contribution', () => {
+  // No heuristic competes in the first cooling, whose fall would dwarf all else.
+  const competing = data.rounds.filter(r => !r.cooling);
   const shares = (name, field) => {
-    const sums = heuristics().map(h => data.rounds.reduce((sum, r) => sum + r.heuristics[h][field], 0));
+    const sums = heuristics().map(h => competing.reduce((sum, r) => sum + r.heuristics[h][field], 0));
     const total = sums.reduce((a, b) => a + b, 0) || 1;
     return { name, type: 'bar', barGap: 0, data: sums.map(s => Math.round(1000 * s / total) / 10) };
   };
   return {
     legend: {},
-    xAxis: { type: 'category', data: heuristics() },
+    xAxis: { type: 'category', data: heuristics(), ...across(competing.length === data.rounds.length ? '' : competing.length ? 'after the first cooling' : 'the run ended in its first cooling') },
     yAxis: { axisLabel: { formatter: '{value}%' } },
-    series: [shares('workers', 'workers'), shares('elite plans', 'elite'), shares('improvements', 'improvements'), shares('cost saved', 'gain')],
+    series: [shares('worker time', 'workers'), shares('elite plans', 'elite'), shares('improvements', 'improvements'), shares('cost saved', 'gain')],
   };
 });
 

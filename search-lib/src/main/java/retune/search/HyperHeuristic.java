@@ -146,6 +146,7 @@ public final class HyperHeuristic {
             best.cost(),
             best.violations(),
             outcomes.stream().mapToLong(Outcome::steps).sum(),
-            shares));
+            shares,
+            assigned.stream().flatMap(List::stream).anyMatch(task -> task.cooling() != null)));
   }
 }

@@ -37,10 +37,14 @@ record Chart(List<JsonNode> manifests) {
           .build();
 
   static Chart render(String values) throws IOException {
+    return render(FOLDER, values);
+  }
+
+  static Chart render(Path chart, String values) throws IOException {
     Path file =
         Files.writeString(Files.createTempFile(Path.of("target"), "values", ".yaml"), values);
     String text =
-        new Helm(FOLDER)
+        new Helm(chart)
             .template()
             .withName("plan")
             .withNamespace("radio")
@@ -57,6 +61,7 @@ record Chart(List<JsonNode> manifests) {
         switch (manifest.get("apiVersion").asText()) {
           case "v1" -> "io.fabric8.kubernetes.api.model.";
           case "apps/v1" -> "io.fabric8.kubernetes.api.model.apps.";
+          case "scheduling.k8s.io/v1" -> "io.fabric8.kubernetes.api.model.scheduling.v1.";
           case "networking.k8s.io/v1" -> "io.fabric8.kubernetes.api.model.networking.v1.";
           case "monitoring.coreos.com/v1" -> "io.fabric8.openshift.api.model.monitoring.v1.";
           default -> throw new AssertionError("unexpected " + manifest.get("apiVersion"));

@@ -1,8 +1,9 @@
 package retune.system;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
 import java.io.StringReader;
 import java.nio.file.Files;
@@ -10,10 +11,11 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Properties;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterEach;
@@ -22,6 +24,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import retune.cli.EmbeddedBroker;
 import retune.fixtures.Surroundings;
+import retune.protocol.Command;
 
 /** The services start as the image and the chart start them, with only the addresses changed. */
 class ChartBootTest {
@@ -46,8 +49,23 @@ class ChartBootTest {
   }
 
   @Test
-  void withTheBundledBrokersSettings() throws IOException {
-    Chart chart = Chart.render("{}");
+  void onAFirstInstallBeforeTheBundledBrokersNameResolves() throws IOException {
+    Path hosts = Files.writeString(temp.resolve("hosts"), "127.0.0.1 localhost\n");
+    String options =
+        "{javaOptions: '-Djdk.net.hosts.file=" + hosts + " -Dsun.net.inetaddr.negative.ttl=0'}";
+    Chart chart = Chart.render("coordinator: " + options + "\nworker: " + options);
+    Pods pods = pods("kafka.invalid");
+    List<Rig.Node> nodes =
+        List.of(pods.start(chart, "coordinator", ""), pods.start(chart, "worker", ""));
+    for (Rig.Node node : nodes) {
+      Child.until(
+          "the wait",
+          () ->
+              node.child().out().contains("Waiting for Kafka")
+                  && node.get("/q/health/live").statusCode() == 200);
+      assertThat(node.get("/q/health/ready").statusCode()).isEqualTo(503);
+    }
+    Files.writeString(hosts, "127.0.0.1 localhost kafka.invalid\n");
     Properties rendered = new Properties();
     rendered.load(
         new StringReader(
@@ -65,7 +83,7 @@ class ChartBootTest {
         Broker.embedded(
             rendered.stringPropertyNames().stream()
                 .collect(Collectors.toMap(key -> key, rendered::getProperty))));
-    boot(chart);
+    nodes.forEach(Rig.Node::ready);
     assertThat(solve().exits(0).json().get("rounds")).isNotEmpty();
   }
 
@@ -175,53 +193,57 @@ class ChartBootTest {
             .toArray());
   }
 
+  private Pods pods(String host) {
+    Pods pods = new Pods(temp, host + ":" + port);
+    started.add(pods);
+    return pods;
+  }
+
   private void boot(Chart chart) throws IOException {
-    List<String> image = Files.readAllLines(Surroundings.ROOT.resolve("deploy/images/Dockerfile"));
-    Map<String, Integer> ports =
-        Map.of("coordinator", EmbeddedBroker.freePort(), "worker", EmbeddedBroker.freePort());
-    ports.forEach(
-        (service, http) -> {
-          JsonNode container = chart.container(service);
-          assertThat(container.fieldNames()).toIterable().doesNotContain("command", "args");
-          Map<String, String> environment = new HashMap<>();
-          image.stream()
-              .filter(line -> line.startsWith("ENV "))
-              .map(line -> line.substring(4).split("=", 2))
-              .forEach(pair -> environment.put(pair[0], pair[1]));
-          container
-              .get("env")
-              .forEach(
-                  env ->
-                      environment.put(
-                          env.get("name").asText(),
-                          env.has("valueFrom")
-                              ? LOGIN.formatted("right") + ";"
-                              : env.get("value").asText().replaceFirst("^/etc/", temp + "/etc/")));
-          environment.putAll(
-              Map.of(
-                  "KAFKA_BOOTSTRAP_SERVERS",
-                  "127.0.0.1:" + port,
-                  "QUARKUS_HTTP_HOST",
-                  "127.0.0.1",
-                  "QUARKUS_HTTP_PORT",
-                  http.toString()));
-          List<String> command = new ArrayList<>();
-          Child.parse(image.get(image.size() - 1).replace("ENTRYPOINT", ""))
-              .forEach(
-                  word ->
-                      command.add(
-                          word.asText()
-                              .replace("/app/quarkus-run.jar", Rig.jar(service).toString())));
-          assertThat(command).contains("jdk.incubator.vector");
-          started.add(new Child(temp, environment, command));
-        });
-    ports.forEach(
-        (service, http) ->
-            assertThat(chart.container(service).findValuesAsText("path"))
-                .hasSize(3)
-                .allSatisfy(
-                    path ->
-                        Child.until(
-                            service + path, () -> Rig.get(http, path).statusCode() == 200)));
+    pods("127.0.0.1").boot(chart, LOGIN.formatted("right") + ";");
+  }
+
+  @Test
+  void withEveryExampleOfTheValuesAndEverySettingOfTheDocs() throws IOException {
+    started.add(Broker.embedded(EmbeddedBroker.onLoopback(temp.resolve("kafka"), port)));
+    ObjectNode values =
+        (ObjectNode) Chart.YAML.readTree(Chart.FOLDER.resolve("values-small.yaml").toFile());
+    String defaults = Child.read(Chart.FOLDER.resolve("values.yaml"));
+    List<String> examples =
+        Pattern.compile("such as (.*?)(?:\\.$|;)", Pattern.MULTILINE)
+            .matcher(defaults)
+            .results()
+            .map(example -> example.group(1))
+            .toList();
+    assertThat(examples).as("a new example needs its place here").hasSize(2);
+    values.withObject("/coordinator").put("runRetention", examples.get(0));
+    values.withObject("/kafka").set("config", Chart.YAML.readTree(examples.get(1)));
+    for (String service : List.of("coordinator", "worker")) {
+      List<String> settings =
+          Pattern.compile(
+                  "(?m)^\\| `(retune\\.[\\w-]+)` \\| (?:both|"
+                      + service
+                      + ") \\| (?:`(.+?)`|(\\d+)) \\|")
+              .matcher(Child.read(Surroundings.ROOT.resolve("docs/cluster.md")))
+              .results()
+              .map(
+                  row ->
+                      "-D"
+                          + row.group(1)
+                          + "="
+                          + Objects.requireNonNullElse(row.group(2), row.group(3)))
+              .toList();
+      assertThat(settings).hasSizeGreaterThan(1);
+      values.withObject("/" + service).put("javaOptions", String.join(" ", settings));
+    }
+    boot(Chart.render(values.toString()));
+    assertThat(solve().exits(0).json().get("rounds")).isNotEmpty();
+    assertThat(
+            Pattern.compile("echo '(.*?)'")
+                .matcher(Child.read(Surroundings.ROOT.resolve("docs/cluster.md")))
+                .results()
+                .map(example -> Command.parse(example.group(1).getBytes(UTF_8), 0)))
+        .hasSize(3)
+        .noneMatch(Command.Invalid.class::isInstance);
   }
 }

@@ -7,6 +7,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import com.marcnuri.helm.Helm;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
@@ -96,6 +97,81 @@ class ChartTest {
     assertThat(chart.find("PrometheusRule", "alerts").findValuesAsText("expr"))
         .hasSize(4)
         .allMatch(expr -> expr.contains("namespace=\"radio\""));
+  }
+
+  @Test
+  void workersRankBelowKafkaAndTheCoordinator() throws IOException {
+    Chart chart = Chart.render("{}");
+    JsonNode priority = chart.manifests().get(chart.kinds().indexOf("PriorityClass"));
+    assertThat(priority.get("value").asInt()).isBetween(-9, -1);
+    assertThat(priority.at("/metadata/name").asText()).contains("radio");
+    assertThat(
+            chart.manifests().stream()
+                .flatMap(m -> m.findValuesAsText("priorityClassName").stream()))
+        .containsExactly(priority.at("/metadata/name").asText());
+    assertThat(chart.find("Deployment", "worker").findValues("priorityClassName")).hasSize(1);
+    Chart borrowed = Chart.render("worker: {priorityClass: {create: false, name: batch}}");
+    assertThat(borrowed.kinds()).doesNotContain("PriorityClass");
+    assertThat(borrowed.find("Deployment", "worker").findValuesAsText("priorityClassName"))
+        .containsExactly("batch");
+    assertThat(Chart.render("worker: {priorityClass: {create: false}}").toString())
+        .doesNotContain("riorityClass");
+  }
+
+  @Test
+  void anUpgradeThatReusesAReleasesValuesRenders(@TempDir Path copy) throws IOException {
+    Child.start("cp", "-rL", Chart.FOLDER + "/.", copy).exits(0);
+    for (Release release : Release.all()) {
+      Files.writeString(copy.resolve("values.yaml"), release.text("helm/values.yaml"));
+      assertThat(Chart.render(copy, MONITORED)).isEqualTo(Chart.render(MONITORED));
+    }
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+          {} | 5120
+          kafka: {bundled: {storage: 2G}} | 476
+          topics: {roundMebibytes: 2000000} | 2000000
+          """)
+  void theRoundsTakeAQuarterOfTheVolume(String values, String mebibytes) throws IOException {
+    assertThat(Chart.render(values).container("coordinator").get("env"))
+        .anyMatch(
+            env ->
+                env.get("name").asText().equals("RETUNE_ROUND_MEBIBYTES")
+                    && env.get("value").asText().equals(mebibytes));
+  }
+
+  @Test
+  void dollarSignsInAKafkaSettingSurviveKubernetes() throws IOException {
+    assertThat(
+            Chart.render("kafka: {config: {ssl.key.password: 'a$$b$c'}}")
+                .container("worker")
+                .findValuesAsText("value"))
+        .contains("a$$$$b$c");
+  }
+
+  @Test
+  void thePackagedChartHoldsWhatItsLinksPointAt(@TempDir Path temp) throws IOException {
+    new Helm(Chart.FOLDER).packageIt().withDestination(temp).call();
+    Child.start("tar", "-xzf", temp.toFile().listFiles()[0], "-C", temp).exits(0);
+    assertThat(temp.resolve("retune/dashboards/cluster.json")).isRegularFile();
+    assertThat(Chart.render(temp.resolve("retune"), MONITORED)).isEqualTo(Chart.render(MONITORED));
+  }
+
+  @Test
+  void kubePrometheusStackFindsTheMetricsAndRoutesTheAlerts() throws IOException {
+    Chart chart =
+        Chart.render(
+            "monitoring: {release: stack, podMonitor: {enabled: true}, alerts: {enabled: true,"
+                + " labels: {team: radio}}}");
+    JsonNode rules = chart.find("PrometheusRule", "alerts");
+    assertThat(List.of(rules, chart.find("PodMonitor", "metrics")))
+        .allMatch(m -> m.at("/metadata/labels/release").asText().equals("stack"));
+    assertThat(rules.at("/metadata/labels/team").asText()).isEqualTo("radio");
+    assertThat(rules.get("spec").findValuesAsText("namespace")).hasSize(4).containsOnly("radio");
   }
 
   @ParameterizedTest

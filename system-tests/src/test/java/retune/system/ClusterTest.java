@@ -132,7 +132,9 @@ class ClusterTest {
         .exits(0);
     rig.await("long", status -> status.round() == 1);
     assertThat(rig.retune("runs").exits(0).out())
-        .containsPattern("long +running(?s).*dropped +queued.*typed +queued");
+        .containsPattern(
+            "long +running(?s).*dropped +queued.*place 1, starts in about .*typed +queued.*place"
+                + " 2");
     rig.retune("cancel", "dropped").exits(0);
     assertThat(rig.retune("cancel", "long").exits(0).out()).contains("cancelled");
     assertThat(
@@ -212,8 +214,7 @@ class ClusterTest {
     assertThat(paths)
         .allSatisfy(path -> assertThat(path.fieldNames()).toIterable().containsExactly("get"));
     assertThat(coordinator.get("/runs/none").statusCode()).isEqualTo(404);
-    assertThat(coordinator.get("/q/health/live").body())
-        .contains("commands", "results", "event loop");
+    assertThat(coordinator.get("/q/health/live").body()).contains("event loop");
   }
 
   @ParameterizedTest

@@ -26,6 +26,7 @@ import retune.protocol.Cluster;
 import retune.protocol.Json;
 import retune.protocol.RunState;
 import retune.protocol.RunStatus;
+import retune.protocol.Stray;
 import retune.protocol.Topic;
 
 /** A broker and the packaged services, each service a process of its own. */
@@ -94,8 +95,10 @@ final class Rig implements AutoCloseable {
             .toList());
   }
 
-  Node worker() throws IOException {
-    return service("worker", List.of("-Dretune.heartbeat=500ms"));
+  Node worker(String... options) throws IOException {
+    return service(
+        "worker",
+        Stream.concat(Stream.of("-Dretune.heartbeat=500ms"), Arrays.stream(options)).toList());
   }
 
   private Node service(String kind, List<String> options) throws IOException {
@@ -121,11 +124,17 @@ final class Rig implements AutoCloseable {
   }
 
   void send(Topic topic, String value) {
+    send(topic, null, value);
+  }
+
+  /** Returns the record's offset. */
+  long send(Topic topic, String key, String value) {
     try (KafkaProducer<String, byte[]> producer = cluster.producer(Map.of())) {
-      Cluster.await(
-          producer.send(
-              new ProducerRecord<>(
-                  cluster.name(topic), value == null ? null : value.getBytes(UTF_8))));
+      return Cluster.await(
+              producer.send(
+                  new ProducerRecord<>(
+                      cluster.name(topic), key, value == null ? null : value.getBytes(UTF_8))))
+          .offset();
     }
   }
 
@@ -141,7 +150,13 @@ final class Rig implements AutoCloseable {
 
   <T> List<T> read(Topic topic, Class<T> type) {
     List<T> all = new ArrayList<>();
-    cluster.scan(topic, 0, record -> all.add(Json.read(record.value(), type)));
+    cluster.scan(
+        topic,
+        0,
+        record -> {
+          Stray.read(record, value -> Json.read(value, type), stray -> {}).ifPresent(all::add);
+          return true;
+        });
     return all;
   }
 

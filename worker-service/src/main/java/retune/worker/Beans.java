@@ -1,15 +1,19 @@
 package retune.worker;
 
 import io.micrometer.core.instrument.config.MeterFilter;
-import io.smallrye.common.annotation.Identifier;
+import io.smallrye.config.Expressions;
 import jakarta.enterprise.inject.Produces;
 import jakarta.inject.Singleton;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
+import org.eclipse.microprofile.config.Config;
 import org.eclipse.microprofile.health.HealthCheck;
 import org.eclipse.microprofile.health.HealthCheckResponse;
 import org.eclipse.microprofile.health.Liveness;
 import org.eclipse.microprofile.health.Readiness;
+import org.jboss.logging.Logger;
+import retune.protocol.ClientSettings;
 import retune.protocol.Cluster;
 
 /** The beans that are not classes of their own. */
@@ -23,16 +27,23 @@ final class Beans {
           "jvm.threads.live",
           "process.cpu.usage",
           "process.uptime",
-          "kafka.producer.record.error.total",
-          "kafka.producer.record.retry.total",
+          "kafka.producer.record.error",
+          "kafka.producer.record.retry",
           "kafka.producer.request.latency.avg",
-          "kafka.producer.outgoing.byte.total");
+          "kafka.producer.outgoing.byte");
 
   @Produces
   @Singleton
-  Cluster cluster(
-      @Identifier("default-kafka-broker") Map<String, Object> kafka, WorkerConfig config) {
-    return new Cluster(kafka, config.topicPrefix());
+  Cluster cluster(Config all, WorkerConfig config) {
+    Map<String, String> settings =
+        ClientSettings.ofService(
+            all.getPropertyNames(),
+            name ->
+                Optional.ofNullable(
+                        Expressions.withoutExpansion(() -> all.getConfigValue(name).getValue()))
+                    .filter(value -> !value.isEmpty()));
+    return new Cluster(
+        settings, config.topicPrefix(), stray -> Logger.getLogger(Beans.class).warn(stray));
   }
 
   @Produces

@@ -16,6 +16,7 @@ import retune.protocol.DeadLetter;
 import retune.protocol.Job;
 import retune.protocol.Result;
 import retune.protocol.Uploads;
+import retune.protocol.internal.Memory;
 import retune.run.Effort;
 import retune.search.Problem;
 import retune.search.Searcher;
@@ -23,6 +24,9 @@ import retune.search.Searcher;
 /** Carries out assignments on its own thread, never in a message handler. The newest one wins. */
 final class Desk {
   private static final Logger LOG = Logger.getLogger(Desk.class);
+
+  /** As in the chart's Java options. */
+  private static final double HEAP_SHARE = 0.45;
 
   private final Uploads uploads;
   private final Consumer<Result> results;
@@ -87,7 +91,7 @@ final class Desk {
         loaded = null;
         String reason =
             e instanceof OutOfMemoryError
-                ? "the network does not fit in a worker's memory; give workers more"
+                ? Memory.advice(uploads, assignment.job(), "worker", HEAP_SHARE)
                 : String.valueOf(e.getMessage());
         LOG.errorf(
             e instanceof InputException ? null : e,

@@ -41,21 +41,28 @@ final class Mailbox {
   /** Delivers assignments, and calls {@code pulse} after each look, until told to stop. */
   void read(Consumer<Assignment> desk, Runnable pulse, BooleanSupplier stop)
       throws InterruptedException {
-    KafkaConsumer<String, byte[]> consumer = cluster.consumer();
-    try {
-      while (!stop.getAsBoolean()) {
-        try {
-          if (partition < 0) {
-            subscribe(consumer);
-          }
-          pulse.run();
-          consumer.poll(POLL).forEach(record -> deliver(record, desk));
-        } catch (KafkaException e) {
-          LOG.warnf("Waiting for Kafka: %s", e.getMessage());
-          Thread.sleep(1000);
+    KafkaConsumer<String, byte[]> consumer = null;
+    String lastTrouble = "";
+    while (!stop.getAsBoolean()) {
+      try {
+        // Even making a client fails while the brokers' names do not resolve.
+        consumer = consumer == null ? cluster.consumer() : consumer;
+        if (partition < 0) {
+          subscribe(consumer);
         }
+        consumer.poll(POLL).forEach(record -> deliver(record, desk));
+        pulse.run();
+      } catch (KafkaException | OutOfMemoryError e) {
+        String trouble =
+            e.getMessage() + (e.getCause() == null ? "" : ": " + e.getCause().getMessage());
+        if (!trouble.equals(lastTrouble)) {
+          LOG.warnf("Waiting for Kafka: %s", trouble);
+        }
+        lastTrouble = trouble;
+        Thread.sleep(1000);
       }
-    } finally {
+    }
+    if (consumer != null) {
       Cluster.close(consumer);
     }
   }

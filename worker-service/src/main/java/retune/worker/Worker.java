@@ -3,7 +3,6 @@ package retune.worker;
 import io.micrometer.core.instrument.MeterRegistry;
 import io.quarkus.runtime.ShutdownEvent;
 import io.quarkus.runtime.StartupEvent;
-import jakarta.annotation.Priority;
 import jakarta.enterprise.event.Observes;
 import jakarta.inject.Singleton;
 import java.util.OptionalInt;
@@ -61,15 +60,13 @@ final class Worker {
     searching = thread("search", desk::work);
   }
 
-  /** After the channels have started. */
-  void start(@Observes @Priority(Integer.MAX_VALUE) StartupEvent event) {
+  void start(@Observes StartupEvent event) {
     ParentWatch.start();
     reading.start();
     searching.start();
   }
 
-  /** Before the channels stop. */
-  void leave(@Observes @Priority(0) ShutdownEvent event) throws InterruptedException {
+  void leave(@Observes ShutdownEvent event) throws InterruptedException {
     leaving = true;
     desk.close();
     searching.join(TimeUnit.SECONDS.toMillis(HAND_IN_SECONDS));

@@ -11,6 +11,7 @@ import java.util.Properties;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
+import retune.cli.internal.console.Console;
 import retune.network.InputException;
 import retune.protocol.Cluster;
 import retune.protocol.Topic;
@@ -47,7 +48,8 @@ public final class KafkaOptions {
     return bootstrap != null || file != null || !settings.isEmpty();
   }
 
-  public Cluster cluster() {
+  /** Throws if no broker can be reached. */
+  public Remote remote(Console console) {
     Map<String, String> all = new HashMap<>();
     if (file != null) {
       all.putAll(read(file));
@@ -63,7 +65,8 @@ public final class KafkaOptions {
       throw new InputException(
           "the topic prefix is not valid; use letters, digits, dots, dashes and underscores");
     }
-    return new Cluster(all, prefix);
+    Reach.require(all.getOrDefault(SERVERS, ""));
+    return new Remote(new Cluster(all, prefix, stray -> console.warn(stray.toString())));
   }
 
   private static Map<String, String> read(Path file) {

@@ -5,17 +5,14 @@ import static java.util.Objects.requireNonNullElse;
 
 import java.io.IOException;
 import java.time.Duration;
-import java.util.Comparator;
-import java.util.HashMap;
-import java.util.HashSet;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
-import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.TreeSet;
+import java.util.concurrent.CompletableFuture;
 import java.util.function.BooleanSupplier;
-import org.apache.kafka.clients.consumer.ConsumerRecord;
-import org.apache.kafka.clients.consumer.KafkaConsumer;
+import java.util.stream.IntStream;
 import org.apache.kafka.clients.producer.KafkaProducer;
 import org.apache.kafka.clients.producer.ProducerRecord;
 import org.jspecify.annotations.Nullable;
@@ -24,12 +21,15 @@ import retune.cli.internal.console.Exit;
 import retune.cli.internal.console.OutsideFailure;
 import retune.cli.internal.results.ResultFiles;
 import retune.cli.internal.results.Start;
+import retune.format.internal.text.Fields;
 import retune.network.InputException;
 import retune.network.Plan;
+import retune.network.Retuning;
 import retune.planning.internal.export.SheetCopy;
 import retune.protocol.Blob;
 import retune.protocol.Cluster;
 import retune.protocol.Command;
+import retune.protocol.Ids;
 import retune.protocol.Job;
 import retune.protocol.Json;
 import retune.protocol.Ledger;
@@ -38,12 +38,12 @@ import retune.protocol.RunStatus;
 import retune.protocol.StoredRun;
 import retune.protocol.Topic;
 import retune.protocol.Uploads;
+import retune.protocol.internal.CatalogKeys;
 import retune.search.Problem;
 
 /** The command line's side of a cluster. */
 public final class Remote {
-  private static final Duration POLL = Duration.ofMillis(200);
-  private static final double SECONDS_TO_WONDER = 10;
+  private static final Duration PATIENCE = Duration.ofSeconds(20);
 
   private final Uploads uploads;
   private final Cluster cluster;
@@ -57,14 +57,21 @@ public final class Remote {
     return uploads;
   }
 
+  public Watch watch() {
+    return new Watch(cluster);
+  }
+
   /** Returns the command's offset. */
   public long send(Command command) {
     try (KafkaProducer<String, byte[]> producer = cluster.producer(Map.of())) {
-      return Cluster.await(
-              producer.send(
-                  new ProducerRecord<>(cluster.name(Topic.COMMANDS), Json.write(command))))
-          .offset();
+      return send(producer, command);
     }
+  }
+
+  private long send(KafkaProducer<String, byte[]> producer, Command command) {
+    return Cluster.await(
+            producer.send(new ProducerRecord<>(cluster.name(Topic.COMMANDS), Json.write(command))))
+        .offset();
   }
 
   /** Stores a sheet for one run of its network, or with an empty id for all of them. */
@@ -72,87 +79,202 @@ public final class Remote {
       throws IOException {
     console.note(
         "the whole sheet is stored on the cluster too, so that fetch can write the plan into it");
-    uploads.put(sheet.pack(), sheetKey(network, id));
-  }
-
-  /** No name that a user can give has a slash. */
-  private static String sheetKey(String network, String id) {
-    return "sheet/" + network + "/" + id;
+    uploads.put(sheet.pack(), CatalogKeys.sheet(network, id));
   }
 
   private @Nullable SheetCopy sheet(Job job, String id) throws IOException {
     String network = job.network().hash();
     Optional<Blob> stored =
-        uploads.find(sheetKey(network, id)).or(() -> uploads.find(sheetKey(network, "")));
+        uploads
+            .find(CatalogKeys.sheet(network, id))
+            .or(() -> uploads.find(CatalogKeys.sheet(network, "")));
     return stored.isEmpty() ? null : SheetCopy.unpack(uploads.get(stored.get()));
   }
 
-  /** Whether a run is on record, or its start command still waits for the coordinator. */
-  public boolean knows(String id) {
-    AtomicBoolean found =
-        new AtomicBoolean(runs().stream().anyMatch(run -> run.runId().equals(id)));
-    if (!found.get()) {
-      cluster.scan(
-          Topic.COMMANDS,
-          0,
-          record -> {
-            found.set(
-                Command.parse(record.value(), record.offset()) instanceof Command.Start start
-                    && id.equals(start.runId()));
-            return !found.get();
-          });
-    }
-    return found.get();
-  }
-
-  /** In the order of their commands. */
-  public List<RunStatus> runs() {
-    Map<String, RunStatus> runs = new HashMap<>();
+  /** The first start of a run that the coordinator has yet to serve. */
+  private Optional<Command.Start> waiting(Watch watch, String id) {
+    List<Command.Start> starts = new ArrayList<>();
     cluster.scan(
-        Topic.RUNS,
-        0,
+        Topic.COMMANDS,
+        watch.runs().stream().mapToLong(run -> run.command() + 1).max().orElse(0),
         record -> {
-          runs.compute(
-              record.key(),
-              (id, old) ->
-                  record.value() == null ? null : Json.read(record.value(), RunStatus.class));
+          Command command = Command.parse(record.value(), record.offset());
+          if (command instanceof Command.Start start && id.equals(start.runId())) {
+            starts.add(start);
+          } else if (command instanceof Command.Delete delete && id.equals(delete.runId())) {
+            starts.clear();
+          }
           return true;
         });
-    return runs.values().stream().sorted(Comparator.comparingLong(RunStatus::command)).toList();
+    return starts.stream().findFirst();
+  }
+
+  /** Throws unless a run is on record, or its start still waits for the coordinator. */
+  public void requireKnown(Watch watch, String id) {
+    if (watch.status(id).isEmpty() && waiting(watch, id).isEmpty()) {
+      throw unknown(id);
+    }
+  }
+
+  /** Whether this very run has been started before; throws if its id is that of another. */
+  public boolean isStarted(Watch watch, Command.Start start) {
+    String id = requireNonNull(start.runId());
+    Optional<RunStatus> status = watch.status(id).filter(run -> run.state() != RunState.REJECTED);
+    Optional<List<Object>> theirs =
+        status.isPresent()
+            ? Optional.of(
+                Ledger.readRun(cluster, status.get())
+                    .map(run -> run.saved().job())
+                    .map(Remote::inputs)
+                    .orElse(List.of("", "", "", "")))
+            : waiting(watch, id).map(Remote::inputs);
+    List<String> parts =
+        List.of(
+            "another network",
+            "another starting plan",
+            "other limits on changes",
+            "other search options");
+    theirs.ifPresent(
+        other ->
+            IntStream.range(0, parts.size())
+                .filter(i -> !other.get(i).equals(inputs(start).get(i)))
+                .findFirst()
+                .ifPresent(
+                    i -> {
+                      throw new InputException(
+                          "run "
+                              + id
+                              + " exists already, with "
+                              + parts.get(i)
+                              + "; choose another --run-id, or remove it with retune delete "
+                              + id);
+                    }));
+    return theirs.isPresent();
+  }
+
+  private static List<Object> inputs(Job job) {
+    return List.of(
+        job.network().hash(),
+        job.from() == null ? "" : job.from().hash(),
+        List.of(job.maxChanges(), job.changeCost()),
+        job.settings());
+  }
+
+  private static List<Object> inputs(Command.Start start) {
+    return List.of(
+        start.network(),
+        requireNonNullElse(start.from(), ""),
+        List.of(
+            requireNonNullElse(start.maxChanges(), Retuning.UNLIMITED),
+            requireNonNullElse(start.changeCost(), 0.0)),
+        start.settings());
   }
 
   /** Shows a run's progress until it ends. Once {@code cancel} is true it cancels the run. */
-  public RunStatus follow(String id, long command, BooleanSupplier cancel, Console console) {
-    KafkaConsumer<String, byte[]> consumer = cluster.consumer();
-    try {
-      cluster.assign(consumer, Topic.RUNS);
-      Follower follower = new Follower(id, command, console);
-      Cluster.catchUp(consumer, follower::hear);
-      long cancelledAt = 0;
-      while (follower.status == null || !follower.status.state().ended()) {
-        if (cancelledAt == 0 && cancel.getAsBoolean()) {
-          send(new Command.Cancel("cancel", id));
-          cancelledAt = System.nanoTime();
-        } else if (cancelledAt != 0 && secondsSince(cancelledAt) > 2 * SECONDS_TO_WONDER) {
-          throw new OutsideFailure(
-              "the coordinator has not answered; it will cancel run "
-                  + id
-                  + " when it is back, and retune fetch will then get the plan");
-        }
-        follower.show();
-        consumer.poll(POLL).forEach(follower::hear);
-      }
-      follower.show();
-      return follower.status;
+  public RunStatus follow(
+      Watch watch, String id, long command, BooleanSupplier cancel, Console console) {
+    return new Follower(watch, id, command, console)
+        .follow(cancel, () -> send(new Command.Cancel("cancel", id)));
+  }
+
+  /** Ends a run, and returns how it ended. */
+  public RunStatus cancel(String id, Console console) {
+    // Each client takes a good part of a second to start, so they start together.
+    CompletableFuture<KafkaProducer<String, byte[]>> producer =
+        CompletableFuture.supplyAsync(
+            () -> {
+              KafkaProducer<String, byte[]> made =
+                  cluster.producer(Map.of("enable.idempotence", false));
+              made.partitionsFor(cluster.name(Topic.COMMANDS));
+              return made;
+            });
+    try (Watch watch = watch()) {
+      requireKnown(watch, id);
+      return new Follower(watch, id, 0, console)
+          .follow(
+              () -> true, () -> send(Cluster.await(producer), new Command.Cancel("cancel", id)));
     } finally {
-      Cluster.close(consumer);
+      var unused = producer.thenAccept(made -> made.close(Duration.ZERO));
+    }
+  }
+
+  public void deleteRun(String id) {
+    try (Watch watch = watch()) {
+      RunStatus status = watch.status(id).orElseThrow(() -> unknown(id));
+      if (!status.state().ended()) {
+        throw new InputException(
+            "run " + id + " is " + status.state() + "; end it first with retune cancel " + id);
+      }
+      send(new Command.Delete("delete", id, null));
+      await(
+          () -> {
+            watch.poll();
+            return watch.status(id).isEmpty();
+          });
+    }
+  }
+
+  /** Returns the runs on record that still hold the network itself. */
+  public long deleteNetwork(String name) {
+    String hash =
+        uploads
+            .find(name)
+            .orElseThrow(
+                () ->
+                    new InputException(
+                        "there is no network "
+                            + name
+                            + "; the names are "
+                            + Fields.quote(
+                                new TreeSet<>(
+                                    uploads
+                                        .catalog(
+                                            key -> Ids.valid(key) && !key.matches("[0-9a-f]{64}"))
+                                        .keySet()))))
+            .hash();
+    try (Watch watch = watch()) {
+      long holders =
+          watch.runs().stream()
+              .flatMap(run -> watch.status(run.runId()).stream())
+              .filter(run -> run.storage() != null && run.storage().uploads().contains(hash))
+              .count();
+      if (name.equals(hash)
+          && (holders > 0
+              || uploads.catalog(key -> !key.equals(hash)).values().stream()
+                  .anyMatch(blob -> blob.hash().equals(hash)))) {
+        throw new InputException(
+            "a name or a run still holds the network "
+                + name
+                + "; delete those, and it goes with the last");
+      }
+      send(new Command.Delete("delete", null, name));
+      await(
+          () -> {
+            watch.poll();
+            return uploads.find(name).isEmpty();
+          });
+      return holders;
+    }
+  }
+
+  private static void await(BooleanSupplier done) {
+    long deadline = System.nanoTime() + PATIENCE.toNanos();
+    while (!done.getAsBoolean()) {
+      if (System.nanoTime() - deadline > 0) {
+        throw new OutsideFailure(
+            "the coordinator has not answered; it will delete when it is back");
+      }
     }
   }
 
   /** Writes a run's files; returns the exit status. */
-  public int fetch(String id, ResultFiles output, Console console) throws IOException {
+  public int fetch(Watch watch, String id, ResultFiles output, Console console) throws IOException {
     StoredRun run =
-        Ledger.readRun(cluster, id).runs().stream().findFirst().orElseThrow(() -> unknown(id));
+        watch
+            .status(id)
+            .map(listed -> Ledger.readRun(cluster, listed))
+            .orElseGet(() -> Ledger.readRun(cluster, id).runs().stream().findFirst())
+            .orElseThrow(() -> unknown(id));
     RunStatus status = run.status();
     Plan plan = run.saved().best();
     String story =
@@ -170,85 +292,24 @@ public final class Remote {
     if (status.state() != RunState.FINISHED) {
       console.warn(story + "; this is its best plan so far");
     }
-    Uploads.Inputs inputs = uploads.fetch(requireNonNull(run.saved().job()));
+    Job job = requireNonNull(run.saved().job());
+    Uploads.Inputs inputs = uploads.fetch(job);
     if (!output.hasSheet()) {
-      output.useSheet(sheet(requireNonNull(run.saved().job()), id), List.of());
+      output.useSheet(sheet(job, id), List.of());
     }
     output.check(inputs.network());
     Plan whole = Problem.complete(inputs.network(), inputs.retuning(), plan);
     int exit =
         output.write(
             inputs.network(),
-            new Start(inputs.retuning(), uploads.removed(requireNonNull(run.saved().job()))),
+            new Start(inputs.retuning(), uploads.removed(job)),
             whole,
             run.summary(inputs.network(), inputs.retuning(), whole),
             console);
     return status.state() == RunState.FAILED ? Exit.OUTSIDE_FAILURE : exit;
   }
 
-  public static InputException unknown(String id) {
+  private static InputException unknown(String id) {
     return new InputException("there is no run " + id + "; retune runs lists them");
-  }
-
-  private static double secondsSince(long nanos) {
-    return (System.nanoTime() - nanos) / 1e9;
-  }
-
-  /** One run's latest status, and what has been said of it. */
-  private static final class Follower {
-    private final String id;
-    private final long command;
-    private final Console console;
-    private final Set<String> said = new HashSet<>();
-    private long heardAt = System.nanoTime();
-    @Nullable RunStatus status;
-
-    Follower(String id, long command, Console console) {
-      this.id = id;
-      this.command = command;
-      this.console = console;
-    }
-
-    boolean hear(ConsumerRecord<String, byte[]> record) {
-      if (id.equals(record.key()) && record.value() != null) {
-        RunStatus heard = Json.read(record.value(), RunStatus.class);
-        // An earlier rejection under this id says nothing of the new command.
-        status = heard.state() == RunState.REJECTED && heard.command() < command ? null : heard;
-        heardAt = System.nanoTime();
-      }
-      return true;
-    }
-
-    void show() {
-      RunStatus now = status;
-      if (now == null) {
-        if (secondsSince(heardAt) > SECONDS_TO_WONDER) {
-          once("the coordinator has not answered yet; the command waits for it");
-        }
-        return;
-      }
-      if (now.command() < command) {
-        once("warning: run " + id + " exists already, so nothing new is started");
-      }
-      if (now.state() == RunState.RUNNING && now.reason() == null) {
-        double seconds =
-            Math.min(
-                now.timeSeconds(), now.seconds() + (now.round() == 0 ? 0 : secondsSince(heardAt)));
-        console.progress(
-            seconds / now.timeSeconds(),
-            now.timeSeconds() - seconds,
-            now.round(),
-            now.cost(),
-            requireNonNullElse(now.violations(), 0L));
-      } else if (!now.state().ended()) {
-        once("run " + id + " is " + requireNonNullElse(now.reason(), now.state().toString()));
-      }
-    }
-
-    private void once(String note) {
-      if (said.add(note)) {
-        console.note(note);
-      }
-    }
   }
 }

@@ -1,0 +1,16 @@
+package retune.protocol.internal;
+
+/** The catalog's keys for what goes with a network. No name that a user can give has a slash. */
+public final class CatalogKeys {
+  private CatalogKeys() {}
+
+  /** A planner's sheet for one run of its network, or with an empty id for all of them. */
+  public static String sheet(String networkHash, String runId) {
+    return "sheet/" + networkHash + "/" + runId;
+  }
+
+  /** The live plan of an uploaded sheet. */
+  public static String livePlan(String networkHash) {
+    return "live/" + networkHash;
+  }
+}
