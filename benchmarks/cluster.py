@@ -191,7 +191,7 @@ if __name__ == "__main__":
     parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter)
     studies = {study.__name__: study for study in (protocol, overhead, history, large, commands)}
     parser.add_argument("study", choices=studies)
-    parser.add_argument("--heap", type=int, default=832, help="each worker's heap in MiB, for large")
+    parser.add_argument("--heap", type=int, default=1000, help="each worker's heap in MiB, for large")
     parser.add_argument("--seeds", type=lambda text: [int(s) for s in text.split(",")], default=[1, 2, 3])
     parser.add_argument("--time", type=int, help="seconds for each run")
     arguments = parser.parse_args()

@@ -42,7 +42,7 @@ public final class NetworkCodec {
   private static final int MOST_NOTES = 1000;
 
   private static final long BYTES_PER_TRX = 1500;
-  private static final long BYTES_PER_RELATION = 240;
+  private static final long BYTES_PER_RELATION = 320;
 
   private NetworkCodec() {}
 

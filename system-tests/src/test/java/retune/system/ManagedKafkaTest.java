@@ -93,7 +93,7 @@ class ManagedKafkaTest {
                     "listener.name.clients."
                         + mechanism.toLowerCase(Locale.ROOT)
                         + ".sasl.jaas.config",
-                    module(mechanism) + users + ";"));
+                    module(mechanism) + (mechanism.equals("PLAIN") ? users : "") + ";"));
     broker = Broker.embedded(settings);
     admin = Admin.create(Map.of("bootstrap.servers", inside));
     for (String user : USERS) {

@@ -94,7 +94,7 @@ final class Desk {
                 ? Memory.advice(uploads, assignment.job(), "worker", HEAP_SHARE)
                 : String.valueOf(e.getMessage());
         LOG.errorf(
-            e instanceof InputException ? null : e,
+            e instanceof InputException || e instanceof OutOfMemoryError ? null : e,
             "Run %s failed here: %s",
             assignment.runId(),
             reason);

@@ -5,6 +5,7 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import retune.audit.Evaluator;
@@ -197,22 +198,30 @@ public final class Completion {
         .toList();
   }
 
-  /** Where the limit leaves no room for them either, rings keep their live HSNs and MAIOs. */
+  /**
+   * Where the limit leaves no room for them either, cells that keep their lists keep their HSNs and
+   * MAIOs.
+   */
   private Plan leaveRings(Draft draft) {
     Plan plan = Rings.join(network, draft.plan, draft.codes);
     int excess = excess(plan);
-    for (List<Integer> ring : draft.rings) {
-      if (excess > 0
-          && ring.stream()
-              .allMatch(cell -> live.get(cell).list().equals(draft.codes.get(cell).list()))) {
-        for (int cell : ring) {
-          excess -=
-              (int)
-                  IntStream.range(network.firstTrx(cell) + 1, network.firstTrx(cell + 1))
-                      .filter(trx -> WorkOrder.isChanged(network, retuning.from(), plan, trx))
-                      .count();
-          draft.codes.set(cell, retuning.from().codes(cell).withBsic(draft.codes.get(cell).bsic()));
-        }
+    Predicate<Integer> keepsList =
+        cell -> live.get(cell).list().equals(draft.codes.get(cell).list());
+    // Whole rings first, as they stay in step.
+    for (List<Integer> ring :
+        draft.rings.stream()
+            .sorted(Comparator.comparing(cells -> !cells.stream().allMatch(keepsList)))
+            .toList()) {
+      if (excess <= 0) {
+        break;
+      }
+      for (int cell : ring.stream().filter(keepsList).toList()) {
+        excess -=
+            (int)
+                IntStream.range(network.firstTrx(cell) + 1, network.firstTrx(cell + 1))
+                    .filter(trx -> WorkOrder.isChanged(network, retuning.from(), plan, trx))
+                    .count();
+        draft.codes.set(cell, retuning.from().codes(cell).withBsic(draft.codes.get(cell).bsic()));
       }
     }
     return Rings.join(network, plan, draft.codes);

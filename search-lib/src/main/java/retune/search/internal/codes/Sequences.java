@@ -97,6 +97,7 @@ final class Sequences {
           (long) WorkOrder.changes(network, retuning.from(), next) - retuning.maxChanges();
       List<Integer> dear =
           IntStream.range(0, units.size())
+              .filter(unit -> !stay.contains(unit))
               .filter(unit -> touched(units.get(unit), plan) < touched(units.get(unit), next))
               .boxed()
               .sorted(
@@ -154,9 +155,8 @@ final class Sequences {
     for (List<Integer> unit : units) {
       int live = liveOf(unit, codes);
       boolean fixed =
-          live == Codes.UNKNOWN
-              ? unit.stream().anyMatch(network::outside)
-              : stay.contains(items.size()) || unit.stream().anyMatch(this::held);
+          stay.contains(items.size())
+              || unit.stream().anyMatch(live == Codes.UNKNOWN ? network::outside : this::held);
       items.add(
           new CodeProblem.Item(
               fixed ? new int[0] : live == 0 ? IntStream.rangeClosed(0, 63).toArray() : RANDOM,
