@@ -9,6 +9,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.TreeSet;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.BooleanSupplier;
@@ -219,18 +220,7 @@ public final class Remote {
     String hash =
         uploads
             .find(name)
-            .orElseThrow(
-                () ->
-                    new InputException(
-                        "there is no network "
-                            + name
-                            + "; the names are "
-                            + Fields.quote(
-                                new TreeSet<>(
-                                    uploads
-                                        .catalog(
-                                            key -> Ids.valid(key) && !key.matches("[0-9a-f]{64}"))
-                                        .keySet()))))
+            .orElseThrow(() -> new InputException("there is no network " + name + "; " + names()))
             .hash();
     try (Watch watch = watch()) {
       long holders =
@@ -255,6 +245,15 @@ public final class Remote {
           });
       return holders;
     }
+  }
+
+  private String names() {
+    Set<String> names =
+        new TreeSet<>(
+            uploads.catalog(key -> Ids.valid(key) && !key.matches("[0-9a-f]{64}")).keySet());
+    return names.isEmpty()
+        ? "none has been uploaded under a name"
+        : "the names are " + Fields.quote(names);
   }
 
   private static void await(BooleanSupplier done) {

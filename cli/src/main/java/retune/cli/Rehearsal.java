@@ -1,0 +1,36 @@
+package retune.cli;
+
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.io.Writer;
+import java.net.InetAddress;
+import java.net.ServerSocket;
+import retune.cli.internal.console.Console;
+import retune.protocol.Json;
+import retune.protocol.RunState;
+import retune.protocol.RunStatus;
+
+/** Loads the classes of {@code runs} and {@code cancel}, for the launcher to keep in an archive. */
+final class Rehearsal {
+  private Rehearsal() {}
+
+  public static void main(String[] args) throws IOException {
+    PrintWriter nowhere = new PrintWriter(Writer.nullWriter());
+    // Its own socket, which never answers, stands in for a broker.
+    try (ServerSocket silent = new ServerSocket(0, 0, InetAddress.getByName("127.0.0.1"))) {
+      Main.run(
+          new Console(nowhere, nowhere, false),
+          "cancel",
+          "any",
+          "--bootstrap",
+          "127.0.0.1:" + silent.getLocalPort(),
+          "--kafka",
+          "default.api.timeout.ms=500",
+          "--kafka",
+          "max.block.ms=500");
+    }
+    Json.read(
+        Json.write(new RunStatus("any", RunState.QUEUED, null, 0, null, null, null, 0, 0, 0, 0)),
+        RunStatus.class);
+  }
+}
