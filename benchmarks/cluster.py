@@ -148,7 +148,7 @@ def history(a: argparse.Namespace) -> None:
         retune("upload", ROOT / "instances/small", "--name", "small", "--bootstrap", running.bootstrap)
         done = 0
         for total in (100, 1000, 2000):
-            start = {"type": "start", "network": "small", "steps": 100, "time": "1s", "sync": "1s", "heuristic": "ls"}
+            start = {"type": "start", "network": "small", "steps": 100, "time": "1s", "sync": "1s", "strategy": "paper"}
             lines = "".join(json.dumps({**start, "runId": f"r{n}"}) + "\n" for n in range(done, total))
             subprocess.run(["kcat", "-P", "-b", running.bootstrap, "-t", "retune.commands"], input=lines.encode(), check=True)
             while sum(run["state"] == "finished" for run in json.loads(running.get("/runs"))) < total:

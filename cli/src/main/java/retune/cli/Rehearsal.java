@@ -17,7 +17,8 @@ final class Rehearsal {
   public static void main(String[] args) throws IOException {
     PrintWriter nowhere = new PrintWriter(Writer.nullWriter());
     // Its own socket, which never answers, stands in for a broker.
-    try (ServerSocket silent = new ServerSocket(0, 0, InetAddress.getByName("127.0.0.1"))) {
+    try (ServerSocket silent =
+        new ServerSocket(0, 0, InetAddress.getByAddress(new byte[] {127, 0, 0, 1}))) {
       Main.run(
           new Console(nowhere, nowhere, false),
           "cancel",

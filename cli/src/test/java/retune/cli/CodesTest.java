@@ -185,9 +185,11 @@ class CodesTest extends SheetRuns {
     assertThat(out("sheet.csv"))
         .content()
         .containsPattern(
-            "A,S,2,1,\"1,10,12,14,16\",RF_FH,(\\d)\n"
-                + "B,S,2,3,\"3,10,12,14,16\",RF_FH,\\1\n"
-                + "C,T,3,5,\"5,18,20\",NO_FH,9\n");
+            """
+            A,S,2,1,"1,10,12,14,16",RF_FH,(\\d)
+            B,S,2,3,"3,10,12,14,16",RF_FH,\\1
+            C,T,3,5,"5,18,20",NO_FH,9
+            """);
     solve(0, sheet, "--block", 12, "--pool", "1-20");
     assertThat(out("sheet.csv"))
         .content()

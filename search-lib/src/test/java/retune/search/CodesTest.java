@@ -224,7 +224,7 @@ class CodesTest {
                               .map(
                                   cell ->
                                       free.contains(cell)
-                                          ? choice >> 3 * free.indexOf(cell) & 7
+                                          ? (choice >> (3 * free.indexOf(cell))) & 7
                                           : live[cell])
                               .toArray()))
               .min()

@@ -9,7 +9,6 @@ import java.util.Map;
 import org.openqa.selenium.By;
 import org.openqa.selenium.ImmutableCapabilities;
 import org.openqa.selenium.WebElement;
-import org.openqa.selenium.remote.HttpCommandExecutor;
 import org.openqa.selenium.remote.RemoteWebDriver;
 import retune.cli.EmbeddedBroker;
 import retune.fixtures.Surroundings;
@@ -41,8 +40,9 @@ final class Browser implements AutoCloseable {
     Child.until("the driver", () -> Rig.get(port, "/status").statusCode() == 200);
     driver =
         new RemoteWebDriver(
-            new HttpCommandExecutor(URI.create("http://127.0.0.1:" + port).toURL()),
-            new ImmutableCapabilities("browserName", "chrome", "goog:chromeOptions", options));
+            URI.create("http://127.0.0.1:" + port).toURL(),
+            new ImmutableCapabilities("browserName", "chrome", "goog:chromeOptions", options),
+            /* enableTracing= */ false);
   }
 
   WebElement find(String selector) {

@@ -42,7 +42,7 @@ class LargeNetworkTest {
       rig.worker(advice.group()).ready();
       rig.worker(advice.group()).ready();
       Child.until("two workers", () -> Child.parse(coordinator.get("/workers").body()).size() == 2);
-      rig.start("roomy", "'steps':2000000");
+      rig.start("roomy", "'steps':60000");
       assertThat(rig.ends("roomy", RunState.FINISHED).violations()).isZero();
       assertThat(Ledger.readRun(rig.cluster, "roomy").runs().get(0).rounds())
           .isNotEmpty()

@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import com.sun.net.httpserver.HttpExchange;
 import com.sun.net.httpserver.HttpServer;
 import java.io.IOException;
+import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.security.GeneralSecurityException;
 import java.security.KeyPair;
@@ -22,7 +23,7 @@ final class TokenServer implements AutoCloseable {
   TokenServer() throws IOException, GeneralSecurityException {
     keys = KeyPairGenerator.getInstance("RSA").generateKeyPair();
     RSAPublicKey key = (RSAPublicKey) keys.getPublic();
-    server = HttpServer.create(new InetSocketAddress("127.0.0.1", 0), 0);
+    server = HttpServer.create(new InetSocketAddress(InetAddress.getLoopbackAddress(), 0), 0);
     server.createContext(
         "/keys",
         exchange ->
