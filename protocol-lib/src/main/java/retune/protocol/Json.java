@@ -2,6 +2,7 @@ package retune.protocol;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import com.fasterxml.jackson.annotation.JsonInclude;
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.databind.DeserializationFeature;
@@ -18,6 +19,7 @@ import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import retune.network.InputException;
 import retune.network.Plan;
+import retune.run.Round;
 
 /** The JSON of every record. What Retune writes carries its format version. */
 public final class Json {
@@ -29,6 +31,7 @@ public final class Json {
               new SimpleModule()
                   .addSerializer(Plan.class, new PlanJson.Writer())
                   .addDeserializer(Plan.class, new PlanJson.Reader()))
+          .addMixIn(Round.class, RoundFields.class)
           .enable(DeserializationFeature.FAIL_ON_TRAILING_TOKENS)
           .enable(JsonParser.Feature.STRICT_DUPLICATE_DETECTION)
           .disable(DeserializationFeature.ACCEPT_FLOAT_AS_INT)
@@ -112,5 +115,11 @@ public final class Json {
               ? "a field is missing"
               : "the field \"" + field + "\" has a value of the wrong kind");
     }
+  }
+
+  /** A round outside a cooling is stored as it always was. */
+  interface RoundFields {
+    @JsonInclude(JsonInclude.Include.NON_DEFAULT)
+    boolean cooling();
   }
 }

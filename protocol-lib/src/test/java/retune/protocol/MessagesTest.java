@@ -43,7 +43,7 @@ class MessagesTest {
           """
           start r1 | | not JSON
           [1] | | not a JSON object
-          {"type":"stop"} | | must be "start" or "cancel"
+          {"type":"stop"} | | must be "start", "cancel" or "delete"
           {"type":"start","runId":"r","network":"n","tme":"1s"} | r | unknown field "tme"
           {"type":"start","runId":"r","network":"n","seed":"x"} | r | "seed" has a value of the wrong kind
           {"type":"start","runId":"r","network":"/etc/passwd"} | r | "network" is not valid
