@@ -82,7 +82,9 @@ final class Coordinator {
     now = time;
     effects = new Effects();
     // After a restart, the run under way must be back before its results are.
-    activate();
+    if (active == null) {
+      current().ifPresent(next -> guarded(() -> activate(next)));
+    }
     if (event instanceof Event.Received record) {
       switch (record.topic) {
         case COMMANDS -> serve(record);
@@ -122,23 +124,12 @@ final class Coordinator {
     return active == null ? Optional.empty() : active.attempt();
   }
 
-  private void activate() {
-    if (active == null) {
-      current()
-          .ifPresent(
-              next ->
-                  guarded(
-                      () ->
-                          library
-                              .load(
-                                  requireNonNull(next.saved().job()),
-                                  next.status().state() == RunState.RUNNING)
-                              .ifPresent(
-                                  problem ->
-                                      active =
-                                          new ActiveRun(
-                                              next, problem, roster, timing, this::save, now))));
-    }
+  private void activate(StoredRun next) {
+    boolean wasRunning = next.status().state() == RunState.RUNNING;
+    library
+        .load(requireNonNull(next.saved().job()), wasRunning)
+        .ifPresent(
+            problem -> active = new ActiveRun(next, problem, roster, timing, this::save, now));
   }
 
   /**
