@@ -123,11 +123,7 @@ public final class Obstacles {
     if (trxs.length < 2 || gap == 0) {
       return false;
     }
-    Channels first = pools.apply(trxs[0]);
-    Channels pool =
-        Arrays.stream(trxs).allMatch(trx -> pools.apply(trx).equals(first))
-            ? first
-            : Pools.union(Arrays.stream(trxs).mapToObj(pools));
+    Channels pool = Pools.union(Arrays.stream(trxs).mapToObj(pools));
     int room =
         rooms.computeIfAbsent(new Spaced(pool, gap), key -> Pools.room(pool, network.rules(), gap));
     if (room < trxs.length) {

@@ -25,7 +25,7 @@ public final class Pools {
   }
 
   public static Channels union(Stream<Channels> pools) {
-    return pools.distinct().reduce(Channels.NONE, Channels::with);
+    return pools.reduce((all, one) -> all.equals(one) ? all : all.with(one)).orElse(Channels.NONE);
   }
 
   public static Set<Band> bands(Channels pool) {

@@ -20,14 +20,15 @@ final class Decimals {
   }
 
   double read(String what, String written, long line) {
-    String text = Fields.ungrouped(written);
+    double plain = Fields.shortDecimal(written);
+    String text = Double.isNaN(plain) ? Fields.ungrouped(written) : written;
     int mark = text.indexOf(',') >= 0 ? 1 : text.indexOf('.') >= 0 ? 0 : -1;
-    double value = Fields.finite(what, written, Fields.parse(text.replace(',', '.')));
-    if (mark >= 0) {
-
-      if (doubtfulLine[mark] == 0 || !certain[mark]) {
-        classify(mark, written, line);
-      }
+    double value =
+        Double.isNaN(plain)
+            ? Fields.finite(what, written, Fields.parse(text.replace(',', '.')))
+            : plain;
+    if (mark >= 0 && (doubtfulLine[mark] == 0 || !certain[mark])) {
+      classify(mark, written, line);
     }
     return value;
   }

@@ -42,7 +42,10 @@ public final class Cooler {
   private final Replicas replicas = new Replicas();
   private Stage whole;
   private Stage stage;
+
+  /** The parts of a cooling count from 1; the last is the whole network. */
   private int stageNumber = STAGES;
+
   private int[] handedIn = {};
 
   /**
@@ -84,7 +87,7 @@ public final class Cooler {
     double progress = anneal(stretch, rng, budget.part(1 - reserve));
     settle(Point.at(range, progress).temperature(), rng, budget);
     handedIn = whole.space.layout().clone();
-    if (stretch.to() >= 1 || !thinning.ready()) {
+    if ((stretch.to() >= 1 || !thinning.ready()) && thinning.fits(scope)) {
       thinning.learn(handedIn);
     }
   }
@@ -178,7 +181,7 @@ public final class Cooler {
         (int) Math.min(SETTLING_SWEEPS, 2 + budget.steps() / (whole.scope.size() + 1) / 16);
     handBackPrices();
     if (!solved()) {
-      whole.takeOver(stage.scope, replicas.best(), temperature, rng, budget);
+      whole.takeOver(whole.newcomers(stage.scope), replicas.best(), temperature, rng, budget);
     }
     whole.annealer.settle(whole.scope, temperature, sweeps, rng, budget);
     // Settling that is cut short leaves rules broken, so a very large network needs time set aside.

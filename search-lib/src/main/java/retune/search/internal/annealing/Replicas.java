@@ -55,9 +55,10 @@ final class Replicas {
 
   /** Carries all over to a later stage. */
   void advance(Scope from, Stage to, double temperature, Rng rng, Budget budget) {
+    Scope newcomers = to.newcomers(from);
     members.replaceAll(
         replica -> {
-          to.takeOver(from, replica.layout, temperature, rng, budget);
+          to.takeOver(newcomers, replica.layout, temperature, rng, budget);
           return new Replica(to.space.layout().clone(), replica.energy);
         });
   }

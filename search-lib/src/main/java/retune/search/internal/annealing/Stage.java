@@ -34,15 +34,18 @@ final class Stage {
     annealer.step(visits, at.temperature(), at.tolerance(), rng, budget);
   }
 
+  /** The groups that move here, and did not in an earlier stage. */
+  Scope newcomers(Scope earlier) {
+    return Scope.of(
+        space.model(), Arrays.stream(scope.toArray()).filter(g -> !earlier.has(g)).toArray());
+  }
+
   /**
-   * Goes on from a layout in which the {@code earlier} groups moved. Newcomers fit in first, or
-   * they would push the others out.
+   * Goes on from an earlier stage's layout. Newcomers fit in first, or they would push the others
+   * out.
    */
-  void takeOver(Scope earlier, int[] layout, double temperature, Rng rng, Budget budget) {
+  void takeOver(Scope newcomers, int[] layout, double temperature, Rng rng, Budget budget) {
     space.load(layout, scope);
-    Scope newcomers =
-        Scope.of(
-            space.model(), Arrays.stream(scope.toArray()).filter(g -> !earlier.has(g)).toArray());
     for (int i = 0; i < SWEEPS_TO_ARRIVE && newcomers.size() > 0; i++) {
       annealer.sweep(newcomers, temperature, rng, budget);
     }

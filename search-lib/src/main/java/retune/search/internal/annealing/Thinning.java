@@ -1,8 +1,6 @@
 package retune.search.internal.annealing;
 
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.List;
 import java.util.function.IntPredicate;
 import retune.search.internal.model.Groups;
 import retune.search.internal.model.InterferenceGraph;
@@ -35,12 +33,11 @@ final class Thinning {
   private final Model model;
   private final Groups groups;
   private final InterferenceGraph graph;
-  private final double rulePrice;
+  private final long rulePrice;
 
   /** For each group, what its last spare channel cost its TRXs, on average over the plans seen. */
   private final double[] crowding;
 
-  private final List<int[]> unread = new ArrayList<>();
   private int plans;
 
   Thinning(Annealer whole, Temperatures range) {
@@ -48,12 +45,12 @@ final class Thinning {
     model = whole.space().model();
     groups = model.groups();
     graph = model.graph();
-    rulePrice = Penalties.FIRST * range.hot();
+    rulePrice = Math.round(Penalties.FIRST * range.hot());
     crowding = new double[groups.count()];
   }
 
   boolean ready() {
-    return plans + unread.size() > 0;
+    return plans > 0;
   }
 
   boolean fits(Scope scope) {
@@ -63,15 +60,10 @@ final class Thinning {
 
   /** Learns from a local optimum. In a random layout, even a full clique leaves channels free. */
   void learn(int[] layout) {
-    unread.add(layout.clone());
-  }
-
-  /** Only once a stage is asked for, which in a short run on a large network none is. */
-  private void read(int[] layout) {
     plans++;
-    double[] row = new double[model.width()];
+    long[] row = new long[model.width()];
     for (int g : model.movable()) {
-      price(g, layout, row);
+      graph.price(g, layout, rulePrice, row);
       int[] domain = groups.domain(g);
       double[] costs = new double[domain.length];
       Arrays.setAll(costs, i -> row[domain[i]]);
@@ -83,25 +75,11 @@ final class Thinning {
     }
   }
 
-  private void price(int group, int[] layout, double[] row) {
-    Arrays.fill(row, 0);
-    for (int e = graph.first(group); e < graph.end(group); e++) {
-      for (int j = groups.first(graph.to(e)); j < groups.end(graph.to(e)); j++) {
-        int end = Math.min(row.length, layout[j] + graph.distances());
-        for (int p = Math.max(0, layout[j] - graph.distances() + 1); p < end; p++) {
-          int distance = Math.abs(p - layout[j]);
-          row[p] += graph.weight(distance, e) + (distance < graph.gap(e) ? rulePrice : 0);
-        }
-      }
-    }
-  }
-
   /**
    * What matters of a scope down to a temperature, with the whole network's layout and penalties.
    */
   Stage stage(Scope scope, double temperature) {
-    unread.forEach(this::read);
-    unread.clear();
+
     Scope present = present(scope, temperature);
     IntPredicate stays = g -> present.has(g) || !scope.has(g);
     double lightest = lightest(present, temperature);

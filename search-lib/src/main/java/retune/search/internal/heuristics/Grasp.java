@@ -43,28 +43,13 @@ final class Grasp {
       Arrays.fill(layout, groups.first(g), groups.end(g), -1);
     }
     for (int g : order) {
-      price(g, layout);
+      graph.price(g, layout, graph.ceiling(), cost);
       for (int i = groups.first(g); i < groups.end(g); i++) {
         layout[i] = choose(g, i, layout);
       }
       context.mend(g, layout);
     }
     return layout;
-  }
-
-  /** What each channel would add to the part of the plan that is built. */
-  private void price(int group, int[] layout) {
-    Arrays.fill(cost, 0);
-    for (int e = graph.first(group); e < graph.end(group); e++) {
-      for (int j = groups.first(graph.to(e)); j < groups.end(graph.to(e)) && layout[j] >= 0; j++) {
-        for (int c = Math.max(0, layout[j] - graph.distances() + 1);
-            c < Math.min(cost.length, layout[j] + graph.distances());
-            c++) {
-          int distance = Math.abs(c - layout[j]);
-          cost[c] += graph.weight(distance, e) + (distance < graph.gap(e) ? graph.ceiling() : 0);
-        }
-      }
-    }
   }
 
   /** The RG variant: the list takes random channels first, then the cheapest. */

@@ -9,6 +9,7 @@ import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import retune.network.Network;
 import retune.network.Relations;
 import retune.network.internal.BandPlan;
@@ -36,7 +37,7 @@ final class Districts {
   private final Ties ties;
   private final int[] parent;
   private final double[] factor;
-  private final CostSizes sizes;
+  private @Nullable CostSizes sizesIfLevel;
 
   /** Parts that {@code compete}, as for a limit on changes, keep their true sizes. */
   Districts(Network network, Ties ties, BandPlan bands, boolean compete) {
@@ -45,20 +46,21 @@ final class Districts {
     parent = IntStream.range(0, network.cellCount()).toArray();
     factor = new double[parent.length];
     Arrays.fill(factor, 1);
-    sizes = new CostSizes(network, ties, bands, this::size);
     if (!compete) {
+      CostSizes sizes = new CostSizes(network, ties, bands, this::size);
       joinAlike(sizes.unavoidable);
       boolean joined = true;
       while (joined) {
         joined = joinEntangled();
       }
-      level();
+      level(sizes);
+      sizesIfLevel = Arrays.stream(factor).allMatch(f -> f == 1) ? sizes : null;
     }
   }
 
-  /** The sizes of the search's costs, unless some district is scaled. */
+  /** The sizes of the search's costs, if they were measured and no district is scaled. */
   Optional<CostSizes> sizesIfLevel() {
-    return Arrays.stream(factor).allMatch(f -> f == 1) ? Optional.of(sizes) : Optional.empty();
+    return Optional.ofNullable(sizesIfLevel);
   }
 
   /** What the search multiplies a cell's costs by: a power of two, which keeps ties exact. */
@@ -116,7 +118,7 @@ final class Districts {
   }
 
   /** Scales each district to the largest, as far as both measures of its costs agree. */
-  private void level() {
+  private void level(CostSizes sizes) {
     Collection<List<Integer>> districts =
         IntStream.range(0, parent.length)
             .boxed()

@@ -362,4 +362,18 @@ public final class InterferenceGraph {
     }
     return back;
   }
+
+  /** What each channel would cost one TRX of a group, beside the TRXs that have a channel. */
+  public void price(int group, int[] layout, long perRule, long[] row) {
+    Arrays.fill(row, 0);
+    for (int e = first[group]; e < end[group]; e++) {
+      for (int j = groups.first(to[e]); j < groups.end(to[e]) && layout[j] >= 0; j++) {
+        int last = Math.min(row.length, layout[j] + distances());
+        for (int p = Math.max(0, layout[j] - distances() + 1); p < last; p++) {
+          int distance = Math.abs(p - layout[j]);
+          row[p] += weight(distance, e) + (distance < gap(e) ? perRule : 0);
+        }
+      }
+    }
+  }
 }
