@@ -99,7 +99,7 @@ final class SolveCommand implements Action {
   @Option(
       names = "--sync",
       paramLabel = "DURATION",
-      description = "How often the workers compare plans (default: chosen from --time).")
+      description = "How often the workers compare plans (default: from --time and the network).")
   @Nullable String sync;
 
   @Option(
@@ -130,8 +130,7 @@ final class SolveCommand implements Action {
 
   @Override
   public int run(Console console) throws IOException, InterruptedException {
-    Settings settings = Settings.of(strategy, heuristic, seed, time, sync, steps, target);
-    HyperHeuristic.check(settings);
+    HyperHeuristic.check(settings());
     retuningOptions.check();
     Workers.check(threads);
     if (!kafka.given() && (runId != null || detach)) {
@@ -163,9 +162,17 @@ final class SolveCommand implements Action {
     if (obstacles.size() > 20) {
       console.warn("summary.json will list all " + obstacles.size() + " such reasons");
     }
+    if (sync == null) {
+      sync = RoundLength.forSize(settings(), network.trxCount());
+    }
+    Settings settings = settings();
     return remote != null
         ? onCluster(remote, id, new Subject(network, subject.sheet()), start, settings, console)
         : here(network, start, settings, console);
+  }
+
+  private Settings settings() {
+    return Settings.of(strategy, heuristic, seed, time, sync, steps, target);
   }
 
   private int here(Network network, Start start, Settings settings, Console console)

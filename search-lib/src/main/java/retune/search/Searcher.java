@@ -86,7 +86,8 @@ public final class Searcher {
       satisfied = true;
       budget.finish();
     }
-    if (System.nanoTime() - lastSighting > NANOS_BETWEEN_SIGHTINGS) {
+    // The last plan is handed in anyway, and scoring it twice is slow on a large network.
+    if (System.nanoTime() - lastSighting > NANOS_BETWEEN_SIGHTINGS && !budget.over()) {
       sightings.accept(model.plan(layout));
       lastSighting = System.nanoTime();
     }
