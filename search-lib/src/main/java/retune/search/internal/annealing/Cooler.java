@@ -54,6 +54,9 @@ public final class Cooler {
    */
   private double speed;
 
+  /** About how many sweeps the present cooling has in all. */
+  private double length;
+
   /** The share of a stretch that is left for settling. */
   private double reserve;
 
@@ -102,7 +105,9 @@ public final class Cooler {
 
   /** Returns the point of the cooling that the replicas have reached. */
   private double anneal(Task.Cooling stretch, Rng rng, Budget budget) {
-    boolean thin = paysToThin(stretch, budget);
+    double sweeps = speed * budget.roughSteps() / model.movable().length;
+    boolean thin = paysToThin(stretch, sweeps);
+    length = sweeps / span(stretch);
     double progress = stretch.from();
     enterStage(thin, progress, rng, budget);
     while (replicas.anneal(stage, pace.turn(), Point.at(range, progress), rng, budget)
@@ -121,11 +126,9 @@ public final class Cooler {
     return progress;
   }
 
-  private boolean paysToThin(Task.Cooling stretch, Budget budget) {
+  private boolean paysToThin(Task.Cooling stretch, double sweeps) {
     double stages = Math.max(stretch.parts() > 1 ? 1 : 0, span(stretch) * STAGES);
-    return thinning.ready()
-        && thinning.fits(whole.scope)
-        && speed * budget.roughSteps() / model.movable().length >= SHORTEST_STAGE * stages;
+    return thinning.ready() && thinning.fits(whole.scope) && sweeps >= SHORTEST_STAGE * stages;
   }
 
   private void enterStage(boolean thin, double progress, Rng rng, Budget budget) {
@@ -138,7 +141,7 @@ public final class Cooler {
     // Frees the old tables before the new are made.
     stage = whole;
     if (number < STAGES) {
-      stage = thinning.stage(whole.scope, range.at((double) number / STAGES));
+      stage = thinning.stage(whole.scope, range.at((double) number / STAGES), length);
     }
     stageNumber = number;
     replicas.advance(earlier, stage, range.at(progress), rng, budget);

@@ -26,6 +26,11 @@ final class Thinning {
   /** The share of the variance of a group's costs that the dropped edges may hold. */
   private static final double DROWNED = 0.02;
 
+  /**
+   * A cooling of more sweeps drops less in proportion: it could tell layouts apart by those edges.
+   */
+  private static final double HASTY_SWEEPS = 5000;
+
   /** A stage copies the edges that it keeps, and a worker's heap has only so much to spare. */
   private static final int MOST_EDGES = 2_000_000;
 
@@ -77,12 +82,14 @@ final class Thinning {
 
   /**
    * What matters of a scope down to a temperature, with the whole network's layout and penalties.
+   *
+   * @param sweeps the length of the whole cooling
    */
-  Stage stage(Scope scope, double temperature) {
+  Stage stage(Scope scope, double temperature, double sweeps) {
 
     Scope present = present(scope, temperature);
     IntPredicate stays = g -> present.has(g) || !scope.has(g);
-    double lightest = lightest(present, temperature);
+    double lightest = lightest(present, temperature, DROWNED * Math.min(1, HASTY_SWEEPS / sweeps));
     Model thin =
         model.thinned(
             (g, e) -> {
@@ -110,7 +117,7 @@ final class Thinning {
   }
 
   /** By variance rather than by size alone: where all edges are light, together they decide. */
-  private double lightest(Scope scope, double temperature) {
+  private double lightest(Scope scope, double temperature, double drowned) {
     // By halvings of the squared weight; edges above the temperature count alike.
     double[] variance = new double[Integer.SIZE];
     for (int g : scope.toArray()) {
@@ -119,7 +126,7 @@ final class Thinning {
         variance[Math.min(variance.length - 1, -Math.getExponent(share * share))] += share * share;
       }
     }
-    double allowed = DROWNED * Arrays.stream(variance).sum();
+    double allowed = drowned * Arrays.stream(variance).sum();
     int level = variance.length - 1;
     while (level > 1 && variance[level] < allowed) {
       allowed -= variance[level--];

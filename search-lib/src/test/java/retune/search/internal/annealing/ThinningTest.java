@@ -27,6 +27,7 @@ import retune.synthetic.Generator;
 class ThinningTest {
   private static final Budget ENDLESS = Budget.ofSteps(Long.MAX_VALUE, () -> false);
   private static final int CLIQUE = 12;
+  private static final int SWEEPS = 2000;
 
   private static Thinning learned(Annealer annealer, Temperatures range) {
     Scope all = Scope.all(annealer.space().model());
@@ -61,7 +62,7 @@ class ThinningTest {
     double unit = model.graph().scale();
     Stage stage =
         learned(new Annealer(new Workspace(model)), new Temperatures(4 * unit, unit))
-            .stage(Scope.all(model), unit);
+            .stage(Scope.all(model), unit, SWEEPS);
     assertThat(stage.scope.toArray()).containsExactly(IntStream.range(0, CLIQUE).toArray());
     assertThat(edges(stage)).isEqualTo(CLIQUE * (CLIQUE - 1));
   }
@@ -75,9 +76,19 @@ class ThinningTest {
     double unit = model.graph().scale();
     Stage stage =
         learned(new Annealer(new Workspace(model)), new Temperatures(4 * unit, unit))
-            .stage(Scope.all(model), 500 * unit);
+            .stage(Scope.all(model), 500 * unit, SWEEPS);
     assertThat(stage.scope.size()).isEqualTo(40);
     assertThat(edges(stage)).isEqualTo(CLIQUE * (CLIQUE - 1) + 2 * (40 - CLIQUE));
+  }
+
+  @Test
+  void aLongerCoolingKeepsMoreEdges() {
+    Network network = Generator.generate(150, 24, 3, 1);
+    Model model = new Model(network, Retuning.none(network));
+    Temperatures range = Temperatures.measure(model);
+    Thinning thinning = learned(new Annealer(new Workspace(model)), range);
+    assertThat(edges(thinning.stage(Scope.all(model), range.hot(), 1000 * SWEEPS)))
+        .isGreaterThan(edges(thinning.stage(Scope.all(model), range.hot(), SWEEPS)));
   }
 
   @Test
@@ -88,7 +99,9 @@ class ThinningTest {
       Temperatures range = Temperatures.measure(model);
       Thinning thinning = learned(new Annealer(new Workspace(model)), range);
       List<Stage> stages =
-          Stream.of(0.0, 0.5, 1.0).map(p -> thinning.stage(Scope.all(model), range.at(p))).toList();
+          Stream.of(0.0, 0.5, 1.0)
+              .map(p -> thinning.stage(Scope.all(model), range.at(p), SWEEPS))
+              .toList();
       assertThat(stages.stream().map(ThinningTest::edges).toList())
           .isSorted()
           .doesNotHaveDuplicates();
