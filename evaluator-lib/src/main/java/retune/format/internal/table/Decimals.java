@@ -20,13 +20,9 @@ final class Decimals {
   }
 
   double read(String what, String written, long line) {
-    double plain = Fields.shortDecimal(written);
-    String text = Double.isNaN(plain) ? Fields.ungrouped(written) : written;
+    String text = Fields.ungrouped(written);
     int mark = text.indexOf(',') >= 0 ? 1 : text.indexOf('.') >= 0 ? 0 : -1;
-    double value =
-        Double.isNaN(plain)
-            ? Fields.finite(what, written, Fields.parse(text.replace(',', '.')))
-            : plain;
+    double value = Fields.finite(what, written, Fields.parse(text.replace(',', '.')));
     if (mark >= 0 && (doubtfulLine[mark] == 0 || !certain[mark])) {
       classify(mark, written, line);
     }

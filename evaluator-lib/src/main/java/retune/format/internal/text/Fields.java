@@ -57,7 +57,7 @@ public final class Fields {
    * Digits with at most one point, or NaN. Up to 15 digits and their power of ten are exact
    * doubles, so one division rounds as Java's parser does, in a fraction of its time.
    */
-  public static double shortDecimal(String text) {
+  static double shortDecimal(String text) {
     long digits = 0;
     double power = 1;
     int point = text.indexOf('.');
@@ -82,7 +82,6 @@ public final class Fields {
     if (!Double.isNaN(shortDecimal(text))) {
       return text;
     }
-
     String signed = text.replace('\u2212', '-');
     Matcher grouped = GROUPED.matcher(signed);
     return signed.length() > 4
