@@ -34,16 +34,16 @@ final class ConvertCommand implements Action {
     Subject subject = reading.subject(path, Choices.Purpose.LOOK, console);
     reading.finish();
     Network network = subject.network();
-    Subject.Sheet sheet = subject.sheet();
+    Subject.Live sheet = subject.live();
     Path live = folder.resolve("live-plan.csv");
-    if (sheet == null || sheet.live().unassignedCount() == network.trxCount()) {
+    if (sheet == null || sheet.plan().unassignedCount() == network.trxCount()) {
       return write(network, folder, console);
     }
     if (Files.exists(live)) {
       throw new InputException(live + ": this file exists already; name a new folder");
     }
     write(network, folder, console);
-    AtomicFile.write(live, out -> Plans.writeCsv(network, sheet.live(), out));
+    AtomicFile.write(live, out -> Plans.writeCsv(network, sheet.plan(), out));
     console.result("wrote " + live + ": the sheet's channels, for --from");
     return Exit.DONE;
   }

@@ -9,20 +9,12 @@ import picocli.CommandLine;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
-import retune.audit.Audit;
-import retune.audit.Score;
 import retune.cli.internal.console.Console;
-import retune.cli.internal.console.Exit;
-import retune.cli.internal.console.PrettyJson;
-import retune.cli.internal.results.AuditText;
-import retune.cli.internal.results.ResultFiles;
-import retune.format.AtomicFile;
 import retune.network.InputException;
 import retune.network.Network;
 import retune.network.Plan;
 import retune.network.Retuning;
 import retune.planning.internal.Choices;
-import retune.report.Report;
 
 @CommandLine.Command(
     name = "evaluate",
@@ -55,20 +47,6 @@ final class EvaluateCommand implements Action {
 
   @Mixin ReadingOptions reading = new ReadingOptions();
 
-  record Evaluation(
-      double cost,
-      long violations,
-      double coChannel,
-      double adjacentChannel,
-      double penalty,
-      int unassigned,
-      List<Audit.BrokenRule> brokenRules,
-      List<Audit.Victim> worstCells,
-      @Nullable String estimate,
-      long violationsOutside,
-      List<Audit.BrokenRule> brokenOutside,
-      List<Audit.BrokenRule> findings) {}
-
   @Override
   public int run(Console console) throws IOException {
     Subject subject = reading.subject(path, Choices.Purpose.LOOK, console);
@@ -79,44 +57,17 @@ final class EvaluateCommand implements Action {
     List<Path> inputs = reading.finish();
     // A sheet says itself which cells are new.
     partial |= planPath == null;
-    Audit audit = new Audit(network, plan);
-    Score score = audit.score();
-    // Unless the user says that they are new, TRXs without a channel fail the plan.
-    long violations = score.violations() - (partial ? plan.unassignedCount() : 0);
-    List<Audit.Victim> worst = audit.worstCells(10);
-    if (report != null) {
-      ResultFiles.refuseOverwriting(report, inputs, "name another file");
-      AtomicFile.create(report, out -> Report.write(network, plan, null, null, out));
-    }
-    console.result(
-        json
-            ? PrettyJson.of(
-                new Evaluation(
-                    score.cost(),
-                    violations,
-                    score.coChannel(),
-                    score.adjacentChannel(),
-                    score.penalty(),
-                    plan.unassignedCount(),
-                    partial ? AuditText.brokenRules(audit) : audit.brokenRules(),
-                    worst,
-                    network.estimate().isEmpty() ? null : network.estimate(),
-                    audit.violationsOutside(),
-                    audit.brokenOutside(),
-                    audit.findings()))
-            : AuditText.score(network, audit, plan.unassignedCount(), Audit.LISTED_RULES)
-                + AuditText.worstCells(network, worst));
-    return Exit.of(violations);
+    return new Verdict(network, plan, partial).give(json, report, inputs, console);
   }
 
   private Plan plan(Subject subject, Console console) {
     if (planPath != null) {
       return reading.plan(subject.network(), planPath, partial, console).plan();
     }
-    Subject.Sheet sheet = subject.sheet();
+    Subject.Live sheet = subject.live();
     if (sheet == null) {
       throw new InputException("this network holds no plan; name a PLAN after it");
     }
-    return sheet.live();
+    return sheet.plan();
   }
 }

@@ -27,7 +27,8 @@ import retune.network.InputException;
 /** The {@code retune} command. */
 @CommandLine.Command(
     name = "retune",
-    description = "Assigns channels to a GSM network's TRXs with the least interference.",
+    description =
+        "Assigns GSM channels, and LTE and NR cell identities, with the least interference.",
     mixinStandardHelpOptions = true,
     versionProvider = Main.Version.class,
     scope = CommandLine.ScopeType.INHERIT,
@@ -38,6 +39,7 @@ public final class Main {
 
   static {
     COMMANDS.put("solve", SolveCommand::new);
+    COMMANDS.put("pci", PciCommand::new);
     COMMANDS.put("evaluate", EvaluateCommand::new);
     COMMANDS.put("diff", DiffCommand::new);
     COMMANDS.put("convert", ConvertCommand::new);

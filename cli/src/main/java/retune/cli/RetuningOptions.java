@@ -15,6 +15,7 @@ import retune.format.internal.plan.ReadPlan;
 import retune.network.InputException;
 import retune.network.Network;
 import retune.network.Retuning;
+import retune.network.internal.Terms;
 import retune.planning.internal.inference.ChangeCost;
 
 /** The options that tie a search to a live plan. */
@@ -30,20 +31,21 @@ final class RetuningOptions {
   @Option(
       names = "--freeze",
       paramLabel = "FILE",
-      description = "A list of cells, or a table of cell and trx, that keep their channels.")
+      description = "A list of cells, or a table of cell and trx, that stay as they are.")
   @Nullable Path freeze;
 
   @Option(
       names = "--max-changes",
       paramLabel = "N",
-      description = "Retune at most this many TRXs. New and removed ones do not count.")
+      description =
+          "Change at most this many TRXs, or for pci cells. New and removed ones do not count.")
   @Nullable Integer maxChanges;
 
   @Option(
       names = "--change-cost",
       paramLabel = "X",
       description =
-          "Retune a TRX only to mend a rule, or to lower the cost by more than this (default: 0;"
+          "Make a change only to mend a rule, or to lower the cost by more than this (default: 0;"
               + " for a sheet, a figure that is printed).")
   @Nullable Double changeCost;
 
@@ -61,18 +63,18 @@ final class RetuningOptions {
     Retuning.checkLimits(requireNonNullElse(maxChanges, 0), requireNonNullElse(changeCost, 0.0));
   }
 
-  private boolean limited() {
+  boolean limited() {
     return freeze != null || maxChanges != null || changeCost != null;
   }
 
-  Start read(Subject subject, ReadingOptions reading, Console console) {
+  Start read(Subject subject, Reading reading, Console console) {
     Network network = subject.network();
-    Subject.Sheet sheet = subject.sheet();
+    Subject.Live own = subject.live();
     ReadPlan live;
     if (from != null) {
       live = reading.plan(network, from, true, console);
-    } else if (sheet != null && !fresh) {
-      live = new ReadPlan(sheet.live(), Set.of(), sheet.removed(), false);
+    } else if (own != null && !fresh) {
+      live = new ReadPlan(own.plan(), Set.of(), own.removed(), false);
     } else if (limited()) {
       throw new InputException(
           "--freeze, --max-changes and --change-cost need a starting plan; add --from PLAN");
@@ -86,13 +88,13 @@ final class RetuningOptions {
               .read(live.countsFromOne()));
     }
     boolean priced =
-        sheet != null
+        subject.copy() != null
             && network.relations().size() > 0
             && live.plan().unassignedCount() < live.plan().size();
     double price =
         changeCost != null
             ? changeCost
-            : priced ? usualPrice(network, !reading.sheet.block.isEmpty(), console) : 0;
+            : priced ? usualPrice(network, reading.refarming(), console) : 0;
     return new Start(
         new Retuning(
             live.plan(), frozen, requireNonNullElse(maxChanges, Retuning.UNLIMITED), price),
@@ -110,7 +112,11 @@ final class RetuningOptions {
                 + Console.number(price)
                 + ", which is "
                 + ChangeCost.PERCENT
-                + "% of the interference of an average TRX on a random channel (--change-cost)");
+                + "% of the interference of an average "
+                + Terms.of(network).holder()
+                + " on a random "
+                + Terms.of(network).value()
+                + " (--change-cost)");
     return price;
   }
 }

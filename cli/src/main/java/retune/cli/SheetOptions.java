@@ -7,7 +7,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 import retune.format.internal.text.ChannelLists;
 import retune.format.internal.text.Fields;
@@ -19,31 +18,11 @@ import retune.network.Limits;
 import retune.network.internal.Pools;
 import retune.network.internal.gsm.Band;
 import retune.planning.internal.Choices;
-import retune.planning.internal.cells.CellTable;
 import retune.planning.internal.inference.PoolChoices;
 import retune.planning.internal.inference.Separations;
 
 /** The options that say what a planner's sheet leaves out. */
-final class SheetOptions {
-  @Option(
-      names = "--handovers",
-      paramLabel = "FILE",
-      description = "Handover counts, or a list of neighbours: cell, neighbour, attempts.")
-  @Nullable Path handovers;
-
-  @Option(
-      names = "--matrix",
-      paramLabel = "FILE",
-      description =
-          "Measured interference: victim, interferer, and co and adjacent or the mean and sigma of"
-              + " C/I.")
-  @Nullable Path matrix;
-
-  @Option(
-      names = "--only",
-      paramLabel = "HEADER=VALUE[,VALUE]",
-      description = "Plan only these rows. The others stay as they are, and still count.")
-  List<String> only = new ArrayList<>();
+final class SheetOptions extends SourceOptions {
 
   @Option(
       names = "--pool",
@@ -77,37 +56,27 @@ final class SheetOptions {
   List<String> separations = new ArrayList<>();
 
   @Option(
-      names = "--tab",
-      paramLabel = "NAME",
-      description = "The workbook's tab that holds the cells (default: the one that looks so).")
-  String tab = "";
-
-  @Option(
       names = "--trust-trx-count",
       description =
           "Where a row's TRX count and channels disagree, add or remove TRXs to fit the count.")
   boolean byCount;
 
+  @Override
   boolean given() {
-    return handovers != null
-        || matrix != null
+    return super.given()
         || byCount
-        || !tab.isEmpty()
-        || Stream.of(only, pool, bcchPool, tchPool, block, separations)
-            .anyMatch(list -> !list.isEmpty());
+        || Stream.of(pool, bcchPool, tchPool, block, separations).anyMatch(list -> !list.isEmpty());
   }
 
   Choices choices(Choices.Purpose purpose, Function<Path, Source> open) {
     return new Choices(
-        new CellTable.Options(tab, List.copyOf(only), byCount),
+        sources(byCount, false, open),
         new PoolChoices(
             channels("--pool", pool),
             channels("--bcch-pool", bcchPool),
             channels("--tch-pool", tchPool),
             channels("--block", block)),
         separations(),
-        handovers == null ? null : open.apply(handovers),
-        matrix == null ? null : open.apply(matrix),
         purpose);
   }
 

@@ -7,12 +7,12 @@ import retune.network.Network;
 import retune.network.Plan;
 import retune.planning.internal.export.SheetCopy;
 
-/** What NETWORK names: a network, and if that came from a planner's sheet, the sheet. */
-record Subject(Network network, @Nullable Sheet sheet) {
-  /** The sheet's live plan, its TRXs that go off the air, and the file to write a plan into. */
-  record Sheet(Plan live, List<Change> removed, SheetCopy copy) {}
+/** What NETWORK names: a network, and its live plan if the file holds one. */
+record Subject(Network network, @Nullable Live live) {
+  /** The plan, its TRXs that go off the air, and a planner's sheet to write a new plan into. */
+  record Live(Plan plan, List<Change> removed, @Nullable SheetCopy copy) {}
 
   @Nullable SheetCopy copy() {
-    return sheet == null ? null : sheet.copy;
+    return live == null ? null : live.copy;
   }
 }

@@ -1,5 +1,7 @@
 package retune.cli;
 
+import static java.util.Objects.requireNonNull;
+
 import java.io.IOException;
 import java.nio.file.Path;
 import picocli.CommandLine;
@@ -48,9 +50,9 @@ final class UploadCommand implements Action {
         reading.annotated(subject.network(), Retuning.none(subject.network()), console);
     NetworkText.bandWarnings(network, Retuning.none(network).from()).forEach(console::warn);
     String hash = remote.uploads().put(NetworkCodec.encode(network), name).hash();
-    Subject.Sheet sheet = subject.sheet();
+    Subject.Live sheet = subject.live();
     if (sheet != null) {
-      remote.keepSheet(sheet.copy(), hash, "", console);
+      remote.keepSheet(requireNonNull(sheet.copy()), hash, "", console);
       Retuning live = new RetuningOptions().read(subject, reading, console).retuning();
       String from =
           remote

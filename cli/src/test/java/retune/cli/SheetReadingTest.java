@@ -143,7 +143,7 @@ class SheetReadingTest extends SheetRuns {
           cell,bcch,tch/A,1,975.981             !                       ! one number of a list
           cell,bcch/A,1 3                       !                       ! a list; give one channel
           cell,site,bcch/Elm,S,1/Fir,S,3/Elm,T,5!                       ! :4: cell "Elm" is a duplicate of line 2
-          cell,bcch/,1/B,3                      !                       ! :2: this row has TRXs but no cell's name
+          cell,bcch/,1/B,3                      !                       ! :2: this row has no cell's name
           cell,bcch,lat,lon/A,1,151.2,-33.9     !                       ! probably swapped & --column "latitude=lon"
           cell,bcch,lat,lon/A,1,4812345,1112345 !                       ! lost decimal mark
           cell,trxs/A,2                         !                       ! the spectrum is unknown & --pool

@@ -5,7 +5,9 @@ import static java.util.Objects.requireNonNull;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
+import java.util.EnumMap;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -36,6 +38,7 @@ public final class Audit {
   private final List<BrokenRule> brokenRules = new ArrayList<>();
   private final List<BrokenRule> brokenOutside = new ArrayList<>();
   private final Map<Integer, String> rulesByTrx = new HashMap<>();
+  private final Map<Violation.Kind, Long> counts = new EnumMap<>(Violation.Kind.class);
   private long violationsOutside;
 
   public Audit(Network network, Plan plan) {
@@ -57,6 +60,7 @@ public final class Audit {
               public void violation(Violation violation) {
                 list(violation, brokenRules);
                 if (violation.kind() != Violation.Kind.UNASSIGNED) {
+                  counts.merge(violation.kind(), 1L, Long::sum);
                   rulesByTrx.putIfAbsent(violation.trx(), violation.rule());
                   rulesByTrx.putIfAbsent(violation.other(), violation.rule());
                 }
@@ -91,6 +95,13 @@ public final class Audit {
 
   public List<BrokenRule> brokenRules() {
     return List.copyOf(brokenRules);
+  }
+
+  /** How often each rule is broken, by its name. A TRX without a channel breaks none. */
+  public Map<String, Long> countsByRule() {
+    Map<String, Long> named = new LinkedHashMap<>();
+    counts.forEach((kind, count) -> named.put(kind.label(), count));
+    return named;
   }
 
   /** For each TRX that breaks a rule, the name of one such. */

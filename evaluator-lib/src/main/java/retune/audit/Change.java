@@ -3,6 +3,7 @@ package retune.audit;
 import java.util.List;
 import java.util.stream.IntStream;
 import retune.network.Network;
+import retune.network.PciRules;
 import retune.network.Plan;
 import retune.network.internal.PairCost;
 import retune.network.internal.WorkOrder;
@@ -28,6 +29,18 @@ public record Change(String cell, int trx, int oldChannel, int newChannel) {
 
   /** For each change in turn, the interference that undoing it alone would add to {@code after}. */
   public static double[] gains(Network network, Plan before, Plan after) {
+    PciRules pci = network.pciRules();
+    double[] gains =
+        pci == null
+            ? gainsByTrx(network, before, after)
+            : PciEvaluator.gains(network, pci, before, after);
+    return IntStream.range(0, gains.length)
+        .filter(trx -> WorkOrder.differs(network, before, after, trx))
+        .mapToDouble(trx -> gains[trx])
+        .toArray();
+  }
+
+  private static double[] gainsByTrx(Network network, Plan before, Plan after) {
     double[] gains = new double[network.trxCount()];
     Air was = new Air(network, before);
     Air is = new Air(network, after);
@@ -42,10 +55,7 @@ public record Change(String cell, int trx, int oldChannel, int newChannel) {
         }
       }
     }
-    return IntStream.range(0, gains.length)
-        .filter(trx -> WorkOrder.differs(network, before, after, trx))
-        .mapToDouble(trx -> gains[trx])
-        .toArray();
+    return gains;
   }
 
   private static double cost(

@@ -2,6 +2,7 @@ package retune.audit;
 
 import retune.network.InputException;
 import retune.network.Network;
+import retune.network.PciRules;
 import retune.network.Plan;
 import retune.network.Relations;
 import retune.network.internal.PairCost;
@@ -30,6 +31,10 @@ public final class Evaluator {
       throw new InputException(
           "the plan has " + plan.size() + " TRXs and the network has " + network.trxCount());
     }
+    PciRules pci = network.pciRules();
+    if (pci != null) {
+      return PciEvaluator.score(network, pci, plan, listener);
+    }
     Air air = new Air(network, plan);
     Relations relations = network.relations();
     double co = 0;
@@ -51,7 +56,6 @@ public final class Evaluator {
         }
       }
       if (near > 0) {
-
         double coCost = PairCost.at(network, r, 0) * same;
         double adjacentCost = PairCost.at(network, r, 1) * Math.max(0, near - same);
         co += coCost;

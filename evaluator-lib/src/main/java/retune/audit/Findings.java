@@ -23,7 +23,7 @@ final class Findings {
 
   static List<Audit.BrokenRule> of(Network network, Plan plan) {
     Findings findings = new Findings(network, plan);
-    if (plan.hasCodes()) {
+    if (plan.hasCodes() && network.pciRules() == null) {
       Air air = new Air(network, plan);
       findings.sharedBcchs();
       findings.sequences(air);

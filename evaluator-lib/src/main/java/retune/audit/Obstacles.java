@@ -20,6 +20,7 @@ import retune.network.Separation;
 import retune.network.internal.BandPlan;
 import retune.network.internal.Counts;
 import retune.network.internal.Pools;
+import retune.network.internal.Terms;
 import retune.network.internal.hopping.ChannelView;
 
 /** Cheap proofs that no plan can meet a network's rules. Finding none proves nothing. */
@@ -163,7 +164,9 @@ public final class Obstacles {
             if (frozen.contains(v.trx()) && frozen.contains(v.other())) {
               if (found.size() < Audit.LISTED_RULES) {
                 found.add(
-                    "frozen TRXs break a rule: "
+                    "frozen "
+                        + Terms.of(network).holder()
+                        + "s break a rule: "
                         + v.describe(network, retuning.from())
                         + "; unfreeze one");
               }

@@ -1,16 +1,19 @@
 package retune.audit;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.Locale;
 import java.util.stream.Collectors;
 import retune.network.Codes;
 import retune.network.Network;
 import retune.network.Plan;
 import retune.network.Separation;
+import retune.network.internal.Terms;
 
 /**
  * A broken hard rule, between two TRXs or, where both are the same, of one.
  *
- * @param detail the separation; for a BSIC, the cell that must tell the two apart
+ * @param detail the separation; for a BSIC or a confusion, the cell that must tell the two apart
  */
 record Violation(Kind kind, int trx, int other, int detail) {
   enum Kind {
@@ -22,7 +25,17 @@ record Violation(Kind kind, int trx, int other, int detail) {
     UNASSIGNED,
     BSIC,
     NCC,
-    MAIO;
+    MAIO,
+    COLLISION,
+    CONFUSION,
+    REUSE,
+    RESIDUE,
+    SSS,
+    RANGE;
+
+    String label() {
+      return name().toLowerCase(Locale.ROOT).replace('_', '-');
+    }
 
     static Kind of(Separation.Source source) {
       return switch (source) {
@@ -34,7 +47,7 @@ record Violation(Kind kind, int trx, int other, int detail) {
   }
 
   String rule() {
-    return kind.name().toLowerCase(Locale.ROOT).replace('_', '-');
+    return kind.label();
   }
 
   String describe(Network network, Plan plan) {
@@ -42,7 +55,26 @@ record Violation(Kind kind, int trx, int other, int detail) {
     int cell = network.cellOf(trx);
     Codes codes = plan.codes(cell);
     return switch (kind) {
-      case UNASSIGNED -> first + " has no channel";
+      case UNASSIGNED -> first + " has no " + Terms.of(network).value();
+      case RANGE ->
+          first
+              + " has PCI "
+              + plan.channel(trx)
+              + " but may use only "
+              + network.trx(trx).channels();
+      case COLLISION -> both(network, plan, "are neighbours");
+      case CONFUSION ->
+          both(
+              network,
+              plan,
+              "are neighbours of " + (detail < 0 ? "one cell" : network.cell(detail).id()));
+      case REUSE -> both(network, plan, "are within the reuse distance");
+      case RESIDUE ->
+          both(
+              network,
+              plan,
+              "must differ modulo " + requireNonNull(network.pciRules()).cost().modulo());
+      case SSS -> both(network, plan, "must share an SSS");
       case CHANNEL ->
           first
               + " is on "
@@ -84,6 +116,19 @@ record Violation(Kind kind, int trx, int other, int detail) {
               where(network, plan, other),
               detail);
     };
+  }
+
+  private String both(Network network, Plan plan, String bond) {
+    return "cells "
+        + network.cell(trx).id()
+        + " and "
+        + network.cell(other).id()
+        + " "
+        + bond
+        + (plan.channel(trx) == plan.channel(other)
+            ? ", and both have PCI "
+            : ", and have PCIs " + plan.channel(trx) + " and ")
+        + plan.channel(other);
   }
 
   private static String where(Network network, Plan plan, int trx) {

@@ -46,6 +46,15 @@ public final class Plans {
   }
 
   public static void writeCsv(Network network, Plan plan, Writer out) throws IOException {
+    if (network.pciRules() != null) {
+      CsvOut.write(
+          out,
+          List.of("cell", "pci"),
+          csv ->
+              IntStream.range(0, plan.size())
+                  .forEach(cell -> csv.row(network.cell(cell).id(), shown(plan.channel(cell)))));
+      return;
+    }
     CodeFields codes = new CodeFields(plan);
     CsvOut.write(
         out,

@@ -5,6 +5,7 @@ public final class Limits {
   public static final int TRXS = 250_000;
   public static final int RELATIONS = 25_000_000;
   public static final int SEPARATED_PAIRS = 5_000_000;
+  public static final int PCI_PAIRS = 15_000_000;
   public static final int TRXS_PER_CELL = 64;
   public static final int CHANNEL = 1023;
 

@@ -2,7 +2,9 @@ package retune.network;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** An immutable network. Cells and TRXs count from 0, and the TRXs of a cell are consecutive. */
 public final class Network {
@@ -16,6 +18,7 @@ public final class Network {
   private final List<Neighbour> neighbours;
   private final List<Separation> separations;
   private final Traits traits;
+  private final @Nullable PciRules pciRules;
 
   Network(
       String name,
@@ -27,6 +30,7 @@ public final class Network {
       List<Separation> separations,
       Traits traits) {
     this.traits = traits;
+    pciRules = null;
     this.name = name;
     this.rules = rules;
     this.cells = List.copyOf(cells);
@@ -42,7 +46,8 @@ public final class Network {
     }
   }
 
-  private Network(Network other, Traits traits) {
+  private Network(Network other, Traits traits, @Nullable PciRules pciRules) {
+    this.pciRules = pciRules;
     this.traits = traits;
     name = other.name;
     rules = other.rules;
@@ -64,13 +69,8 @@ public final class Network {
     return new Network(
         this,
         new Traits(
-            traits.multiBand(),
-            traits.outside(),
-            estimate(),
-            notes(),
-            geographic(),
-            options,
-            nccs));
+            traits.multiBand(), traits.outside(), estimate(), notes(), geographic(), options, nccs),
+        pciRules);
   }
 
   /** The same network with more notes. */
@@ -84,7 +84,24 @@ public final class Network {
             Stream.concat(notes().stream(), more.stream()).toList(),
             geographic(),
             traits.options(),
-            nccs()));
+            nccs()),
+        pciRules);
+  }
+
+  /** The same cells as LTE or NR cells. Each must have one TRX, and no separation binds them. */
+  public Network with(PciRules pci) {
+    if (pci.carriers().size() != cellCount()
+        || !separations.isEmpty()
+        || IntStream.range(0, cellCount()).anyMatch(cell -> trxCount(cell) != 1)) {
+      throw new InputException(
+          "PCIs need one TRX and one carrier for each cell, and no separations");
+    }
+    return new Network(this, traits, pci);
+  }
+
+  /** Null for a GSM network. */
+  public @Nullable PciRules pciRules() {
+    return pciRules;
   }
 
   public CellOptions options(int cell) {
@@ -144,7 +161,7 @@ public final class Network {
 
   /** A TRX as messages name it. */
   public String describe(int trx) {
-    return "cell " + cell(cellOf[trx]).id() + " TRX " + slot(trx);
+    return "cell " + cell(cellOf[trx]).id() + (pciRules == null ? " TRX " + slot(trx) : "");
   }
 
   /** Whether a cell's TRXs may be spread over the GSM bands of their pools. */

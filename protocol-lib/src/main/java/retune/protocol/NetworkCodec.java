@@ -17,6 +17,7 @@ import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.zip.GZIPInputStream;
 import java.util.zip.GZIPOutputStream;
+import org.jspecify.annotations.Nullable;
 import retune.audit.Change;
 import retune.network.Cell;
 import retune.network.CellOptions;
@@ -27,6 +28,7 @@ import retune.network.Limits;
 import retune.network.Neighbour;
 import retune.network.Network;
 import retune.network.NetworkBuilder;
+import retune.network.PciRules;
 import retune.network.Plan;
 import retune.network.Relations;
 import retune.network.Retuning;
@@ -37,12 +39,19 @@ import retune.network.Trx;
 /** Networks and starting plans as compressed bytes. Reading checks them as the file readers do. */
 public final class NetworkCodec {
   private static final int NETWORK = 0x52544E00 + Json.FORMAT_VERSION;
+
+  /**
+   * Its own mark, so that a release that knows no PCIs refuses it rather than planning channels.
+   */
+  private static final int PCI_NETWORK = 0x52545000 + Json.FORMAT_VERSION;
+
   private static final int START = 0x52545300 + Json.FORMAT_VERSION;
 
   private static final int MOST_NOTES = 1000;
 
   private static final long BYTES_PER_TRX = 1500;
   private static final long BYTES_PER_RELATION = 320;
+  private static final long BYTES_PER_PCI_PAIR = 64;
 
   private NetworkCodec() {}
 
@@ -54,10 +63,18 @@ public final class NetworkCodec {
     T read(DataInputStream in) throws IOException;
   }
 
+  private interface NetworkDecoder<T> {
+    T read(@Nullable PciRules pci, DataInputStream in) throws IOException;
+  }
+
   public static byte[] encode(Network network) {
+    PciRules pci = network.pciRules();
     return compressed(
-        NETWORK,
+        pci == null ? NETWORK : PCI_NETWORK,
         out -> {
+          if (pci != null) {
+            PciCodec.write(pci, out);
+          }
           Rules rules = network.rules();
           out.writeUTF(shortened(network.name()));
           for (Gaps gaps : List.of(rules.coCell(), rules.coSite(), rules.neighbour())) {
@@ -72,11 +89,9 @@ public final class NetworkCodec {
   }
 
   public static Network decode(byte[] bytes) {
-    return decompressed(
-        NETWORK,
-        "network",
+    return network(
         bytes,
-        in -> {
+        (pci, in) -> {
           String name = in.readUTF();
           Rules rules =
               new Rules(
@@ -94,7 +109,8 @@ public final class NetworkCodec {
             builder.exception(in.readInt(), in.readInt(), readGaps(in));
           }
           readTraits(builder, in);
-          Network network = builder.build(name, rules);
+          Network plain = builder.build(name, rules);
+          Network network = pci == null ? plain : plain.with(pci);
           return goesOn(in) ? CodesCodec.readOptions(network, in) : network;
         });
   }
@@ -103,16 +119,17 @@ public final class NetworkCodec {
    * In MiB, with room to spare, from what synthetic networks with rules by role were seen to need.
    */
   static long heapNeeded(byte[] bytes) {
-    return decompressed(
-        NETWORK,
-        "network",
+    return network(
         bytes,
-        in -> {
+        (pci, in) -> {
           in.readUTF();
           in.skipNBytes(3 * 4 + Double.BYTES + 1);
           long trxs = readCells(new NetworkBuilder(), in);
           return 96
-              + ((BYTES_PER_TRX * trxs + BYTES_PER_RELATION * count(in, Limits.RELATIONS)) >> 20);
+              + ((BYTES_PER_TRX * trxs
+                      + BYTES_PER_RELATION * count(in, Limits.RELATIONS)
+                      + (pci == null ? 0 : BYTES_PER_PCI_PAIR * pci.size()))
+                  >> 20);
         });
   }
 
@@ -147,10 +164,10 @@ public final class NetworkCodec {
 
   static Retuning decodeStart(byte[] bytes, int maxChanges, double changeCost) {
     return decompressed(
-        START,
         "starting plan",
         bytes,
         in -> {
+          require(in.readInt() == START, "starting plan");
           int[] channels = new int[count(in, Limits.TRXS)];
           Set<Integer> frozen = new HashSet<>();
           for (int trx = 0; trx < channels.length; trx++) {
@@ -170,10 +187,10 @@ public final class NetworkCodec {
 
   static List<Change> decodeRemoved(byte[] bytes) {
     return decompressed(
-        START,
         "starting plan",
         bytes,
         in -> {
+          require(in.readInt() == START, "starting plan");
           in.skipNBytes((Short.BYTES + 1L) * count(in, Limits.TRXS));
           return readRemoved(in);
         });
@@ -351,7 +368,7 @@ public final class NetworkCodec {
     return new Gaps(in.readByte(), in.readByte(), in.readByte(), in.readByte());
   }
 
-  private static int count(DataInputStream in, int most) throws IOException {
+  static int count(DataInputStream in, int most) throws IOException {
     int count = in.readInt();
     if (count < 0 || count > most) {
       throw new IOException("a count is out of range");
@@ -371,17 +388,31 @@ public final class NetworkCodec {
     return bytes.toByteArray();
   }
 
-  private static <T> T decompressed(int kind, String what, byte[] bytes, Decoder<T> decoder) {
+  private static <T> T network(byte[] bytes, NetworkDecoder<T> decoder) {
+    return decompressed(
+        "network",
+        bytes,
+        in -> {
+          int kind = in.readInt();
+          require(kind == NETWORK || kind == PCI_NETWORK, "network");
+          return decoder.read(kind == NETWORK ? null : PciCodec.read(in), in);
+        });
+  }
+
+  private static void require(boolean known, String what) {
+    if (!known) {
+      throw new InputException(
+          "the upload is not a "
+              + what
+              + " that this release can read; upload it again, or upgrade");
+    }
+  }
+
+  private static <T> T decompressed(String what, byte[] bytes, Decoder<T> decoder) {
     try (DataInputStream in =
         new DataInputStream(
             new BufferedInputStream(
                 new GZIPInputStream(new ByteArrayInputStream(bytes)), 1 << 16))) {
-      if (in.readInt() != kind) {
-        throw new InputException(
-            "the upload is not a "
-                + what
-                + " that this release can read; upload it again, or upgrade");
-      }
       return decoder.read(in);
     } catch (IOException e) {
       throw new InputException("the uploaded " + what + " is damaged; upload it again");

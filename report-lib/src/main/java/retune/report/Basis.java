@@ -2,16 +2,21 @@ package retune.report;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import retune.network.Channels;
 import retune.network.Codes;
 import retune.network.Gaps;
 import retune.network.Network;
+import retune.network.PciRules;
 import retune.network.Plan;
 import retune.network.Rules;
 import retune.network.internal.Counts;
 import retune.network.internal.Pools;
+import retune.network.internal.Terms;
 import retune.run.Summary;
 
 /** What a plan rests on, in words: its rules, what was frozen, and its limits. */
@@ -21,16 +26,15 @@ final class Basis {
   private Basis() {}
 
   static List<String> rules(Network network, Plan plan) {
+    PciRules pci = network.pciRules();
+    if (pci != null) {
+      return rules(network, pci);
+    }
     Rules rules = network.rules();
     List<String> lines =
         new ArrayList<>(
             List.of(
-                "Channels: "
-                    + Pools.union(
-                        IntStream.range(0, network.trxCount())
-                            .filter(trx -> !network.outside(network.cellOf(trx)))
-                            .mapToObj(trx -> network.trx(trx).channels()))
-                    + ", as far as each cell's pool allows.",
+                "Channels: " + planned(network) + ", as far as each cell's pool allows.",
                 "Least channel distance: "
                     + gaps(rules.coCell())
                     + " in a cell, "
@@ -54,6 +58,51 @@ final class Basis {
     return lines;
   }
 
+  private static List<String> rules(Network network, PciRules pci) {
+    Map<PciRules.Rule, Long> counts =
+        IntStream.range(0, pci.size())
+            .mapToObj(pci::rule)
+            .collect(Collectors.groupingBy(rule -> rule, TreeMap::new, Collectors.counting()));
+    List<String> lines =
+        new ArrayList<>(
+            List.of("PCIs: " + planned(network) + ", as far as each cell's range allows."));
+    counts.forEach(
+        (rule, count) ->
+            lines.add(
+                switch (rule) {
+                      case COLLISION -> "No collision: neighbours differ";
+                      case CONFUSION -> "No confusion: two neighbours of one cell differ";
+                      case REUSE -> "Other cells within the reuse distance differ";
+                      case RESIDUE ->
+                          "The closest cells, such as those of a site, differ modulo "
+                              + pci.cost().modulo();
+                      case SSS -> "The cells of a site share an SSS";
+                    }
+                    + " ("
+                    + Counts.of(count, "pair")
+                    + ")."));
+    return lines;
+  }
+
+  /** When a relation costs. */
+  static String cost(PciRules.Cost cost) {
+    return "equal modulo "
+        + cost.modulo()
+        + (cost.mod6() > 0
+            ? ", and " + Figures.number(cost.mod6()) + " times that more if equal modulo 6"
+            : "")
+        + (cost.mod30() > 0
+            ? ", and " + Figures.number(cost.mod30()) + " times that more if equal modulo 30"
+            : "");
+  }
+
+  private static Channels planned(Network network) {
+    return Pools.union(
+        IntStream.range(0, network.trxCount())
+            .filter(trx -> !network.outside(network.cellOf(trx)))
+            .mapToObj(trx -> network.trx(trx).channels()));
+  }
+
   private static String gaps(Gaps gaps) {
     return gaps.narrowest() == gaps.widest()
         ? Integer.toString(gaps.widest())
@@ -69,13 +118,14 @@ final class Basis {
             .sorted()
             .map(cell -> network.cell(cell).id())
             .toList();
+    Terms terms = Terms.of(network);
     long outside = IntStream.range(0, network.cellCount()).filter(network::outside).count();
     List<String> lines = new ArrayList<>();
     lines.add(
         limits.frozen() == 0
-            ? "No TRX was frozen."
+            ? "No " + terms.holder() + " was frozen."
             : "Frozen: "
-                + Counts.of(limits.frozen(), "TRX")
+                + terms.holders(limits.frozen())
                 + (names.isEmpty()
                     ? ""
                     : ", in "
@@ -92,11 +142,13 @@ final class Basis {
     lines.add(
         most == null
             ? "The number of changes was not limited."
-            : "At most " + Counts.of(most, "TRX") + " could change.");
+            : "At most " + terms.holders(most) + " could change.");
     lines.add(
         limits.changeCost() == 0
-            ? "A channel was changed for any gain, however small."
-            : "A change of channel had to mend a rule, or to save more than "
+            ? "A " + terms.value() + " was changed for any gain, however small."
+            : "A change of "
+                + terms.value()
+                + " had to mend a rule, or to save more than "
                 + Figures.number(limits.changeCost())
                 + ".");
     return lines;

@@ -65,7 +65,9 @@ final class CellData {
                   Double.isNaN(cell.azimuth()) ? null : cell.azimuth(),
                   network.outside(i)
                       ? "outside the planned area"
-                      : held.contains(i) ? "has frozen TRXs" : "",
+                      : held.contains(i)
+                          ? network.pciRules() == null ? "has frozen TRXs" : "frozen"
+                          : "",
                   neighbours.getOrDefault(i, List.of()),
                   now.get(i),
                   was.isEmpty() ? null : was.get(i));

@@ -12,6 +12,7 @@ import retune.format.internal.codes.CodeFields;
 import retune.network.Network;
 import retune.network.Plan;
 import retune.network.internal.Confusion;
+import retune.network.internal.Terms;
 import retune.network.internal.WorkOrder;
 
 /** A plan beside the one that it replaces, for the report's template. */
@@ -95,7 +96,7 @@ final class Comparison {
                           ? ""
                           : Figures.number(gains[i]),
                       change.oldChannel() == Plan.UNASSIGNED
-                          ? "new TRX"
+                          ? "new " + Terms.of(network).holder()
                           : rule != null
                               ? "broke the " + rule + " rule"
                               : change.oldChannel() == change.newChannel()

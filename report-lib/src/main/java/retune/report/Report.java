@@ -24,10 +24,12 @@ import retune.audit.Audit;
 import retune.audit.Change;
 import retune.audit.Score;
 import retune.network.Network;
+import retune.network.PciRules;
 import retune.network.Plan;
 import retune.network.Retuning;
 import retune.network.internal.Counts;
 import retune.network.internal.Pools;
+import retune.network.internal.Terms;
 import retune.run.Durations;
 import retune.run.Summary;
 
@@ -88,6 +90,7 @@ public final class Report {
       throws IOException {
     List<Audit.Victim> victims = audit.worstCells(network.cellCount());
     addPlan(victims);
+    addTechnology();
     List<CellData.State> was = List.of();
     if (before != null) {
       Audit former = new Audit(network, before);
@@ -121,12 +124,27 @@ public final class Report {
     out.flush();
   }
 
+  private void addTechnology() {
+    PciRules pci = network.pciRules();
+    page.put("title", pci == null ? "Frequency plan" : "PCI plan");
+    page.put("holders", Terms.of(network).heading());
+    page.put("value", Terms.of(network).value());
+    page.put("Value", pci == null ? "Channel" : "PCI");
+    page.put("pci", pci != null);
+    if (pci != null) {
+      page.put("pciCost", Basis.cost(pci.cost()));
+      data.put("modulo", pci.cost().modulo());
+      data.put("carriers", pci.carriers());
+    }
+  }
+
   private void addPlan(List<Audit.Victim> victims) {
     Score score = audit.score();
     page.put("network", network.name());
     page.put(
         "size",
-        Counts.of(network.cellCount(), "cell") + ", " + Counts.of(network.trxCount(), "TRX"));
+        Counts.of(network.cellCount(), "cell")
+            + (network.pciRules() == null ? ", " + Counts.of(network.trxCount(), "TRX") : ""));
     page.put("cost", Figures.number(score.cost()));
     page.put("co", Figures.number(score.coChannel()));
     page.put("adjacent", Figures.number(score.adjacentChannel()));

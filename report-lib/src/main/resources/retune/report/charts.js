@@ -26,7 +26,7 @@ draw('use', () => {
   };
   return {
     legend: { show: compared },
-    xAxis: { type: 'category', data: data.channels.map(([channel]) => channel), ...across('channel') },
+    xAxis: { type: 'category', data: data.channels.map(([channel]) => channel), ...across(pci ? 'PCI' : 'channel') },
     yAxis: { name: 'uses', minInterval: 1 },
     series: [...(compared ? [bars('before', 'was', '#b8c2cc')] : []), bars('this plan', 'now', COLOURS[0])],
   };

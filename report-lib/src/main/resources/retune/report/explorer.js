@@ -2,6 +2,7 @@
 const data = JSON.parse(document.getElementById('data').textContent);
 const compared = Boolean(data.cells[0].was);
 const $ = id => document.getElementById(id);
+const pci = Boolean(data.modulo);
 const MOST_LISTED = 300;
 // Light to dark, and blue against orange, so that they survive colour blindness and grey print.
 const HEAT = ['#f3f0e4', '#fdd985', '#f6a344', '#d1452b', '#5c0a3a'];
@@ -12,6 +13,7 @@ const carriers = state => (state.list ? [state.channels[0], ...state.list] : sta
 const numbers = new Map(data.cells.map((cell, number) => [cell.id, number]));
 const positions = new Map(data.channels);
 const map = $('map') && new CellMap($('map'), data.cells, data.degrees, number => select(number, false));
+const carrierOf = number => (data.carriers?.[number] ? 'carrier ' + data.carriers[number] : '');
 const view = () => document.querySelector('input[name=view]:checked')?.value ?? 'now';
 const when = () => (view() === 'was' ? 'was' : 'now');
 let selected = -1;
@@ -38,7 +40,8 @@ function listing(found) {
 function describe(cell) {
   const shown = channel => (channel < 0 ? 'none' : String(channel));
   const facts = [
-    ['BCCH', s => (s.channels || []).slice(0, 1).map(shown).join()],
+    [pci ? 'PCI' : 'BCCH', s => (s.channels || []).slice(0, 1).map(shown).join()],
+    [`Modulo ${data.modulo}`, s => (pci ? shown(s.channels[0] % data.modulo) : '')],
     ['TCHs', s => (s.list ? '' : (s.channels || []).slice(1).map(shown).join(', '))],
     ['BSIC (NCC-BCC)', s => s.bsic],
     ['HSN', s => s.hsn],
@@ -55,14 +58,14 @@ function describe(cell) {
   const neighbours = (cell.neighbours || []).map(other => {
     const codes = s => shown(s.channels?.[0] ?? -1) + (s.bsic ? ' / ' + s.bsic : '');
     const neighbour = data.cells[other];
-    return element('tr', element('th', link(other)), ...(compared ? [neighbour.was, neighbour.now] : [neighbour.now]).map(s => element('td', codes(s))));
+    return element('tr', element('th', link(other), carrierOf(other) === carrierOf(numbers.get(cell.id)) ? '' : ' on ' + carrierOf(other)), ...(compared ? [neighbour.was, neighbour.now] : [neighbour.now]).map(s => element('td', codes(s))));
   });
   const head = name => element('tr', element('th', name), ...(compared ? ['Before', 'After'] : ['']).map(text => element('th', text)));
   return [
     element('h3', cell.id),
-    element('p', [cell.site && 'Site ' + cell.site, cell.azimuth !== undefined && `azimuth ${cell.azimuth}°`, cell.hold].filter(Boolean).join(', ')),
+    element('p', [cell.site && 'Site ' + cell.site, carrierOf(numbers.get(cell.id)), cell.azimuth !== undefined && `azimuth ${cell.azimuth}°`, cell.hold].filter(Boolean).join(', ')),
     element('table', head(''), ...rows, element('tr', element('th', 'Main interferers'), ...interferers)),
-    neighbours.length ? element('table', head('Neighbours: BCCH / BSIC'), ...neighbours) : element('p', 'No neighbours are known.'),
+    neighbours.length ? element('table', head(pci ? 'Neighbours: PCI' : 'Neighbours: BCCH / BSIC'), ...neighbours) : element('p', 'No neighbours are known.'),
   ];
 }
 
@@ -74,8 +77,9 @@ function select(number, centre) {
   if (centre) map?.centre(number);
 }
 
-/** How far a cell's nearest channel lies from the chosen one. */
+/** How far a cell's nearest channel lies from the chosen one. PCIs of one residue count as beside each other. */
 function distance(cell, channel) {
+  if (pci) return carriers(cell[when()]).map(own => (own === channel ? 0 : own % data.modulo === channel % data.modulo ? 1 : 2))[0];
   return Math.min(...carriers(cell[when()]).map(own => (own === channel ? 0 : Math.abs(positions.get(own) - positions.get(channel)) || Infinity)));
 }
 
@@ -84,21 +88,22 @@ function showChannel() {
   const channel = Number($('channel').value);
   const on = [...numbers.values()].filter(number => distance(data.cells[number], channel) === 0);
   const asBcch = number => data.cells[number][when()].channels[0] === channel;
-  $('panel').replaceChildren(element('h3', `Channel ${channel}${when() === 'was' ? ' before' : ''}: ${on.length} cell${on.length === 1 ? '' : 's'}`),
-    element('h4', 'As BCCH'), listing(on.filter(asBcch)), element('h4', 'As TCH'), listing(on.filter(number => !asBcch(number))));
+  $('panel').replaceChildren(element('h3', `${pci ? 'PCI' : 'Channel'} ${channel}${when() === 'was' ? ' before' : ''}: ${on.length} cell${on.length === 1 ? '' : 's'}`),
+    ...(pci ? [listing(on)] : [element('h4', 'As BCCH'), listing(on.filter(asBcch)), element('h4', 'As TCH'), listing(on.filter(number => !asBcch(number)))]));
 }
 
 /** The colours of the view: a key of names and colours, and each cell's place in it. */
 function scheme() {
   if ($('channel').value !== '') {
     const channel = Number($('channel').value);
-    return [[['on the channel', '#000'], ['beside it', ORANGE], ['elsewhere', FAINT]], cell => Math.min(2, distance(cell, channel))];
+    return [[[pci ? 'on the PCI' : 'on the channel', '#000'], [pci ? 'same residue' : 'beside it', ORANGE], ['elsewhere', FAINT]], cell => Math.min(2, distance(cell, channel))];
   }
   if (view() === 'change') {
     return [[['better', BLUE], ['as before', FAINT], ['worse', ORANGE]], cell => 1 + Math.sign(cell.now.suffers - cell.was.suffers)];
   }
   if (view() === 'order') {
     const differs = (cell, parts) => JSON.stringify(parts(cell.was)) !== JSON.stringify(parts(cell.now));
+    if (pci) return [[['PCI changes', '#000'], ['stays', FAINT]], cell => (differs(cell, s => s.channels) ? 0 : 1)];
     return [[['BCCH or BSIC changes', '#000'], ['only TCHs change', ORANGE], ['stays', FAINT]],
       cell => (differs(cell, s => [s.channels?.[0], s.bsic]) ? 0 : differs(cell, s => [s.channels, s.hsn, s.list]) ? 1 : 2)];
   }

@@ -17,8 +17,6 @@ import retune.run.Task;
 import retune.search.internal.heuristics.Heuristic;
 import retune.search.internal.model.Rng;
 import retune.search.internal.strategy.Allocation;
-import retune.search.internal.strategy.AutoPolicy;
-import retune.search.internal.strategy.PaperPolicy;
 import retune.search.internal.strategy.Policy;
 
 /**
@@ -39,11 +37,8 @@ public final class HyperHeuristic {
   public HyperHeuristic(Problem problem, Settings settings) {
     this.problem = problem;
     this.settings = settings;
-    heuristics = heuristics(settings);
-    policy =
-        settings.strategy().equals(Settings.PAPER)
-            ? new PaperPolicy(heuristics)
-            : new AutoPolicy(problem.model(), problem.survey(), heuristics, settings.seed());
+    heuristics = problem.form().heuristics(settings, heuristics(settings));
+    policy = problem.form().policy(settings, heuristics);
     referee = new Referee(problem, policy);
   }
 
@@ -73,7 +68,7 @@ public final class HyperHeuristic {
 
   /** Why the run can end before its time, if it can. */
   public Optional<String> reasonToStop(Standing standing) {
-    return problem.model().settled()
+    return problem.form().settled()
         ? Optional.of("optimum")
         : problem.reasonToStop(settings, standing.best());
   }

@@ -5,49 +5,38 @@ import java.util.concurrent.atomic.AtomicLong;
 import retune.audit.Evaluator;
 import retune.audit.Score;
 import retune.network.Network;
+import retune.network.PciRules;
 import retune.network.Plan;
 import retune.network.Retuning;
 import retune.network.internal.hopping.ChannelView;
 import retune.run.Settings;
 import retune.run.Summary;
 import retune.search.internal.codes.Completion;
-import retune.search.internal.model.Model;
-import retune.search.internal.model.NeedlessChanges;
-import retune.search.internal.strategy.Survey;
 
 /** A network and its retuning limits, compiled for the search. Immutable, and shared by threads. */
 public final class Problem {
   private final Network whole;
   private final Retuning limits;
-  private final ChannelView view;
-  private final Model model;
-  private final Survey survey;
-  private final int leastChanges;
-
+  private final Form form;
   private final AtomicLong nanosToCompile;
 
   public Problem(Network network, Retuning retuning) {
     long start = System.nanoTime();
     whole = network;
     limits = retuning;
-    view = new ChannelView(network, retuning);
-    model = new Model(view.network(), view.retuning());
-    survey = new Survey(model);
-    leastChanges =
-        model.countsChanges()
-            ? new NeedlessChanges(view.network(), view.retuning()).leastForNoCost()
-            : 0;
+    PciRules pci = network.pciRules();
+    form = pci == null ? new ChannelForm(network, retuning) : new PciForm(network, pci, retuning);
     nanosToCompile = new AtomicLong(System.nanoTime() - start);
   }
 
   /** The whole plan, with its codes, for one that the search found. */
   public Plan complete(Plan found) {
-    return Completion.of(whole, limits, view, found);
+    return form.complete(found);
   }
 
   /** The same without compiling the problem; a plan that has codes is whole already. */
   public static Plan complete(Network network, Retuning retuning, Plan found) {
-    return found.hasCodes()
+    return found.hasCodes() || network.pciRules() != null
         ? found
         : Completion.of(network, retuning, new ChannelView(network, retuning), found);
   }
@@ -64,11 +53,11 @@ public final class Problem {
 
   /** The network that is searched: the given one, unless its hopping lists stand as cells. */
   public Network network() {
-    return model.network();
+    return form.network();
   }
 
   public Retuning retuning() {
-    return model.retuning();
+    return form.retuning();
   }
 
   /** Scores a plan with the exact evaluator. */
@@ -81,7 +70,7 @@ public final class Problem {
   /** The plan to beat before any search: the starting plan where that is whole. */
   public Plan fallback() {
     Plan start = retuning().from();
-    return retuning().allows(start) ? start : model.plan(model.home());
+    return retuning().allows(start) ? start : form.home();
   }
 
   /** Why a run with this plan need not go on, if it need not. */
@@ -93,7 +82,7 @@ public final class Problem {
     if (target != null && best.score().cost() <= target) {
       return Optional.of("target");
     }
-    return best.objective() == 0 && best.changes() <= leastChanges
+    return best.objective() == 0 && best.changes() <= form.leastChanges()
         ? Optional.of("optimum")
         : Optional.empty();
   }
@@ -103,11 +92,7 @@ public final class Problem {
     return nanosToCompile.getAndSet(0);
   }
 
-  Model model() {
-    return model;
-  }
-
-  Survey survey() {
-    return survey;
+  Form form() {
+    return form;
   }
 }

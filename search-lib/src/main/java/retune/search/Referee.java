@@ -3,10 +3,9 @@ package retune.search;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
+import java.util.function.UnaryOperator;
 import retune.audit.Score;
 import retune.network.Plan;
-import retune.search.internal.model.Model;
 import retune.search.internal.model.NeedlessChanges;
 import retune.search.internal.strategy.Policy;
 
@@ -20,15 +19,12 @@ final class Referee {
 
   private final Problem problem;
   private final Policy policy;
-  private final @Nullable NeedlessChanges needless;
+  private final UnaryOperator<Plan> pruner;
 
   Referee(Problem problem, Policy policy) {
     this.problem = problem;
     this.policy = policy;
-    needless =
-        problem.model().countsChanges()
-            ? new NeedlessChanges(problem.network(), problem.retuning())
-            : null;
+    pruner = problem.form().pruner();
   }
 
   static Policy.State state(Standing standing) {
@@ -43,9 +39,9 @@ final class Referee {
 
   /** The plan to beat. Where no TRX has a choice there is no search, so that is the one plan. */
   Rated opening() {
-    Model model = problem.model();
+    Form form = problem.form();
     Rated start = pruned(problem.rate(problem.fallback()));
-    return model.settled() ? better(start, pruned(problem.rate(model.plan(model.home())))) : start;
+    return form.settled() ? better(start, pruned(problem.rate(form.home()))) : start;
   }
 
   Ruling judge(Standing standing, List<Outcome> ranked, int round) {
@@ -104,14 +100,13 @@ final class Referee {
   }
 
   private Rated pruned(Rated rated) {
-    Plan plan =
-        needless == null || rated.changes() == 0 ? rated.plan() : needless.undo(rated.plan());
+    Plan plan = pruner.apply(rated.plan());
     return plan.equals(rated.plan()) ? rated : problem.rate(plan);
   }
 
   /** Merging mends a faulty worker's plan first, and that can take it past a change limit. */
   private boolean withinLimit(Plan plan) {
-    return !problem.model().limited() || problem.retuning().allows(plan);
+    return !problem.form().limited() || problem.retuning().allows(plan);
   }
 
   /** A positive gain for any improvement, even one that mends a rule at a cost. */

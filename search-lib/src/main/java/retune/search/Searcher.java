@@ -11,11 +11,7 @@ import retune.run.Effort;
 import retune.run.Settings;
 import retune.run.Task;
 import retune.search.internal.model.Budget;
-import retune.search.internal.model.Model;
-import retune.search.internal.strategy.AutoEngine;
 import retune.search.internal.strategy.Engine;
-import retune.search.internal.strategy.PaperEngine;
-import retune.search.internal.strategy.RepairingEngine;
 
 /** One worker of one run: it carries out the tasks it is given, on the calling thread. */
 public final class Searcher {
@@ -25,7 +21,7 @@ public final class Searcher {
   public record Found(int slot, Plan plan, long steps) {}
 
   private final Problem problem;
-  private final Model model;
+  private final Form form;
   private final Settings settings;
   private final Engine engine;
   private final Consumer<Plan> sightings;
@@ -36,16 +32,10 @@ public final class Searcher {
   /** {@code sightings} hears of a better plan now and then, for a display of progress. */
   public Searcher(Problem problem, Settings settings, Consumer<Plan> sightings) {
     this.problem = problem;
-    model = problem.model();
+    form = problem.form();
     this.settings = settings;
     this.sightings = sightings;
-    engine =
-        new RepairingEngine(
-            model,
-            problem.survey(),
-            settings.strategy().equals(Settings.PAPER)
-                ? new PaperEngine(model)
-                : new AutoEngine(model, problem.survey()));
+    engine = form.engine(settings);
   }
 
   /** Shares the effort evenly among the tasks. Once told to stop, it hands in what it has. */
@@ -63,7 +53,7 @@ public final class Searcher {
       }
       Budget budget = whole.part((1 - whole.used()) / (tasks.size() - found.size()));
       int[] layout = engine.run(task, budget, (better, fitness) -> watch(better, fitness, budget));
-      found.add(new Found(task.slot(), model.plan(layout), budget.steps()));
+      found.add(new Found(task.slot(), form.plan(layout), budget.steps()));
     }
     return found;
   }
@@ -78,17 +68,14 @@ public final class Searcher {
       return;
     }
     fittest = fitness;
-    // The tables round, so they only say when the exact evaluator is worth asking.
-    if (fitness
-            <= requireNonNullElse(settings.target(), 0.0) * model.graph().scale() * 1.001
-                + model.priceOfChanges(layout)
-        && problem.reasonToStop(settings, problem.rate(model.plan(layout))).isPresent()) {
+    if (form.mayReach(layout, fitness, requireNonNullElse(settings.target(), 0.0))
+        && problem.reasonToStop(settings, problem.rate(form.plan(layout))).isPresent()) {
       satisfied = true;
       budget.finish();
     }
     // The last plan is handed in anyway, and scoring it twice is slow on a large network.
     if (System.nanoTime() - lastSighting > NANOS_BETWEEN_SIGHTINGS && !budget.over()) {
-      sightings.accept(model.plan(layout));
+      sightings.accept(form.plan(layout));
       lastSighting = System.nanoTime();
     }
   }

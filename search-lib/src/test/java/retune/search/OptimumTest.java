@@ -139,15 +139,16 @@ class OptimumTest {
           new Problem(
               network, retune ? RandomNetworks.retuning(random, network) : Retuning.none(network));
       Rated optimum = enumerate(problem, new int[network.trxCount()], 0);
-      if (optimum.score().violations() == 0 && !problem.model().settled()) {
+      if (optimum.score().violations() == 0 && !((ChannelForm) problem.form()).model().settled()) {
         feasible++;
         int[] layout =
-            new AutoEngine(problem.model(), problem.survey())
+            new AutoEngine(
+                    ((ChannelForm) problem.form()).model(), ((ChannelForm) problem.form()).survey())
                 .run(
                     new Task(0, "anneal", seed, null, null),
                     Budget.ofSteps(100_000, () -> false),
                     (better, fitness) -> {});
-        assertThat(rounded(problem.rate(problem.model().plan(layout))))
+        assertThat(rounded(problem.rate(((ChannelForm) problem.form()).model().plan(layout))))
             .as("seed %d", seed)
             .isEqualByComparingTo(rounded(optimum));
       }
@@ -168,7 +169,7 @@ class OptimumTest {
     }
     Network network = builder.build("twins", Rules.NONE);
     Problem problem = new Problem(network, Retuning.none(network));
-    assertThat(problem.model().groups().count()).isEqualTo(3);
+    assertThat(((ChannelForm) problem.form()).model().groups().count()).isEqualTo(3);
     assertThat(
             new LocalRun(problem, Settings.of("auto", null, 1, "60s", null, 50_000L, null), 1)
                 .run()

@@ -86,6 +86,33 @@ class ClusterTest {
   }
 
   @Test
+  void pcisGiveTheFilesOfALocalRun() {
+    List<Object> pci =
+        List.of(
+            "pci",
+            "instances/lte.csv",
+            "--same-sss",
+            "--max-changes",
+            90,
+            "--steps",
+            200_000,
+            "--threads",
+            2);
+    Child.retune(Stream.concat(pci.stream(), Stream.of("--out", out.resolve("local"))).toArray())
+        .exits(0);
+    rig.retune(Stream.concat(pci.stream(), Stream.of("--run-id", "pci", "--detach")).toArray())
+        .exits(0);
+    rig.ends("pci", RunState.FINISHED);
+    rig.retune("fetch", "pci", "--out", out.resolve("remote")).exits(0);
+    for (String file : List.of("sheet.csv", "plan.csv", "changes.csv", "map.geojson")) {
+      assertThat(out.resolve("remote").resolve(file))
+          .hasSameBinaryContentAs(out.resolve("local").resolve(file));
+    }
+    assertThat(out.resolve("local/plan.csv"))
+        .hasContent(coordinator.get("/runs/pci/plan.csv").body());
+  }
+
+  @Test
   void aRetuneKeepsItsLimits() {
     JsonNode summary =
         rig.retune(

@@ -34,9 +34,13 @@ class ReportTest {
   }
 
   private void open(int status, Object... solve) {
+    open("solve", status, solve);
+  }
+
+  private void open(String command, int status, Object... solve) {
     Child.retune(
             Stream.of(
-                    Stream.of("solve"),
+                    Stream.of(command),
                     Stream.of(solve),
                     Stream.of("--steps", 60_000, "--out", temp))
                 .flatMap(s -> s)
@@ -70,6 +74,18 @@ class ReportTest {
         .click()
         .perform();
     assertThat(browser.text("#panel h3")).isEqualTo(cell);
+  }
+
+  @Test
+  void aPlanOfPcisIsShownInItsOwnWords() {
+    open("pci", 0, "instances/lte.csv");
+    String[] change = rows("changes.csv").get(0);
+    findAndClick(change[0]);
+    assertThat(browser.texts("#panel table:first-of-type tr:nth-child(2) > *"))
+        .containsExactly("PCI", change[1], change[2]);
+    assertThat(browser.text("body"))
+        .contains("PCI plan for lte", "No confusion", "equal modulo 3", "carrier LTE 1300")
+        .doesNotContain("TRX", "BCCH", "hannel");
   }
 
   @Test

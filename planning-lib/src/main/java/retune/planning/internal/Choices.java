@@ -1,9 +1,6 @@
 package retune.planning.internal;
 
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import retune.format.internal.text.Source;
-import retune.planning.internal.cells.CellTable;
 import retune.planning.internal.inference.PoolChoices;
 
 /**
@@ -12,12 +9,8 @@ import retune.planning.internal.inference.PoolChoices;
  * @param separations by the name of the rule
  */
 public record Choices(
-    CellTable.Options table,
-    PoolChoices pools,
-    Map<String, Integer> separations,
-    @Nullable Source handovers,
-    @Nullable Source matrix,
-    Purpose purpose) {
+    Sources sources, PoolChoices pools, Map<String, Integer> separations, Purpose purpose) {
+
   /** What the network is for. */
   public enum Purpose {
     /** A plan near the live one. */

@@ -23,7 +23,8 @@ public final class SheetPlan {
   /** A plan in any format. A {@code partial} one may lack TRXs of the network, and have others. */
   public static ReadPlan read(Network network, Source source, boolean byCount, boolean partial) {
     PlanReader reader = new PlanReader(network, source);
-    if (!CellTable.holdsLivePlan(source)) {
+    boolean pci = network.pciRules() != null;
+    if (!pci && !CellTable.holdsLivePlan(source)) {
       return reader.read(partial);
     }
     List<PlanReader.Entry> entries = new ArrayList<>();
@@ -31,7 +32,7 @@ public final class SheetPlan {
     BitSet listed = new BitSet();
     List<Codes> codes = new ArrayList<>(Rings.live(network));
     for (SheetCell cell :
-        new CellTable(source, new CellTable.Options("", List.of(), byCount)).cells()) {
+        new CellTable(source, new CellTable.Options("", List.of(), byCount, pci)).cells()) {
       int number = names.peek(cell.id());
       List<Integer> live = (number >= 0 && network.outside(number) ? cell.onAir() : cell).live();
       IntStream.range(0, live.size())

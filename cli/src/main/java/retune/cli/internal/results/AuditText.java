@@ -9,8 +9,10 @@ import retune.audit.Evaluator;
 import retune.audit.Score;
 import retune.cli.internal.console.Console;
 import retune.network.Network;
+import retune.network.PciRules;
 import retune.network.Plan;
 import retune.network.internal.Counts;
+import retune.network.internal.Terms;
 import retune.network.internal.WorkOrder;
 import retune.run.Durations;
 import retune.run.Summary;
@@ -32,18 +34,26 @@ public final class AuditText {
     Score score = audit.score();
     long broken = score.violations() - unassigned;
     List<Audit.BrokenRule> findings = audit.findings();
-
+    PciRules pci = network.pciRules();
+    Terms terms = Terms.of(network);
     return "cost: "
         + Console.number(score.cost())
         + (network.relations().size() == 0
             ? " (interference is unknown"
-            : " (co-channel "
-                + Console.number(score.coChannel())
-                + ", adjacent "
-                + Console.number(score.adjacentChannel()))
+            : pci != null
+                ? " (" + NetworkText.cost(pci.cost())
+                : " (co-channel "
+                    + Console.number(score.coChannel())
+                    + ", adjacent "
+                    + Console.number(score.adjacentChannel()))
         + (score.penalty() > 0 ? ", co-cell penalty " + Console.number(score.penalty()) : "")
         + (network.estimate().isEmpty() ? "" : "; estimated from " + network.estimate())
         + ")\n"
+        + (pci == null || broken == 0
+            ? ""
+            : audit.countsByRule().entrySet().stream()
+                .map(count -> count.getValue() + " " + count.getKey())
+                .collect(Collectors.joining(", ", "by rule: ", "\n")))
         + rules("broken rules", broken, brokenRules(audit), rulesShown)
         + (audit.violationsOutside() > 0
             ? rules(
@@ -59,7 +69,9 @@ public final class AuditText {
                 findings.size(),
                 findings,
                 rulesShown == RULES_SHOWN ? OUTSIDE_SHOWN : rulesShown))
-        + (unassigned > 0 ? "TRXs without a channel: " + unassigned + "\n" : "");
+        + (unassigned > 0
+            ? terms.holder() + "s without a " + terms.value() + ": " + unassigned + "\n"
+            : "");
   }
 
   private static String rules(String title, long count, List<Audit.BrokenRule> rules, int most) {
@@ -80,12 +92,17 @@ public final class AuditText {
   }
 
   /** What to do about a run that leaves rules broken. */
-  static String advice(Summary run) {
+  static String advice(Network network, Summary run) {
     Summary.Start start = run.retuning();
     if (!run.obstacles().isEmpty()) {
       return "more time will not meet every rule: " + run.obstacles().get(0);
     }
-    if (run.stoppedBy().equals("optimum")) {
+    if (network.pciRules() != null
+        && (start == null || !Objects.equals(start.maxChanges(), run.changes()))) {
+      return "rules are still broken; try more --time or a wider --range, or ask less: no"
+          + " --same-sss, a shorter --reuse-distance, fewer frozen cells";
+    }
+    if (run.stoppedBy().equals("optimum") && network.pciRules() == null) {
       return "no TRX is free to move, so more time will not help; widen the pools"
           + (start == null ? "" : ", freeze less or allow more changes");
     }
@@ -134,7 +151,7 @@ public final class AuditText {
         + WorkOrder.changes(network, before, plan)
         + "\n"
         + (bsics > 0 ? "among them, BSICs: " + bsics + "\n" : "")
-        + (added > 0 ? "new TRXs: " + added + "\n" : "")
+        + (added > 0 ? "new " + Terms.of(network).holder() + "s: " + added + "\n" : "")
         + (removed.isEmpty() ? "" : "TRXs that go off the air: " + removed.size() + "\n");
   }
 }

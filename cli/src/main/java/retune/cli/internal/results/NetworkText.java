@@ -6,9 +6,11 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import retune.cli.internal.console.Console;
 import retune.network.Channels;
 import retune.network.Gaps;
 import retune.network.Network;
+import retune.network.PciRules;
 import retune.network.Plan;
 import retune.network.Rules;
 import retune.network.internal.BandPlan;
@@ -25,9 +27,15 @@ public final class NetworkText {
   public static String size(Network network) {
     return Counts.of(network.cellCount(), "cell")
         + ", "
-        + Counts.of(network.trxCount(), "TRX")
-        + ", "
+        + (network.pciRules() == null ? Counts.of(network.trxCount(), "TRX") + ", " : "")
         + Counts.of(network.relations().size(), "interference relation");
+  }
+
+  static String cost(PciRules.Cost cost) {
+    return "equal modulo "
+        + cost.modulo()
+        + (cost.mod6() > 0 ? ", modulo 6 at " + Console.number(cost.mod6()) : "")
+        + (cost.mod30() > 0 ? ", modulo 30 at " + Console.number(cost.mod30()) : "");
   }
 
   /** For a network whose costs are estimated. */

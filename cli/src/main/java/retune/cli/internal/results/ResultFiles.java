@@ -52,7 +52,8 @@ public final class ResultFiles {
 
   @Option(
       names = "--ass",
-      description = "Also write plan.ass, a COST 259 assignment. Always on for a .scen file.")
+      description =
+          "Also write plan.ass, a COST 259 assignment of channels. Always on for a .scen file.")
   boolean assignment;
 
   @Option(names = "--json", description = "Print summary.json instead of text.")
@@ -90,6 +91,9 @@ public final class ResultFiles {
   }
 
   public void check(Network network) throws IOException {
+    if (assignment && network.pciRules() != null) {
+      throw new InputException("a .ass file holds GSM channels, not PCIs; drop --ass");
+    }
     if (assignment && !Plans.fitsAssignment(network)) {
       throw new InputException("a .ass file cannot hold a name with a | in it; drop --ass");
     }
@@ -118,7 +122,7 @@ public final class ResultFiles {
     warnOfLeftovers(network, console);
     console.result(json ? PrettyJson.of(summary) : describe(network, start, plan));
     if (summary.violations() > 0) {
-      console.warn(AuditText.advice(summary));
+      console.warn(AuditText.advice(network, summary));
     }
     return Exit.of(summary.violations());
   }
@@ -134,10 +138,20 @@ public final class ResultFiles {
         List<Change> changes = new ArrayList<>(Change.between(network, before, plan));
         changes.addAll(start.removed());
         files.add(
-            CHANGES, out -> ChangesCsv.write(changes, before, plan, Names.of(network)::peek, out));
+            CHANGES,
+            out -> {
+              if (network.pciRules() == null) {
+                ChangesCsv.write(changes, before, plan, Names.of(network)::peek, out);
+              } else {
+                ChangesCsv.writePcis(changes, out);
+              }
+            });
       }
       files.add(PLAN, out -> Plans.writeCsv(network, plan, out));
-      if (assignment || (Files.exists(to.resolve(ASSIGNMENT)) && Plans.fitsAssignment(network))) {
+      if (assignment
+          || (Files.exists(to.resolve(ASSIGNMENT))
+              && network.pciRules() == null
+              && Plans.fitsAssignment(network))) {
         files.add(
             ASSIGNMENT,
             out -> Plans.writeAssignment(network, new PlanFile(plan, retuning.frozen()), out));

@@ -55,4 +55,17 @@ public final class ChangesCsv {
                   csv.row(row.toArray());
                 }));
   }
+
+  public static void writePcis(List<Change> changes, Writer out) throws IOException {
+    TableWriter.write(
+        out,
+        List.of("cell", "old_pci", "new_pci"),
+        csv ->
+            changes.forEach(
+                change ->
+                    csv.row(
+                        change.cell(),
+                        CodeFields.shown(change.oldChannel()),
+                        CodeFields.shown(change.newChannel()))));
+  }
 }

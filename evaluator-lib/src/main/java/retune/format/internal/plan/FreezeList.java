@@ -18,6 +18,7 @@ import retune.network.Limits;
 import retune.network.Network;
 import retune.network.Plan;
 import retune.network.internal.Counts;
+import retune.network.internal.Terms;
 
 /** Reads a table with the columns {@code cell} and optionally {@code trx}, or a bare list. */
 public final class FreezeList {
@@ -108,7 +109,12 @@ public final class FreezeList {
       if (from.assigned(trx)) {
         frozen.add(trx);
       } else {
-        source.warn(entry.line, "a frozen TRX that the starting plan lacks; it gets a channel");
+        source.warn(
+            entry.line,
+            "a frozen "
+                + Terms.of(network).holder()
+                + " that the starting plan lacks; it gets a "
+                + Terms.of(network).value());
       }
     }
   }

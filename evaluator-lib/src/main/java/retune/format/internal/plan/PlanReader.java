@@ -32,6 +32,7 @@ import retune.network.Limits;
 import retune.network.Network;
 import retune.network.Plan;
 import retune.network.internal.Counts;
+import retune.network.internal.Terms;
 import retune.network.internal.hopping.Rings;
 
 /** Reads a plan in any of its three formats, which the content tells apart. */
@@ -331,18 +332,23 @@ public final class PlanReader implements Blocks.Handler {
               + cause
               + "); check both paths");
     }
+    Terms terms = Terms.of(network);
     String lacking =
         missing.length == 0
             ? ""
             : missing.length
                 + " of the network's "
                 + channels.length
-                + (missing.length == 1 ? " TRXs has no channel: " : " TRXs have no channel, first ")
+                + " "
+                + terms.holder()
+                + (missing.length == 1
+                    ? "s has no " + terms.value() + ": "
+                    : "s have no " + terms.value() + ", first ")
                 + network.describe(missing[0]);
     if (partial) {
       strangers.forEach((line, cause) -> source.warnNow(line, cause + "; taken to be off the air"));
       if (strangerCount > STRANGERS_NAMED) {
-        source.warnNow(0, strangerCount + " TRXs in all are not in the network");
+        source.warnNow(0, strangerCount + " " + terms.holder() + "s in all are not in the network");
       }
       if (missing.length > 0) {
         source.warnNow(0, lacking + "; taken to be new");

@@ -23,6 +23,13 @@ final class CellColumns {
           "ci",
           "cell ci",
           "cell identity",
+          "eutran cell",
+          "eutran cell fdd",
+          "eutran cell tdd",
+          "nr cell",
+          "ecgi",
+          "eci",
+          "nci",
           "transmitter",
           "name",
           "sector");
@@ -40,6 +47,9 @@ final class CellColumns {
               "enb id",
               "gnodeb id",
               "gnb id",
+              "gnodeb name",
+              "enb name",
+              "gnb name",
               "bts")
           .hintedBy("station", "mast", "tower");
   static final Column CONTROLLER = Column.of("controller", "bsc", "bsc name", "bsc id");
@@ -182,6 +192,23 @@ final class CellColumns {
           BCCH_CHANNELS,
           TCH_CHANNELS,
           BLOCKED,
+          NEIGHBOURS,
+          LONGITUDE,
+          LATITUDE,
+          AZIMUTH,
+          HEIGHT,
+          TILT,
+          MECHANICAL_TILT,
+          ELECTRICAL_TILT,
+          BEAM_WIDTH,
+          INDOOR);
+
+  /** Those among them that a sheet of any technology may have. */
+  static final List<Column> COMMON =
+      List.of(
+          SITE,
+          STATUS,
+          TRAFFIC,
           NEIGHBOURS,
           LONGITUDE,
           LATITUDE,

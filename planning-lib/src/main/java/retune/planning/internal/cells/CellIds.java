@@ -104,7 +104,7 @@ final class CellIds {
       String name = naming.names.get(i);
       Long before = seen.putIfAbsent(name, lines.get(i));
       if (name.isEmpty()) {
-        source.error(lines.get(i), "this row has TRXs but no cell's name; fill it in" + other);
+        source.error(lines.get(i), "this row has no cell's name; fill it in" + other);
       } else if (before != null) {
         source.error(
             lines.get(i),

@@ -3,7 +3,6 @@ package retune.planning.internal.cells;
 import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -11,12 +10,11 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.function.ToIntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import retune.audit.Change;
 import retune.format.internal.codes.BsicSpelling;
-import retune.format.internal.codes.CodeColumns;
-import retune.format.internal.folder.BandNames;
 import retune.format.internal.folder.CellDoubts;
 import retune.format.internal.plan.PlanReader;
 import retune.format.internal.table.Column;
@@ -28,9 +26,6 @@ import retune.format.internal.text.Source;
 import retune.format.internal.text.Spelling;
 import retune.format.internal.workbook.Tab;
 import retune.network.CellOptions;
-import retune.network.Channels;
-import retune.network.Codes;
-import retune.network.Hopping;
 import retune.network.InputException;
 import retune.network.Limits;
 import retune.network.Plan;
@@ -45,58 +40,55 @@ public final class CellTable {
    * @param tab the workbook's tab; empty to find it
    * @param only conditions of the form {@code HEADER=VALUE,VALUE}
    * @param byCount whether a TRX count wins over the channels that its row lists
+   * @param pci whether it is read for its PCIs rather than its channels
    */
-  public record Options(String tab, List<String> only, boolean byCount) {
-    public static final Options DEFAULT = new Options("", List.of(), false);
-  }
+  public record Options(String tab, List<String> only, boolean byCount, boolean pci) {}
 
-  private record Draft(SheetCell cell, List<String> ids, Carriers carriers, RowCodes codes) {}
+  private record Draft(SheetCell cell, List<String> ids) {}
 
   private final Source source;
   private final Sheet sheet;
-  private final ChannelColumns channels;
-  private final CodeColumns codes;
+  private final PlanColumns plan;
   private final AntennaColumns antennas;
   private final CellIds ids;
   private final RowFilter filter;
-  private final Map<String, Optional<BandNames.Allowed>> bands = new HashMap<>();
+
   private final List<Draft> drafts = new ArrayList<>();
   private final List<String> notes = new ArrayList<>();
   private final List<SheetCell> cells = new ArrayList<>();
   private final List<CellIds.Naming> namings;
   private final boolean degrees;
   private int inactive;
-  private int withoutTrx;
+  private int unplanned;
 
   public CellTable(Source source, Options options) {
     this.source = source;
     Tables tables = new Tables(source);
-    sheet = locate(tables, options.tab);
+    sheet = locate(tables, options);
     sheet.refuseMoreThan(Limits.TRXS, "cells");
-    CellColumns.SINGLE.forEach(sheet::prefer);
-    channels = new ChannelColumns(sheet);
-    requireColumns();
-    codes = new CodeColumns(sheet, source);
-    sheet.prefer(CodeColumns.TSC);
+    plan =
+        options.pci
+            ? new PciColumns(sheet, source)
+            : new GsmColumns(sheet, source, options.byCount);
     antennas = new AntennaColumns(sheet, source);
     ids = new CellIds(sheet);
     filter = new RowFilter(sheet, source, options.only);
     sheet.forEach(this::read);
     source.finish();
     List<String> habits = new ArrayList<>();
-    channels.resolve(drafts.stream().map(Draft::carriers).toList(), options.byCount, habits::add);
-    dropEmpty();
+    plan.settle(habits::add);
+    dropEmpty(options.pci);
     filter.finish();
     namings =
         ids.namings(
             drafts.stream().map(Draft::ids).toList(),
             drafts.stream().map(draft -> draft.cell.line()).toList(),
             source);
-    codes.settle().ifPresent(question -> source.error(sheet.headerLine(), question));
-    codes.note().ifPresent(habits::add);
     source.finish();
     for (int i = 0; i < drafts.size(); i++) {
-      addCell(drafts.get(i), namings.get(0).names().get(i), options.byCount);
+      SheetCell cell = drafts.get(i).cell;
+      String name = namings.get(0).names().get(i);
+      source.at(cell.line(), () -> cells.add(plan.complete(cell, name)));
     }
     source.finish();
     degrees = antennas.areDegrees(cells);
@@ -117,7 +109,9 @@ public final class CellTable {
         && tables.find(Column.CELL, Column.TRX, PlanReader.CHANNEL).isEmpty();
   }
 
-  private Sheet locate(Tables tables, String tab) {
+  private Sheet locate(Tables tables, Options options) {
+    String tab = options.tab;
+    ToIntFunction<Header> likeness = options.pci ? PciColumns::likeness : CellColumns::likeness;
     if (!tab.isEmpty() && tables.tabs().stream().noneMatch(tab::equalsIgnoreCase)) {
       throw source.fatal(
           0,
@@ -132,81 +126,40 @@ public final class CellTable {
         tables.best(
             row ->
                 tab.isEmpty()
-                    ? CellColumns.likeness(row)
+                    ? likeness.applyAsInt(row)
                     : requireNonNull(row.tab()).name().equalsIgnoreCase(tab)
-                        ? 1 + CellColumns.likeness(row)
+                        ? 1 + likeness.applyAsInt(row)
                         : 0);
     Sheet found = tables.at(header);
     if (tab.isEmpty()) {
       tables.warnOfRivals(
           header,
-          other -> other.has(CellColumns.CELL) && other.has(CellColumns.BCCH),
+          other ->
+              options.pci
+                  ? PciColumns.fits(other)
+                  : other.has(CellColumns.CELL) && other.has(CellColumns.BCCH),
           "choose with --tab NAME");
     }
     return found;
   }
 
-  private void requireColumns() {
-    Header header = sheet.header();
-    // A sheet of new cells has only their TRX counts.
-    boolean allNew = sheet.has(CellColumns.TRXS) && channels.tchs().isEmpty();
-    List<Column> required =
-        allNew ? List.of(CellColumns.CELL) : List.of(CellColumns.CELL, CellColumns.BCCH);
-    if (header.count(required) < required.size()) {
-      throw source.fatal(header.line(), header.lack(required));
-    }
-  }
-
   private void read(Sheet.Row row) {
     List<String> names = ids.read(row);
-    if (CellColumns.BCCH.matches(row.text(CellColumns.BCCH))
-        || (!row.text(CellColumns.BCCH).isEmpty()
-            && row.text(CellColumns.BCCH).equals(sheet.heading(CellColumns.BCCH)))) {
+    String main = row.text(plan.main());
+    if (plan.main().matches(main) || (!main.isEmpty() && main.equals(sheet.heading(plan.main())))) {
       source.warn(row.line(), "another header row, skipped");
     } else if (CellDoubts.isTotal(names.get(0).isEmpty() ? row.first() : names.get(0))) {
       source.warn(row.line(), "a row of totals, skipped");
     } else if (!filter.isActive(row)) {
       inactive++;
+    } else if (plan.read(row)) {
+      drafts.add(new Draft(cell(row), names));
     } else {
-      RowCodes written = new RowCodes(codes, row);
-      Carriers carriers = channels.read(row, written.isSynthesised());
-      if (carriers.count == 0
-          || (carriers.count < 0
-              && carriers.fields.stream().allMatch(field -> field.channels().isEmpty()))) {
-        withoutTrx++;
-      } else {
-        drafts.add(new Draft(cell(row, written), names, carriers, written));
-      }
+      unplanned++;
     }
   }
 
-  private void addCell(Draft draft, String name, boolean byCount) {
-    source.at(
-        draft.cell.line(),
-        () -> {
-          List<Integer> live = draft.codes.live(draft.carriers, byCount);
-          if (draft.carriers.count >= 0 && draft.carriers.count != live.size()) {
-            source.warn(
-                draft.cell.line(),
-                "a TRX count that differs from the channels listed; the channels are planned,"
-                    + " unless you pass --trust-trx-count");
-          }
-          cells.add(
-              draft.cell.with(
-                  name,
-                  live,
-                  codes.codes(draft.codes.read.withList(draft.codes.list(draft.carriers)))));
-        });
-  }
-
-  private SheetCell cell(Sheet.Row row, RowCodes written) {
-    Channels pool = row.channels(CellColumns.CHANNELS, Channels.NONE, true);
-    SheetCell.Allowance allowance =
-        new SheetCell.Allowance(
-            band(row),
-            row.channels(CellColumns.BCCH_CHANNELS, pool, true),
-            row.channels(CellColumns.TCH_CHANNELS, pool, true),
-            row.channels(CellColumns.BLOCKED, Channels.NONE, true));
+  private SheetCell cell(Sheet.Row row) {
     String site = row.name(CellColumns.SITE);
     double traffic =
         Fields.isBlank(row.text(CellColumns.TRAFFIC))
@@ -220,37 +173,27 @@ public final class CellTable {
         "",
         Fields.isBlank(site) ? "" : site,
         List.of(),
-        allowance,
+        SheetCell.Allowance.UNSAID,
         antennas.read(row),
         traffic,
         filter.isInside(row),
         row.text(CellColumns.NEIGHBOURS),
-        new CellOptions(
-            CodeColumns.load(row),
-            -1,
-            new Hopping(written.read.mode(), Channels.NONE, 0),
-            Codes.NONE));
+        CellOptions.PLAIN);
   }
 
-  private BandNames.Allowed band(Sheet.Row row) {
-    Optional<BandNames.Allowed> band =
-        bands.computeIfAbsent(row.text(CellColumns.BAND), BandNames::read);
-    if (band.isEmpty() && !Fields.isBlank(row.text(CellColumns.BAND))) {
-      source.warn(row.line(), BandNames.NOT_UNDERSTOOD);
-    }
-    return band.orElse(BandNames.UNSAID);
-  }
-
-  private void dropEmpty() {
+  private void dropEmpty(boolean pci) {
     int before = drafts.size();
-    drafts.removeIf(draft -> draft.carriers.live().isEmpty());
-    withoutTrx += before - drafts.size();
+    drafts.removeIf(draft -> plan.isEmpty(draft.cell.line()));
+    unplanned += before - drafts.size();
     if (drafts.isEmpty()) {
       throw source.fatal(
           sheet.headerLine(),
-          "no active cell with a TRX stands below the header row ("
+          "no active cell"
+              + (pci ? "" : " with a TRX")
+              + " stands below the header row ("
               + skipped()
-              + "); give each cell its channels or a TRX count");
+              + "); give each cell "
+              + (pci ? "a row" : "its channels or a TRX count"));
     }
   }
 
@@ -274,10 +217,10 @@ public final class CellTable {
   private void describe(Tables tables) {
     Map<String, List<Column>> read = new LinkedHashMap<>();
     read.put("cell", namings.get(0).columns());
-    known().stream()
+    plan.known().stream()
         .filter(sheet::has)
         .forEach(column -> read.put(column.name(), List.of(sheet.at(sheet.place(column)))));
-    read.put("tch", channels.tchs());
+    read.put("tch", plan.tchs());
     String columns =
         read.entrySet().stream()
             .filter(entry -> !entry.getValue().isEmpty())
@@ -294,8 +237,8 @@ public final class CellTable {
     String unread =
         sheet.unread(
             Stream.of(
-                    known(),
-                    channels.tchs(),
+                    plan.known(),
+                    plan.tchs(),
                     sheet.each(CellColumns.CONTROLLER),
                     filter.columns(),
                     namings.get(0).columns())
@@ -316,7 +259,7 @@ public final class CellTable {
                   tables.tabs().stream().filter(name -> !name.equals(tab.name())).toList())
               + " (--tab NAME)");
     }
-    if (inactive + withoutTrx > 0) {
+    if (inactive + unplanned > 0) {
       notes.add(
           "skipped: "
               + skipped()
@@ -324,18 +267,12 @@ public final class CellTable {
     }
   }
 
-  private static List<Column> known() {
-    return Stream.of(
-            CellColumns.SINGLE, CodeColumns.ALL, List.of(CodeColumns.TSC, CodeColumns.LOAD))
-        .flatMap(List::stream)
-        .toList();
-  }
-
   private String skipped() {
     return Counts.of(inactive, "inactive row")
         + ", "
-        + Counts.of(withoutTrx, "row")
-        + " without a TRX";
+        + Counts.of(unplanned, "row")
+        + " "
+        + plan.lack();
   }
 
   public List<SheetCell> cells() {
@@ -352,7 +289,7 @@ public final class CellTable {
   }
 
   public BsicSpelling bsicSpelling() {
-    return codes.spelling();
+    return plan instanceof GsmColumns gsm ? gsm.spelling() : BsicSpelling.OCTAL;
   }
 
   public boolean hasAzimuths() {
@@ -390,7 +327,7 @@ public final class CellTable {
   public List<Change> removed() {
     List<Change> removed = new ArrayList<>();
     for (int i = 0; i < cells.size(); i++) {
-      List<Integer> surplus = drafts.get(i).carriers.surplus();
+      List<Integer> surplus = plan.surplus(cells.get(i).line());
       for (int k = 0; cells.get(i).inside() && k < surplus.size(); k++) {
         removed.add(
             new Change(
@@ -405,14 +342,6 @@ public final class CellTable {
 
   /** The edits that put a new plan in; {@code next} is empty for a cell that stays as it is. */
   public List<Edit> edits(Function<SheetCell, Optional<PlanEdits.Planned>> next) {
-    PlanEdits edits = new PlanEdits(sheet, channels, codes);
-    for (int i = 0; i < cells.size(); i++) {
-      edits.add(
-          cells.get(i).line(),
-          drafts.get(i).carriers,
-          drafts.get(i).codes,
-          next.apply(cells.get(i)).orElse(null));
-    }
-    return edits.finish();
+    return plan.edits(cells, next);
   }
 }

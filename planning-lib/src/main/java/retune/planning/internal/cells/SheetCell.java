@@ -30,10 +30,14 @@ public record SheetCell(
     boolean inside,
     String neighbours,
     CellOptions options) {
-  /** What a row says of the channels that its cell may use; an empty pool says nothing. */
-  public record Allowance(BandNames.Allowed band, Channels bcch, Channels tch, Channels blocked) {
+  /**
+   * What a row says of the channels that its cell may use; an empty pool says nothing. PCIs stand
+   * as BCCHs.
+   */
+  public record Allowance(
+      BandNames.Allowed band, Channels bcch, Channels tch, Channels blocked, Layer layer) {
     static final Allowance UNSAID =
-        new Allowance(BandNames.UNSAID, Channels.NONE, Channels.NONE, Channels.NONE);
+        new Allowance(BandNames.UNSAID, Channels.NONE, Channels.NONE, Channels.NONE, Layer.NONE);
   }
 
   /** A cell of another network or controller, known only by its BCCH and perhaps its BSIC. */
@@ -56,23 +60,15 @@ public record SheetCell(
         line, id, newSite, live, allowance, newAntenna, traffic, inside, neighbours, options);
   }
 
-  SheetCell with(String newId, List<Integer> newLive, Codes codes) {
+  SheetCell with(
+      String newId, List<Integer> newLive, Allowance newAllowance, CellOptions newOptions) {
     return new SheetCell(
-        line,
-        newId,
-        site,
-        newLive,
-        allowance,
-        antenna,
-        traffic,
-        inside,
-        neighbours,
-        options.withLive(codes));
+        line, newId, site, newLive, newAllowance, antenna, traffic, inside, neighbours, newOptions);
   }
 
   /** Without the TRXs that have no channel; without any, if the BCCH has none. */
   public SheetCell onAir() {
-    return with(id, live.stream().takeWhile(channel -> channel >= 0).toList(), options.live());
+    return with(id, live.stream().takeWhile(channel -> channel >= 0).toList(), allowance, options);
   }
 
   public boolean hasList() {

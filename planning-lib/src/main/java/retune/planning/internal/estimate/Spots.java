@@ -78,17 +78,23 @@ public final class Spots {
     for (int i = 0; i < flat.length; i++) {
       int spot = i;
       if (first[spot] < 0) {
-        Envelope around = new Envelope(flat[spot]);
-        around.expandBy(MAST_METRES / scale[spot]);
-        index.query(
-            around,
-            item -> {
-              if (first[(Integer) item] < 0 && metres(spot, (Integer) item) <= MAST_METRES) {
-                first[(Integer) item] = spot;
-              }
-            });
+        within(spot, MAST_METRES).stream()
+            .filter(other -> first[other] < 0)
+            .forEach(other -> first[other] = spot);
       }
     }
     return first;
+  }
+
+  /** The spots within a distance, the spot itself among them, in their order. */
+  public List<Integer> within(int spot, double metres) {
+    Envelope around = new Envelope(flat[spot]);
+    around.expandBy(metres / scale[spot]);
+    List<?> boxed = index.query(around);
+    return boxed.stream()
+        .map(Integer.class::cast)
+        .filter(other -> metres(spot, other) <= metres)
+        .sorted()
+        .toList();
   }
 }

@@ -13,6 +13,7 @@ import retune.format.internal.text.Names;
 import retune.format.internal.workbook.Address;
 import retune.network.Network;
 import retune.network.Plan;
+import retune.network.internal.Terms;
 import retune.planning.internal.cells.CellTable;
 import retune.planning.internal.cells.SheetCell;
 
@@ -36,8 +37,8 @@ final class ChangesTab {
             "Row",
             "TRX",
             "Role",
-            "Old channel",
-            "New channel",
+            "Old " + Terms.of(network).value(),
+            "New " + Terms.of(network).value(),
             "Codes",
             !known
                 ? "Interference saved (unknown)"
@@ -65,6 +66,10 @@ final class ChangesTab {
               known && i < gains.length && change.oldChannel() >= 0
                   ? new BigDecimal(gains[i], new MathContext(4)).stripTrailingZeros()
                   : ""));
+    }
+    if (network.pciRules() != null) {
+      // A PCI has no TRX, role or codes.
+      rows.replaceAll(row -> List.of(row.get(0), row.get(1), row.get(4), row.get(5), row.get(7)));
     }
   }
 

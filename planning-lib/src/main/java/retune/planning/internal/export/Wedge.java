@@ -15,6 +15,7 @@ import retune.format.internal.codes.CodeFields;
 import retune.network.Cell;
 import retune.network.Codes;
 import retune.network.Network;
+import retune.network.PciRules;
 import retune.network.Plan;
 import retune.network.internal.gsm.Band;
 import retune.planning.internal.estimate.Antenna;
@@ -55,6 +56,7 @@ record Wedge(String cell, List<List<Double>> outline, boolean changed, Map<Strin
     }
     Audit audit = new Audit(network, plan);
     Audit former = before == null ? null : new Audit(network, before);
+    PciRules pci = network.pciRules();
     List<Wedge> wedges = new ArrayList<>();
     for (int i = 0; i < located.size(); i++) {
       int number = located.get(i);
@@ -67,12 +69,15 @@ record Wedge(String cell, List<List<Double>> outline, boolean changed, Map<Strin
       Map<String, Object> facts = new LinkedHashMap<>();
       facts.put("cell", cell.id());
       facts.put("site", cell.site());
-      addChannels(facts, "", channels);
+      if (pci != null) {
+        facts.put("carrier", pci.carriers().get(number));
+      }
+      addChannels(facts, "", channels, pci != null);
       addCodes(facts, "", plan.codes(number));
       facts.put("interference", rounded(audit.suffered(number), 3));
       if (before != null && former != null) {
         facts.put("changed", changed);
-        addChannels(facts, "old_", channels(network, before, number));
+        addChannels(facts, "old_", channels(network, before, number), pci != null);
         addCodes(facts, "old_", before.codes(number));
         facts.put("old_interference", rounded(former.suffered(number), 3));
       }
@@ -83,7 +88,7 @@ record Wedge(String cell, List<List<Double>> outline, boolean changed, Map<Strin
         facts.put("estimated_from", network.estimate());
       }
       // The higher band is shorter, so that both show.
-      boolean high = !channels.isEmpty() && Band.of(channels.get(0)) == Band.DCS1800;
+      boolean high = pci == null && !channels.isEmpty() && Band.of(channels.get(0)) == Band.DCS1800;
       wedges.add(
           new Wedge(
               cell.id(),
@@ -102,8 +107,10 @@ record Wedge(String cell, List<List<Double>> outline, boolean changed, Map<Strin
   }
 
   private static void addChannels(
-      Map<String, Object> facts, String prefix, List<Integer> channels) {
-    if (!channels.isEmpty()) {
+      Map<String, Object> facts, String prefix, List<Integer> channels, boolean pci) {
+    if (!channels.isEmpty() && pci) {
+      facts.put(prefix + "pci", channels.get(0));
+    } else if (!channels.isEmpty()) {
       facts.put(prefix + "bcch", channels.get(0));
       facts.put(prefix + "tch", channels.subList(1, channels.size()));
     }

@@ -9,6 +9,7 @@ import java.util.stream.IntStream;
 import retune.network.Channels;
 import retune.network.Limits;
 import retune.network.Network;
+import retune.network.PciRules;
 import retune.network.Relations;
 import retune.network.internal.PairCost;
 
@@ -28,6 +29,7 @@ public final class ChangeCost {
         IntStream.range(0, network.trxCount())
             .filter(trx -> !network.outside(network.cellOf(trx)))
             .toArray();
+    PciRules pci = network.pciRules();
     Map<Channels, Long> sizes = new HashMap<>();
     double[] exposure = exposure(network, true);
     double mean =
@@ -36,7 +38,8 @@ public final class ChangeCost {
                 trx ->
                     exposure[network.cellOf(trx)]
                         / sizes.computeIfAbsent(
-                            network.trx(trx).channels(), pool -> pool.stream().count()))
+                            network.trx(trx).channels(),
+                            pool -> pci == null ? pool.stream().count() : pci.cost().modulo()))
             .average()
             .orElse(0);
     return rounded(mean * PERCENT / 100);

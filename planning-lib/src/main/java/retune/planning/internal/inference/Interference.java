@@ -5,11 +5,11 @@ import java.util.BitSet;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.stream.IntStream;
 import retune.network.Neighbour;
 import retune.network.internal.Counts;
-import retune.network.internal.gsm.Band;
 import retune.planning.internal.cells.SheetCell;
 import retune.planning.internal.estimate.Antenna;
 import retune.planning.internal.estimate.GapFilling;
@@ -34,15 +34,19 @@ public final class Interference {
   private final String estimate;
   private final boolean allProposed;
 
-  /** {@code bands} are those that each cell may use; {@code matrix} may be empty. */
-  public Interference(
+  /**
+   * {@code bands} are those that each cell may use, and {@code megahertz} has them all; {@code
+   * matrix} may be empty.
+   */
+  public <B> Interference(
       List<SheetCell> cells,
-      List<Set<Band>> bands,
+      List<Set<B>> bands,
+      Map<B, Double> megahertz,
       boolean degrees,
       PairFiles.Neighbours given,
       Links matrix) {
     this.cells = cells;
-    Links geometry = geometry(bands, degrees);
+    Links geometry = geometry(bands, megahertz, degrees);
     Links estimated = estimated(geometry, given, bands);
     GapFilling.Filled filled = GapFilling.fill(matrix, estimated, cells.size());
     links = filled.links();
@@ -66,21 +70,25 @@ public final class Interference {
     addNeighbours(given.links(), geometry);
   }
 
-  private Links geometry(List<Set<Band>> bands, boolean degrees) {
+  private <B> Links geometry(List<Set<B>> bands, Map<B, Double> megahertz, boolean degrees) {
     Links all = new Links(cells.size());
-    for (Band band : Band.values()) {
+    for (Map.Entry<B, Double> band : megahertz.entrySet()) {
       List<Antenna> antennas =
           IntStream.range(0, cells.size())
-              .mapToObj(i -> bands.get(i).contains(band) ? cells.get(i).antenna() : Antenna.UNKNOWN)
+              .mapToObj(
+                  i ->
+                      bands.get(i).contains(band.getKey())
+                          ? cells.get(i).antenna()
+                          : Antenna.UNKNOWN)
               .toList();
       if (antennas.stream().anyMatch(Antenna::located)) {
-        all.addLacking(Geometry.estimate(antennas, degrees, Double.parseDouble(band.megahertz())));
+        all.addLacking(Geometry.estimate(antennas, degrees, band.getValue()));
       }
     }
     return all;
   }
 
-  private Links estimated(Links geometry, PairFiles.Neighbours given, List<Set<Band>> bands) {
+  private <B> Links estimated(Links geometry, PairFiles.Neighbours given, List<Set<B>> bands) {
     // Handovers between bands say nothing of interference.
     Links counts = new Links(cells.size());
     for (int cell = 0; cell < cells.size(); cell++) {

@@ -16,10 +16,13 @@ public final class Directory {
   private final List<SheetCell> cells;
   private final Map<String, Integer> externals = new HashMap<>();
   private final int own;
+  private final boolean pci;
   private final BsicSpelling spelling;
 
   /** {@code names} are the sheet's ways to name its cells, under their headings. */
-  public Directory(List<SheetCell> cells, Map<String, List<String>> names, BsicSpelling spelling) {
+  public Directory(
+      List<SheetCell> cells, Map<String, List<String>> names, BsicSpelling spelling, boolean pci) {
+    this.pci = pci;
     this.spelling = spelling;
     this.cells = new ArrayList<>(cells);
     own = cells.size();
@@ -51,6 +54,11 @@ public final class Directory {
 
   Names ownNames() {
     return namings.values().iterator().next();
+  }
+
+  /** Only a GSM cell can be known by another table alone. */
+  boolean takesExternals() {
+    return !pci;
   }
 
   String example() {

@@ -139,7 +139,7 @@ final class PairTable {
     if (directory.namings().size() > 1) {
       chooseNames();
     }
-    if (sheet.has(OTHER_BCCH)) {
+    if (sheet.has(OTHER_BCCH) && directory.takesExternals()) {
       glance(this::noteExternal);
     }
     sheet.forEach(
@@ -150,8 +150,10 @@ final class PairTable {
           if (a < 0 || b < 0) {
             source.warn(
                 row.line(),
-                "a pair with a cell that is not active in the sheet, skipped; a column"
-                    + " neighbour_bcch would hold such a neighbour fixed");
+                "a pair with a cell that is not active in the sheet, skipped; "
+                    + (directory.takesExternals()
+                        ? "a column neighbour_bcch would hold such a neighbour fixed"
+                        : "give it a row, and hold it fixed with --only or --freeze"));
           } else if (a == b) {
             source.warn(row.line(), "a cell paired with itself, skipped");
           } else {

@@ -39,4 +39,10 @@ public final class Bag {
   int[] toArray() {
     return Arrays.copyOf(members, size);
   }
+
+  public void clear() {
+    for (; size > 0; size--) {
+      place[members[size - 1]] = 0;
+    }
+  }
 }

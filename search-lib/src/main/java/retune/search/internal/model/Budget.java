@@ -86,6 +86,11 @@ public final class Budget {
         || (parent != null && parent.overdue());
   }
 
+  /** Whether it was ended before its time. */
+  public boolean cutShort() {
+    return finished || stop.getAsBoolean();
+  }
+
   /** Ends the stretch now. */
   public void finish() {
     finished = true;

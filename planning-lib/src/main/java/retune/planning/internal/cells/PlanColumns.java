@@ -1,0 +1,50 @@
+package retune.planning.internal.cells;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import retune.format.internal.table.Column;
+import retune.format.internal.table.Sheet;
+
+/**
+ * The columns of a table of cells that hold its plan: GSM's channels and codes, or PCIs. Rows are
+ * known by their lines.
+ */
+interface PlanColumns {
+  /** The column that every plan of this kind fills. */
+  Column main();
+
+  /** The columns that are read, each from one place. */
+  List<Column> known();
+
+  /** The further columns that hold TCHs. */
+  default List<Column> tchs() {
+    return List.of();
+  }
+
+  /** What a row lacks if it is skipped, to follow "rows". */
+  String lack();
+
+  /** Returns false for a row with nothing to plan. */
+  boolean read(Sheet.Row row);
+
+  /** Once all rows are read, learns the sheet's habits, and says them. */
+  void settle(Consumer<String> notes);
+
+  /** Whether a row has turned out to have nothing to plan. */
+  default boolean isEmpty(long line) {
+    return false;
+  }
+
+  /** A cell with its name, and with what these columns say of it. */
+  SheetCell complete(SheetCell cell, String name);
+
+  /** The channels that a row's count leaves no TRX for. */
+  default List<Integer> surplus(long line) {
+    return List.of();
+  }
+
+  /** The edits that put a new plan in; {@code next} is empty for a cell that stays as it is. */
+  List<Edit> edits(List<SheetCell> cells, Function<SheetCell, Optional<PlanEdits.Planned>> next);
+}

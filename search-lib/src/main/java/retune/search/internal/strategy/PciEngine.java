@@ -1,0 +1,85 @@
+package retune.search.internal.strategy;
+
+import retune.network.Plan;
+import retune.run.Task;
+import retune.search.internal.model.Budget;
+import retune.search.internal.pci.PciAnnealer;
+import retune.search.internal.pci.PciModel;
+
+/**
+ * Carries out a task of a search for PCIs: a stretch of a cooling, or without one, a refinement of
+ * the best plan. A small network does better with many coolings than with one, so a cooling that
+ * has had enough steps ends early, and another begins.
+ */
+public final class PciEngine implements Engine {
+  /** A cooling has enough at first with this many steps for each pair of cells. */
+  private static final double ENOUGH = 50;
+
+  /** The steps for each cell that bring a plan to rest. */
+  private static final int QUENCH = 10;
+
+  /** Each cooling that ends early makes the next so much longer. */
+  private static final double GROWTH = 1.05;
+
+  private final PciAnnealer annealer;
+  private final int cells;
+  private double enough;
+  private long steps;
+
+  /** Whether coolings are ending early, so that their steps alone set the temperature. */
+  private boolean repeating;
+
+  public PciEngine(PciModel model, Plan home) {
+    annealer = new PciAnnealer(model, home);
+    cells = home.size();
+    enough = ENOUGH * cells * cells;
+  }
+
+  @Override
+  public int[] run(Task task, Budget budget, Watcher watcher) {
+    Task.Cooling stretch = task.cooling();
+    annealer.seed(task.seed());
+    if (task.start() != null) {
+      annealer.learn(task.start());
+    }
+    if (stretch == null) {
+      annealer.resumeFromBest();
+    } else if (stretch.from() == 0 && !repeating) {
+      steps = 0;
+    }
+    do {
+      if (stretch == null) {
+        budget.spend(annealer.run(annealer.refining(budget.used())));
+      } else {
+        cool(stretch, budget);
+      }
+      watcher.improved(annealer.best(), annealer.fitness());
+    } while (!budget.over());
+    if (stretch == null || (stretch.to() >= 1 && !repeating) || budget.cutShort()) {
+      rest();
+    }
+    return annealer.best().clone();
+  }
+
+  private void cool(Task.Cooling stretch, Budget budget) {
+    double byTime =
+        repeating ? 0 : stretch.from() + budget.used() * (stretch.to() - stretch.from());
+    int made = annealer.run(annealer.cooling(Math.max(byTime, steps / enough)));
+    budget.spend(made);
+    steps += made;
+    if (steps >= enough) {
+      rest();
+      annealer.kick();
+      steps = 0;
+      enough *= GROWTH;
+      repeating = true;
+    }
+  }
+
+  private void rest() {
+    for (long left = (long) QUENCH * cells; left > 0; ) {
+      left -= annealer.run(0);
+    }
+    annealer.moveClusters();
+  }
+}
