@@ -84,7 +84,7 @@ def write(file: Path, table: list[dict[str, str]]) -> None:
 def scale(a: argparse.Namespace) -> None:
     synthetic(100_000, WORK / "large.csv")
     for seed in a.seeds:
-        run = retune("pci", WORK / "large.csv", "--time", "10s", "--seed", seed, "--json", "--out", WORK, java_options="-Xmx2g")
+        run = retune("pci", WORK / "large.csv", "--time", "5s", "--seed", seed, "--json", "--out", WORK, java_options="-Xmx2g")
         print(f"100,000 synthetic cells: {run['retuning']['violations']} broken rules before and {run['violations']} after,"
               f" {run['changes']} changes, the whole command in {run['wall']:.1f} s", flush=True)
 

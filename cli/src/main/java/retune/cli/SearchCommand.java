@@ -169,7 +169,7 @@ abstract class SearchCommand implements Action {
       console.note(
           "searching on "
               + Counts.of(threads, "thread")
-              + (Runtimes.vectorsLoaded()
+              + (Runtimes.vectorsLoaded() || network.pciRules() != null
                   ? ""
                   : ", more slowly than it could: this Java runs without its module "
                       + Runtimes.VECTORS));

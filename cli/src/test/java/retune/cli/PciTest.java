@@ -64,7 +64,7 @@ class PciTest extends SheetRuns {
   void anAuditNamesEachClashAndWritesNothing() throws IOException {
     assertThat(pci(1, csv("s.csv", CLASHES), "--audit").out())
         .contains(
-            "by rule: 1 collision, 1 confusion",
+            "broken rules: 2 (collision 1, confusion 1)",
             "cells H and A are neighbours, and both have PCI 7",
             "cells B and C are neighbours of H, and both have PCI 9");
     assertThat(out("")).doesNotExist();

@@ -32,6 +32,7 @@ import retune.planning.internal.pairs.PairFiles;
 final class SheetFacts {
   private final Source source;
   private final CellTable table;
+  private final boolean pci;
   private final Sites sites;
   private final PairFiles.Neighbours given;
   private final Links matrix;
@@ -41,16 +42,16 @@ final class SheetFacts {
 
   SheetFacts(Source source, Sources sources) {
     this.source = source;
+    pci = sources.table().pci();
     table = new CellTable(source, sources.table());
     notes.addAll(table.notes());
     sites = new Sites(table.cells(), table.degrees(), source);
-    Directory directory =
-        new Directory(sites.cells(), table.namings(), table.bsicSpelling(), sources.table().pci());
+    Directory directory = new Directory(sites.cells(), table.namings(), table.bsicSpelling(), pci);
     given = neighbours(sources.handovers(), directory);
     matrix =
         sources.matrix() == null ? new Links(0) : PairFiles.matrix(sources.matrix(), directory);
     cells = area(directory, sources.table());
-    weight = weights(sources.table().pci());
+    weight = weights();
   }
 
   CellTable table() {
@@ -75,7 +76,7 @@ final class SheetFacts {
 
   /** Cells interfere only where they have a band in common; {@code megahertz} has all the bands. */
   <B> Interference interference(List<Set<B>> bands, Map<B, Double> megahertz) {
-    return new Interference(cells, bands, megahertz, table.degrees(), given, matrix);
+    return new Interference(cells, bands, megahertz, table.degrees(), given, matrix, pci);
   }
 
   /**
@@ -132,11 +133,11 @@ final class SheetFacts {
     if (waiting > 0) {
       notes.add(
           "left out: "
-              + Counts.of(waiting, options.pci() ? "cell" : "TRX")
+              + Counts.of(waiting, pci ? "cell" : "TRX")
               + " outside the area that are not on the air yet (add their rows to --only)");
     }
     long added = cells.stream().filter(cell -> cell.inside() && cell.liveBands().isEmpty()).count();
-    if (added > 0 && !options.pci()) {
+    if (added > 0 && !pci) {
       notes.add(Counts.of(added, "new cell") + ", with a TRX count and no channel");
     }
     if (directory.externals() > 0) {
@@ -148,7 +149,7 @@ final class SheetFacts {
   }
 
   /** A cell without traffic is new or was down, and must not be given the worst channels for it. */
-  private ToDoubleFunction<SheetCell> weights(boolean pci) {
+  private ToDoubleFunction<SheetCell> weights() {
     boolean erlangs = !pci && table.trafficInErlangs();
     ToDoubleFunction<SheetCell> own =
         cell -> cell.traffic() / (erlangs ? Math.max(1, cell.live().size()) : 1);

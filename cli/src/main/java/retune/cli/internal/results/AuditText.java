@@ -49,16 +49,17 @@ public final class AuditText {
         + (score.penalty() > 0 ? ", co-cell penalty " + Console.number(score.penalty()) : "")
         + (network.estimate().isEmpty() ? "" : "; estimated from " + network.estimate())
         + ")\n"
-        + (pci == null || broken == 0
-            ? ""
-            : audit.countsByRule().entrySet().stream()
-                .map(count -> count.getValue() + " " + count.getKey())
-                .collect(Collectors.joining(", ", "by rule: ", "\n")))
-        + rules("broken rules", broken, brokenRules(audit), rulesShown)
+        + rules(
+            "broken rules",
+            broken,
+            pci == null || broken == 0 ? "" : byRule(audit),
+            brokenRules(audit),
+            rulesShown)
         + (audit.violationsOutside() > 0
             ? rules(
                 "broken outside the area, and not counted",
                 audit.violationsOutside(),
+                "",
                 audit.brokenOutside(),
                 rulesShown == RULES_SHOWN ? OUTSIDE_SHOWN : rulesShown)
             : "")
@@ -67,6 +68,7 @@ public final class AuditText {
             : rules(
                 "amiss, though no rule",
                 findings.size(),
+                "",
                 findings,
                 rulesShown == RULES_SHOWN ? OUTSIDE_SHOWN : rulesShown))
         + (unassigned > 0
@@ -74,11 +76,19 @@ public final class AuditText {
             : "");
   }
 
-  private static String rules(String title, long count, List<Audit.BrokenRule> rules, int most) {
+  private static String byRule(Audit audit) {
+    return audit.countsByRule().entrySet().stream()
+        .map(count -> count.getKey() + " " + count.getValue())
+        .collect(Collectors.joining(", ", " (", ")"));
+  }
+
+  private static String rules(
+      String title, long count, String detail, List<Audit.BrokenRule> rules, int most) {
     List<Audit.BrokenRule> shown = rules.stream().limit(most).toList();
     return title
         + ": "
         + count
+        + detail
         + "\n"
         + shown.stream()
             .map(rule -> "  " + rule.rule() + ": " + rule.message() + "\n")

@@ -25,6 +25,8 @@ public final class MapFiles {
   private static final Pattern NOT_XML =
       Pattern.compile("[\\x00-\\x08\\x0b\\x0c\\x0e-\\x1f\\ufffe\\uffff]");
 
+  private static final Pattern PLAIN = Pattern.compile("[\\w :,.-]*");
+
   private final String name;
   private final String caption;
   private final List<Wedge> wedges;
@@ -127,7 +129,8 @@ public final class MapFiles {
   }
 
   private static String html(String text) {
-    return StringEscapeUtils.escapeXml10(text);
+    // The library takes its time over each character, and most texts need nothing.
+    return PLAIN.matcher(text).matches() ? text : StringEscapeUtils.escapeXml10(text);
   }
 
   /** Text within nested elements. */

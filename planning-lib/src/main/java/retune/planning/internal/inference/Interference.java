@@ -24,6 +24,12 @@ public final class Interference {
   /** A cell that disturbs this percentage of another's users is proposed as its neighbour. */
   private static final double NEIGHBOURLY = 15;
 
+  /**
+   * The same for PCIs, where a missed neighbour drops calls and a needless one seldom costs a
+   * change.
+   */
+  private static final double NEIGHBOURLY_FOR_PCIS = 5;
+
   private static final int MOST_PROPOSED = 8;
 
   private final List<SheetCell> cells;
@@ -44,7 +50,8 @@ public final class Interference {
       Map<B, Double> megahertz,
       boolean degrees,
       PairFiles.Neighbours given,
-      Links matrix) {
+      Links matrix,
+      boolean pci) {
     this.cells = cells;
     Links geometry = geometry(bands, megahertz, degrees);
     Links estimated = estimated(geometry, given, bands);
@@ -67,7 +74,7 @@ public final class Interference {
                         ? given.counted() ? " (--matrix)" : " (--handovers, --matrix)"
                         : ": " + filled.added() + " pairs with a cell that it does not measure"));
     allProposed = given.links().isEmpty();
-    addNeighbours(given.links(), geometry);
+    addNeighbours(given.links(), geometry, pci ? NEIGHBOURLY_FOR_PCIS : NEIGHBOURLY);
   }
 
   private <B> Links geometry(List<Set<B>> bands, Map<B, Double> megahertz, boolean degrees) {
@@ -110,7 +117,7 @@ public final class Interference {
     return counts.isEmpty() ? geometry : Handovers.estimate(counts, geometry, cells.size());
   }
 
-  private void addNeighbours(Links given, Links geometry) {
+  private void addNeighbours(Links given, Links geometry, double least) {
     BitSet known = new BitSet();
     for (int cell = 0; cell < cells.size(); cell++) {
       for (int other : given.of(cell).stream().map(Link::other).distinct().toList()) {
@@ -124,7 +131,7 @@ public final class Interference {
         cell = known.nextClearBit(cell + 1)) {
       for (Link link :
           geometry.of(cell).stream()
-              .filter(link -> link.co() >= NEIGHBOURLY)
+              .filter(link -> link.co() >= least)
               .sorted(Comparator.comparingDouble(link -> -link.co()))
               .limit(MOST_PROPOSED)
               .toList()) {
