@@ -31,6 +31,9 @@ public final class Cooler {
   /** The share of a stretch, or of the time for fresh replicas, that shows how fast it goes. */
   private static final double TRIAL = 0.1;
 
+  /** In place of a length, for a cooling that is not thinned. */
+  private static final double WHOLE = -1;
+
   private static final int SETTLING_SWEEPS = 40;
   private static final double MOST_RESERVE = 0.8;
   private static final double RESERVE_KEPT = 0.8;
@@ -53,9 +56,6 @@ public final class Cooler {
    * small.
    */
   private double speed;
-
-  /** About how many sweeps the present cooling has in all. */
-  private double length;
 
   /** The share of a stretch that is left for settling. */
   private double reserve;
@@ -106,15 +106,14 @@ public final class Cooler {
   /** Returns the point of the cooling that the replicas have reached. */
   private double anneal(Task.Cooling stretch, Rng rng, Budget budget) {
     double sweeps = speed * budget.roughSteps() / model.movable().length;
-    boolean thin = paysToThin(stretch, sweeps);
-    length = sweeps / span(stretch);
+    double length = paysToThin(stretch, sweeps) ? sweeps / span(stretch) : WHOLE;
     double progress = stretch.from();
-    enterStage(thin, progress, rng, budget);
+    enterStage(length, progress, rng, budget);
     while (replicas.anneal(stage, pace.turn(), Point.at(range, progress), rng, budget)
         && !solved()) {
       double next = stretch.from() + span(stretch) * budget.used();
       renew(affordable(stretch, next, budget), progress, next, rng, budget);
-      enterStage(thin, next, rng, budget);
+      enterStage(length, next, rng, budget);
       progress = next;
     }
     speed = Math.min(1, budget.steps() / (budget.roughSteps() + 1));
@@ -131,8 +130,9 @@ public final class Cooler {
     return thinning.ready() && thinning.fits(whole.scope) && sweeps >= SHORTEST_STAGE * stages;
   }
 
-  private void enterStage(boolean thin, double progress, Rng rng, Budget budget) {
-    int number = thin ? Math.min(STAGES, 1 + (int) (progress * STAGES)) : STAGES;
+  /** {@code length} is about how many sweeps the cooling has in all, or {@link #WHOLE}. */
+  private void enterStage(double length, double progress, Rng rng, Budget budget) {
+    int number = length != WHOLE ? Math.min(STAGES, 1 + (int) (progress * STAGES)) : STAGES;
     if (number == stageNumber) {
       return;
     }

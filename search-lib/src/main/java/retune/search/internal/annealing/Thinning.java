@@ -74,7 +74,6 @@ final class Thinning {
       Arrays.setAll(costs, i -> row[domain[i]]);
       Arrays.sort(costs);
       int last = groups.size(g) - 1 + SPARE;
-
       double cost = last < costs.length ? costs[last] * groups.size(g) : InterferenceGraph.BLOCKED;
       crowding[g] += (cost - crowding[g]) / plans;
     }
@@ -86,7 +85,6 @@ final class Thinning {
    * @param sweeps the length of the whole cooling
    */
   Stage stage(Scope scope, double temperature, double sweeps) {
-
     Scope present = present(scope, temperature);
     IntPredicate stays = g -> present.has(g) || !scope.has(g);
     double lightest = lightest(present, temperature, DROWNED * Math.min(1, HASTY_SWEEPS / sweeps));
