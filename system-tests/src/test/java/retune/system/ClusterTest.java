@@ -92,6 +92,8 @@ class ClusterTest {
             "pci",
             "instances/lte.csv",
             "--same-sss",
+            "--change-cost",
+            0,
             "--max-changes",
             90,
             "--steps",

@@ -83,7 +83,7 @@ class ReportTest {
     findAndClick(change[0]);
     assertThat(browser.texts("#panel table:first-of-type tr:nth-child(2) > *"))
         .containsExactly("PCI", change[1], change[2]);
-    assertThat(browser.text("body"))
+    assertThat((String) browser.run("return document.body.innerText"))
         .contains("PCI plan for lte", "No confusion", "equal modulo 3", "carrier LTE 1300")
         .doesNotContain("TRX", "BCCH", "hannel");
   }
