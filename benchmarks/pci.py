@@ -42,7 +42,7 @@ def confirmed(file: Path, seed: int, *options: object) -> Json:
 
 
 def district(a: argparse.Namespace) -> None:
-    """The cells that Sanmenxia's measurements and handovers name, with only those as their interference and neighbours."""
+    """The cells that Sanmenxia's measurements and handovers name, without their positions, so that no neighbour is proposed."""
     named = {row[end] for file in ("measured.csv", "handovers.csv") for row in rows(DATA / file) for end in ("SCELL", "NCELL")}
     cells = [row for row in rows(DATA / "cells.csv") if row["SECTOR_ID"] in named]
     write(WORK / "district.csv", [{name: row[name] for name in ("SECTOR_ID", "ENODEBID", "EARFCN", "PCI")} for row in cells])
