@@ -49,8 +49,8 @@ final class ClusterMoves {
           Arrays.stream(cluster)
               .map(
                   cell ->
-                      (keeps(cell, other.applyAsInt(cell)) ? 1 : 0)
-                          - (keeps(cell, moves.residue(cell)) ? 1 : 0))
+                      (model.keeps(cell, other.applyAsInt(cell)) ? 1 : 0)
+                          - (model.keeps(cell, moves.residue(cell)) ? 1 : 0))
               .sum();
       if (kept > 0
           && Arrays.stream(cluster)
@@ -60,15 +60,10 @@ final class ClusterMoves {
     }
   }
 
-  private boolean keeps(int cell, int residue) {
-    return model.residue(model.live[cell]) == residue
-        && model.pool(cell).all().contains(model.live[cell]);
-  }
-
   /** Cells that keep their quotients stay apart from each other. */
   private int nearest(int cell, int residue) {
     int beside = state.pcis[cell] - moves.residue(cell) + residue;
-    return keeps(cell, residue)
+    return model.keeps(cell, residue)
         ? model.live[cell]
         : model.pool(cell).all().contains(beside)
             ? beside

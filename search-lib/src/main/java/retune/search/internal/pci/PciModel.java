@@ -92,6 +92,11 @@ public final class PciModel {
                         : retuning.maxChanges() == 0));
   }
 
+  /** Whether a cell can have a residue on its live PCI. */
+  boolean keeps(int cell, int residue) {
+    return residue(live[cell]) == residue && pools[cell].all.contains(live[cell]);
+  }
+
   boolean isChange(int cell, int pci) {
     return live[cell] >= 0 && pci >= 0 && pci != live[cell];
   }

@@ -98,7 +98,7 @@ final class PciMoves {
   private boolean guess(int cell, int residue) {
     int[] options = model.pool(cell).byResidue()[residue];
     int live = model.live[cell];
-    boolean keeps = model.residue(live) == residue && model.pool(cell).all().contains(live);
+    boolean keeps = model.keeps(cell, residue);
     int displaced = state.displaced;
     int tries = 0;
     do {
@@ -131,11 +131,11 @@ final class PciMoves {
   }
 
   /**
-   * Returns false, and changes nothing, if the pools allow the group no PCIs of those residues.
+   * Changes nothing if the pools allow the group no PCIs of those residues.
    *
    * @param crowding by PCI, what decides among equals; null to draw lots
    */
-  boolean place(int[] group, IntUnaryOperator wanted, double @Nullable [] crowding) {
+  void place(int[] group, IntUnaryOperator wanted, double @Nullable [] crowding) {
     int[] residues = new int[group.length];
     int[] held = new int[group.length];
     for (int i = 0; i < group.length; i++) {
@@ -152,7 +152,6 @@ final class PciMoves {
     for (int i = 0; quotient >= 0 && i < group.length; i++) {
       state.set(group[i], quotient * model.modulo + residues[i]);
     }
-    return quotient >= 0;
   }
 
   private int choose(int[] group, int[] residues, double @Nullable [] crowding) {
