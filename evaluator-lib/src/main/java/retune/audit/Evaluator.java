@@ -20,6 +20,17 @@ public final class Evaluator {
 
     /** A broken rule that lies wholly outside the planned area, and so is not counted. */
     default void violationOutside(Violation violation) {}
+
+    /** Hears a broken rule as the one kind or the other; returns 1 if it counts, else 0. */
+    default int tell(Network network, Violation violation) {
+      if (network.outside(network.cellOf(violation.trx()))
+          && network.outside(network.cellOf(violation.other()))) {
+        violationOutside(violation);
+        return 0;
+      }
+      violation(violation);
+      return 1;
+    }
   }
 
   public static Score score(Network network, Plan plan) {

@@ -26,12 +26,7 @@ final class PciEvaluator {
         Violation violation =
             new Violation(
                 Violation.Kind.valueOf(rules.rule(pair).name()), first, second, rules.hub(pair));
-        if (network.outside(first) && network.outside(second)) {
-          listener.violationOutside(violation);
-        } else {
-          broken++;
-          listener.violation(violation);
-        }
+        broken += listener.tell(network, violation);
       }
     }
     for (int cell = 0; cell < plan.size(); cell++) {

@@ -144,12 +144,6 @@ final class RuleCheck {
   }
 
   private void between(Violation violation) {
-    if (network.outside(network.cellOf(violation.trx()))
-        && network.outside(network.cellOf(violation.other()))) {
-      listener.violationOutside(violation);
-    } else {
-      count++;
-      listener.violation(violation);
-    }
+    count += listener.tell(network, violation);
   }
 }

@@ -107,17 +107,20 @@ public final class AuditText {
     if (!run.obstacles().isEmpty()) {
       return "more time will not meet every rule: " + run.obstacles().get(0);
     }
-    if (network.pciRules() != null
-        && (start == null || !Objects.equals(start.maxChanges(), run.changes()))) {
-      return "rules are still broken; try more --time or a wider --range, or ask less: no"
-          + " --same-sss, a shorter --reuse-distance, fewer frozen cells";
-    }
-    if (run.stoppedBy().equals("optimum") && network.pciRules() == null) {
-      return "no TRX is free to move, so more time will not help; widen the pools"
+    boolean pci = network.pciRules() != null;
+    if (run.stoppedBy().equals("optimum")) {
+      return "no "
+          + Terms.of(network).holder()
+          + " is free to move, so more time will not help; widen the "
+          + (pci ? "range" : "pools")
           + (start == null ? "" : ", freeze less or allow more changes");
     }
     if (start != null && Objects.equals(start.maxChanges(), run.changes())) {
       return "rules are still broken and the change limit is used up; raise --max-changes";
+    }
+    if (pci) {
+      return "rules are still broken; try more --time or a wider --range, or ask less: no"
+          + " --same-sss, a shorter --reuse-distance, fewer frozen cells";
     }
     Long steps = run.settings().steps();
     return "rules are still broken, though nothing shows that they must be; more time may mend"

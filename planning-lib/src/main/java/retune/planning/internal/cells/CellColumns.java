@@ -1,6 +1,7 @@
 package retune.planning.internal.cells;
 
 import java.util.List;
+import java.util.Set;
 import retune.format.internal.table.Column;
 import retune.format.internal.table.Header;
 
@@ -203,22 +204,12 @@ final class CellColumns {
           BEAM_WIDTH,
           INDOOR);
 
+  private static final Set<Column> OF_GSM =
+      Set.of(BCCH, TRXS, BAND, CHANNELS, BCCH_CHANNELS, TCH_CHANNELS, BLOCKED);
+
   /** Those among them that a sheet of any technology may have. */
   static final List<Column> COMMON =
-      List.of(
-          SITE,
-          STATUS,
-          TRAFFIC,
-          NEIGHBOURS,
-          LONGITUDE,
-          LATITUDE,
-          AZIMUTH,
-          HEIGHT,
-          TILT,
-          MECHANICAL_TILT,
-          ELECTRICAL_TILT,
-          BEAM_WIDTH,
-          INDOOR);
+      SINGLE.stream().filter(column -> !OF_GSM.contains(column)).toList();
 
   private CellColumns() {}
 

@@ -37,6 +37,21 @@ final class Bonds {
     weights = own;
   }
 
+  private Bonds(int[][] cells, double[][] weights) {
+    this.cells = cells;
+    this.weights = weights;
+  }
+
+  /** The same bonds with weights of their own, all alike. */
+  Bonds weighing(double weight) {
+    double[][] own = new double[cells.length][];
+    for (int cell = 0; cell < cells.length; cell++) {
+      own[cell] = new double[cells[cell].length];
+      Arrays.fill(own[cell], weight);
+    }
+    return new Bonds(cells, own);
+  }
+
   /** Sets the weight of the bonds between two cells, at both ends. */
   void weigh(int cell, int other, double weight) {
     weighAt(cell, other, weight);

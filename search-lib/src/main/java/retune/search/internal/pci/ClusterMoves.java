@@ -76,7 +76,7 @@ final class ClusterMoves {
     for (int cell : cluster) {
       int other = state.clashOf(cell);
       int leaving = other >= 0 && state.pcis[other] != model.live[other] ? other : cell;
-      if (other >= 0 || state.mates.cells[cell].length > 0) {
+      if (other >= 0 || model.mates.cells[cell].length > 0) {
         moves.place(moves.group(leaving), moves::residue, null);
       }
     }
@@ -99,7 +99,7 @@ final class ClusterMoves {
       queue[size++] = root;
       waiting.clear(root);
       for (int next = 0; next < size; next++) {
-        for (Bonds bonds : List.of(state.interference, state.rivals)) {
+        for (Bonds bonds : List.of(model.interference, model.rivals)) {
           for (int other : bonds.cells[queue[next]]) {
             if (waiting.get(other)) {
               waiting.clear(other);

@@ -83,7 +83,7 @@ public final class Finish {
         tryWithout(new int[] {cell});
         tryWithout(moves.group(cell));
         tryWithout(
-            IntStream.concat(IntStream.of(cell), Arrays.stream(state.rivals.cells[cell]))
+            IntStream.concat(IntStream.of(cell), Arrays.stream(model.rivals.cells[cell]))
                 .toArray());
       }
     }
@@ -138,7 +138,7 @@ public final class Finish {
         crowding[model.live[other]] += HEARD;
       }
     }
-    for (int other : state.interference.cells[cell]) {
+    for (int other : model.interference.cells[cell]) {
       crowding[state.pcis[other]] += HEARD;
     }
   }

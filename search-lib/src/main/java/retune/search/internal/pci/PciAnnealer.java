@@ -92,7 +92,7 @@ public final class PciAnnealer {
     movable = IntStream.range(0, model.size).filter(cell -> !model.isFixed(cell)).toArray();
     double[] spreads =
         Arrays.stream(movable)
-            .mapToObj(cell -> state.interference.weights[cell])
+            .mapToObj(cell -> model.interference.weights[cell])
             .mapToDouble(own -> Math.sqrt(Arrays.stream(own).map(weight -> weight * weight).sum()))
             .filter(spread -> spread > 0)
             .sorted()
@@ -166,7 +166,7 @@ public final class PciAnnealer {
     while (state.totals().changes() > model.retuning.maxChanges()) {
       int cell = state.changed.any(rng);
       // A site may be better off with only some of its changes.
-      if (state.mates.cells[cell].length > 0 && rng.below(2) == 0) {
+      if (model.mates.cells[cell].length > 0 && rng.below(2) == 0) {
         moves.restoreGroup(cell);
       } else {
         moves.restore(cell);
@@ -285,7 +285,7 @@ public final class PciAnnealer {
   private double leastRise(int cell, int residue, int rival) {
     int old = moves.residue(cell);
     double rise = rise(cell, residue);
-    return rival < 0 ? rise : rise + rise(rival, old) - 2 * state.between(cell, rival);
+    return rival < 0 ? rise : rise + rise(rival, old) - 2 * model.between(cell, rival);
   }
 
   private double rise(int cell, int residue) {

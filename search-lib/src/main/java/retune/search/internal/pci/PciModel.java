@@ -31,6 +31,17 @@ public final class PciModel {
 
   private final Pool[] pools;
 
+  final Bonds interference;
+
+  /** The pairs whose PCIs must differ, whose residues must, and which must share an SSS. */
+  final Bonds apart;
+
+  final Bonds rivals;
+  final Bonds mates;
+
+  /** For each cell and rival, the interference between them. */
+  private final double[][] ofRivals;
+
   /** By PCI, from -1 for none: a division would take a good part of a step. */
   private final int[] residues;
 
@@ -58,6 +69,23 @@ public final class PciModel {
                 .max()
                 .orElseThrow();
     residues = IntStream.range(-1, bound).map(pci -> pci % rules.cost().modulo()).toArray();
+    interference = interference();
+    apart = bonds(PciRules.Rule.COLLISION, PciRules.Rule.CONFUSION, PciRules.Rule.REUSE);
+    rivals = bonds(PciRules.Rule.RESIDUE);
+    mates = bonds(PciRules.Rule.SSS);
+    ofRivals = interference.along(rivals);
+  }
+
+  /**
+   * The interference between a cell and its rival, which a swap of their residues does not bring
+   * about.
+   */
+  double between(int cell, int rival) {
+    int i = 0;
+    while (rivals.cells[cell][i] != rival) {
+      i++;
+    }
+    return ofRivals[cell][i];
   }
 
   int residue(int pci) {
@@ -102,7 +130,7 @@ public final class PciModel {
   }
 
   /** The pairs under these rules, but for those that nothing can mend or that do not count. */
-  Bonds bonds(double weight, PciRules.Rule first, PciRules.Rule... more) {
+  private Bonds bonds(PciRules.Rule first, PciRules.Rule... more) {
     Set<PciRules.Rule> wanted = EnumSet.of(first, more);
     return new Bonds(
         size,
@@ -113,18 +141,13 @@ public final class PciModel {
             if (wanted.contains(rules.rule(pair))
                 && !(isFixed(a) && isFixed(b))
                 && !(network.outside(a) && network.outside(b))) {
-              sink.add(a, b, weight);
+              sink.add(a, b, 1);
             }
           }
         });
   }
 
-  /** The pairs whose PCIs must differ. */
-  Bonds apart(double weight) {
-    return bonds(weight, PciRules.Rule.COLLISION, PciRules.Rule.CONFUSION, PciRules.Rule.REUSE);
-  }
-
-  Bonds interference() {
+  private Bonds interference() {
     Relations relations = network.relations();
     return new Bonds(
         size,

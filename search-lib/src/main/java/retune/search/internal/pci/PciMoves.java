@@ -40,7 +40,7 @@ final class PciMoves {
 
   /** The cell, and then those that share its SSS. */
   int[] group(int cell) {
-    int[] mates = state.mates.cells[cell];
+    int[] mates = model.mates.cells[cell];
     int[] group = new int[1 + mates.length];
     group[0] = cell;
     System.arraycopy(mates, 0, group, 1, mates.length);
@@ -53,7 +53,7 @@ final class PciMoves {
 
   /** The cell that has a residue which this one may not share, or -1. */
   int rivalOn(int cell, int residue) {
-    for (int rival : state.rivals.cells[cell]) {
+    for (int rival : model.rivals.cells[cell]) {
       if (residue(rival) == residue) {
         return rival;
       }
@@ -64,7 +64,7 @@ final class PciMoves {
   /** Moves a cell to a residue, and {@code rival}, unless it is -1, to the cell's old one. */
   void shift(int cell, int residue, int rival) {
     int old = residue(cell);
-    if (state.mates.cells[cell].length > 0) {
+    if (model.mates.cells[cell].length > 0) {
       place(
           group(cell),
           member -> member == cell ? residue : member == rival ? old : residue(member),
@@ -125,7 +125,7 @@ final class PciMoves {
 
   void restoreGroup(int cell) {
     restore(cell);
-    for (int mate : state.mates.cells[cell]) {
+    for (int mate : model.mates.cells[cell]) {
       restore(mate);
     }
   }
@@ -215,10 +215,10 @@ final class PciMoves {
   private void sumFineCosts(int cell) {
     PciRules.Cost cost = model.rules.cost();
     Arrays.fill(byFinest, 0);
-    int[] others = state.interference.cells[cell];
+    int[] others = model.interference.cells[cell];
     for (int i = 0; i < others.length; i++) {
       int pci = pcis[others[i]];
-      double weight = state.interference.weights[cell][i];
+      double weight = model.interference.weights[cell][i];
       if (pci >= 0) {
         byFinest[pci % FINEST] += weight * cost.mod30();
         for (int alike = pci % 6; alike < FINEST; alike += 6) {

@@ -36,10 +36,7 @@ final class PciState {
   }
 
   final PciModel model;
-  final Bonds interference;
   final Bonds apart;
-  final Bonds rivals;
-  final Bonds mates;
   final int[] pcis;
   final Bag changed;
 
@@ -58,9 +55,6 @@ final class PciState {
   /** More than any one cell can gain by breaking a rule. */
   final double prohibitive;
 
-  /** For each cell and rival, the interference between them. */
-  private final double[][] ofRivals;
-
   private final double[] byResidue;
   private int[] journal = new int[64];
   private int entries;
@@ -73,20 +67,17 @@ final class PciState {
   /** No cell has a PCI at first. */
   PciState(PciModel model) {
     this.model = model;
-    interference = model.interference();
+
     PciRules.Cost cost = model.rules.cost();
     fine = cost.mod6() > 0 || cost.mod30() > 0;
     double heaviest =
-        Arrays.stream(interference.weights)
+        Arrays.stream(model.interference.weights)
             .mapToDouble(own -> Arrays.stream(own).sum())
             .max()
             .orElse(0);
     double gain = heaviest * (1 + cost.mod6() + cost.mod30()) + model.retuning.changeCost();
     prohibitive = gain > 0 ? 4 * gain : 1;
-    apart = model.apart(prohibitive);
-    rivals = model.bonds(prohibitive, PciRules.Rule.RESIDUE);
-    mates = model.bonds(prohibitive, PciRules.Rule.SSS);
-    ofRivals = interference.along(rivals);
+    apart = model.apart.weighing(prohibitive);
     pcis = new int[model.size];
     Arrays.fill(pcis, Plan.UNASSIGNED);
     byResidue = new double[model.size * model.modulo];
@@ -121,18 +112,6 @@ final class PciState {
   /** Whether a cell must differ from more cells than it has PCIs. */
   boolean isCrowded(int cell) {
     return apart.cells[cell].length > model.pool(cell).listed().length;
-  }
-
-  /**
-   * The interference between a cell and its rival, which a swap of their residues does not bring
-   * about.
-   */
-  double between(int cell, int rival) {
-    int i = 0;
-    while (rivals.cells[cell][i] != rival) {
-      i++;
-    }
-    return ofRivals[cell][i];
   }
 
   /** Returns the totals that {@link #undo} goes back to. */
@@ -176,8 +155,8 @@ final class PciState {
         count(cell, -1, apart.weights[cell][i]);
       }
     }
-    for (int i = 0; i < rivals.cells[cell].length; i++) {
-      int residue = model.residue(pcis[rivals.cells[cell][i]]);
+    for (int i = 0; i < model.rivals.cells[cell].length; i++) {
+      int residue = model.residue(pcis[model.rivals.cells[cell][i]]);
       if (residue >= 0) {
         count(
             cell,
@@ -185,7 +164,7 @@ final class PciState {
             prohibitive);
       }
     }
-    for (int mate : mates.cells[cell]) {
+    for (int mate : model.mates.cells[cell]) {
       count(
           cell,
           (model.rules.breaks(PciRules.Rule.SSS, to, pcis[mate]) ? 1 : 0)
@@ -220,9 +199,9 @@ final class PciState {
       return pci < 0 ? 0 : costOn(cell, model.residue(pci));
     }
     double sum = 0;
-    int[] others = interference.cells[cell];
+    int[] others = model.interference.cells[cell];
     for (int i = 0; i < others.length; i++) {
-      sum += interference.weights[cell][i] * model.rules.cost().factor(pci, pcis[others[i]]);
+      sum += model.interference.weights[cell][i] * model.rules.cost().factor(pci, pcis[others[i]]);
     }
     return sum;
   }
@@ -235,8 +214,8 @@ final class PciState {
     int was = model.residue(from);
     int is = model.residue(to);
     if (was != is) {
-      int[] others = interference.cells[cell];
-      double[] weights = interference.weights[cell];
+      int[] others = model.interference.cells[cell];
+      double[] weights = model.interference.weights[cell];
       for (int i = 0; i < others.length; i++) {
         if (was >= 0) {
           byResidue[others[i] * modulo + was] -= weights[i];
@@ -268,8 +247,8 @@ final class PciState {
     int pci = pcis[cell];
     boolean broken =
         !model.pool(cell).all().contains(pci)
-            || breaks(rivals, PciRules.Rule.RESIDUE, cell)
-            || breaks(mates, PciRules.Rule.SSS, cell);
+            || breaks(model.rivals, PciRules.Rule.RESIDUE, cell)
+            || breaks(model.mates, PciRules.Rule.SSS, cell);
     int[] others = apart.cells[cell];
     for (int i = 0; i < others.length; i++) {
       if (pcis[others[i]] == pci) {
