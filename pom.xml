@@ -17,6 +17,7 @@
     <module>worker-service</module>
     <module>cli</module>
     <module>dist</module>
+    <module>dist/planner</module>
     <module>benchmarks</module>
     <module>system-tests</module>
   </modules>
@@ -61,7 +62,43 @@
         <plugin><artifactId>maven-resources-plugin</artifactId><version>3.3.1</version></plugin>
         <plugin><artifactId>maven-jar-plugin</artifactId><version>3.4.2</version></plugin>
         <plugin><artifactId>maven-dependency-plugin</artifactId><version>3.8.1</version></plugin>
-        <plugin><artifactId>maven-assembly-plugin</artifactId><version>3.7.1</version></plugin>
+        <!-- These two make an archive, with the list of its libraries' licences. -->
+        <plugin>
+          <groupId>org.codehaus.mojo</groupId>
+          <artifactId>license-maven-plugin</artifactId>
+          <version>2.7.1</version>
+          <executions>
+            <execution>
+              <phase>prepare-package</phase>
+              <goals><goal>add-third-party</goal></goals>
+              <configuration>
+                <acceptPomPackaging>true</acceptPomPackaging>
+                <excludedScopes>test,provided</excludedScopes>
+                <excludedGroups>retune</excludedGroups>
+                <failOnMissing>true</failOnMissing>
+                <force>true</force>
+                <fileTemplate>${maven.multiModuleProjectDirectory}/dist/third-party.ftl</fileTemplate>
+                <outputDirectory>${project.build.directory}</outputDirectory>
+              </configuration>
+            </execution>
+          </executions>
+        </plugin>
+        <plugin>
+          <artifactId>maven-assembly-plugin</artifactId>
+          <version>3.7.1</version>
+          <executions>
+            <execution>
+              <phase>package</phase>
+              <goals><goal>single</goal></goals>
+              <configuration>
+                <descriptors><descriptor>archive.xml</descriptor></descriptors>
+                <appendAssemblyId>false</appendAssemblyId>
+                <attach>false</attach>
+                <tarLongFileMode>posix</tarLongFileMode>
+              </configuration>
+            </execution>
+          </executions>
+        </plugin>
         <plugin>
           <artifactId>maven-compiler-plugin</artifactId>
           <version>3.14.0</version>

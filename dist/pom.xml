@@ -3,44 +3,21 @@
   <modelVersion>4.0.0</modelVersion>
   <parent><groupId>retune</groupId><artifactId>retune</artifactId><version>${revision}</version></parent>
   <artifactId>dist</artifactId>
-  <description>The archive that needs only a JRE</description>
+  <description>The full archive, with the broker and the services</description>
 
   <packaging>pom</packaging>
 
-  <!-- Only to be built after these. -->
   <dependencies>
-    <dependency>
-      <groupId>retune</groupId><artifactId>cli</artifactId><version>${project.version}</version><type>pom</type>
-      <exclusions><exclusion><groupId>*</groupId><artifactId>*</artifactId></exclusion></exclusions>
-    </dependency>
-    <dependency>
-      <groupId>retune</groupId><artifactId>coordinator-service</artifactId><version>${project.version}</version><type>pom</type>
-      <exclusions><exclusion><groupId>*</groupId><artifactId>*</artifactId></exclusion></exclusions>
-    </dependency>
-    <dependency>
-      <groupId>retune</groupId><artifactId>worker-service</artifactId><version>${project.version}</version><type>pom</type>
-      <exclusions><exclusion><groupId>*</groupId><artifactId>*</artifactId></exclusion></exclusions>
-    </dependency>
+    <dependency><groupId>retune</groupId><artifactId>cli</artifactId></dependency>
+    <dependency><groupId>retune</groupId><artifactId>coordinator-service</artifactId><version>${project.version}</version></dependency>
+    <dependency><groupId>retune</groupId><artifactId>worker-service</artifactId><version>${project.version}</version></dependency>
   </dependencies>
 
   <build>
     <finalName>retune-${project.version}</finalName>
     <plugins>
-      <plugin>
-        <artifactId>maven-assembly-plugin</artifactId>
-        <executions>
-          <execution>
-            <phase>package</phase>
-            <goals><goal>single</goal></goals>
-            <configuration>
-              <descriptors><descriptor>archive.xml</descriptor></descriptors>
-              <appendAssemblyId>false</appendAssemblyId>
-              <attach>false</attach>
-              <tarLongFileMode>posix</tarLongFileMode>
-            </configuration>
-          </execution>
-        </executions>
-      </plugin>
+      <plugin><groupId>org.codehaus.mojo</groupId><artifactId>license-maven-plugin</artifactId></plugin>
+      <plugin><artifactId>maven-assembly-plugin</artifactId></plugin>
     </plugins>
   </build>
 </project>

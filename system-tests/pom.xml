@@ -7,7 +7,15 @@
 
   <dependencies>
     <dependency><groupId>retune</groupId><artifactId>cli</artifactId><scope>test</scope></dependency>
-    <dependency><groupId>retune</groupId><artifactId>dist</artifactId><version>${project.version}</version><type>pom</type><scope>test</scope></dependency>
+    <!-- Only to be built after the archives. -->
+    <dependency>
+      <groupId>retune</groupId><artifactId>dist</artifactId><version>${project.version}</version><type>pom</type><scope>test</scope>
+      <exclusions><exclusion><groupId>*</groupId><artifactId>*</artifactId></exclusion></exclusions>
+    </dependency>
+    <dependency>
+      <groupId>retune</groupId><artifactId>dist-planner</artifactId><version>${project.version}</version><type>pom</type><scope>test</scope>
+      <exclusions><exclusion><groupId>*</groupId><artifactId>*</artifactId></exclusion></exclusions>
+    </dependency>
     <dependency><groupId>com.tngtech.archunit</groupId><artifactId>archunit</artifactId><version>1.4.1</version><scope>test</scope></dependency>
     <dependency><groupId>com.github.siom79.japicmp</groupId><artifactId>japicmp</artifactId><version>0.27.0</version><scope>test</scope></dependency>
     <dependency><groupId>org.seleniumhq.selenium</groupId><artifactId>selenium-remote-driver</artifactId><version>4.53.0</version><scope>test</scope></dependency>

@@ -13,6 +13,7 @@ import retune.cli.internal.console.Exit;
 import retune.cli.internal.console.Interruption;
 import retune.cli.internal.console.OutsideFailure;
 import retune.cli.internal.supervisor.Ports;
+import retune.cli.internal.supervisor.Runtimes;
 import retune.cli.internal.supervisor.Supervisor;
 import retune.cli.internal.supervisor.Workers;
 import retune.format.AtomicFile;
@@ -60,6 +61,7 @@ final class ClusterCommand implements Action {
     }
     Ports.checkFree(kafkaPort, "--kafka-port");
     Ports.checkFree(httpPort, "--http-port");
+    Runtimes.service("coordinator");
     Path logs = data.toAbsolutePath().resolve("logs");
     if (logs.toString().contains(",")) {
       throw new InputException(

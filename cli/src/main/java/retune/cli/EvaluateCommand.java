@@ -37,6 +37,9 @@ final class EvaluateCommand implements Action {
   @Option(names = "--report", paramLabel = "FILE", description = "Also write the HTML report.")
   @Nullable Path report;
 
+  @Option(names = "--against", paramLabel = "PLAN", description = Verdict.AGAINST)
+  @Nullable Path against;
+
   @Option(
       names = "--partial",
       description = "Take a live plan that lacks new TRXs or has removed ones, and score the rest.")
@@ -54,10 +57,11 @@ final class EvaluateCommand implements Action {
     Network network =
         reading.annotated(
             subject.network(), new Retuning(plan, Set.of(), Retuning.UNLIMITED, 0), console);
+    Plan other = Verdict.against(against, report, network, reading, console);
     List<Path> inputs = reading.finish();
     // A sheet says itself which cells are new.
     partial |= planPath == null;
-    return new Verdict(network, plan, partial).give(json, report, inputs, console);
+    return new Verdict(network, plan, partial, other).give(json, report, inputs, console);
   }
 
   private Plan plan(Subject subject, Console console) {

@@ -20,11 +20,13 @@ final class FollowCommand implements Action {
   String id = "";
 
   @Mixin ResultFiles output = new ResultFiles();
+  @Mixin AssignmentOption assignment = new AssignmentOption();
   @Mixin KafkaOptions kafka = new KafkaOptions();
 
   @Override
   public int run(Console console) throws IOException {
     Ids.check("the run id", id);
+    output.addAssignment(assignment.wanted);
     Remote remote = kafka.remote(console);
     try (Watch watch = remote.watch()) {
       remote.requireKnown(watch, id);

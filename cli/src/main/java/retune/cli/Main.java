@@ -1,6 +1,5 @@
 package retune.cli;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
 import java.io.BufferedWriter;
@@ -22,6 +21,7 @@ import retune.cli.internal.console.Console;
 import retune.cli.internal.console.Exit;
 import retune.cli.internal.console.Interruption;
 import retune.cli.internal.console.OutsideFailure;
+import retune.cli.internal.console.Terminals;
 import retune.network.InputException;
 
 /** The {@code retune} command. */
@@ -38,6 +38,7 @@ public final class Main {
   private static final Map<String, Supplier<Action>> COMMANDS = new LinkedHashMap<>();
 
   static {
+    COMMANDS.put("ui", UiCommand::new);
     COMMANDS.put("solve", SolveCommand::new);
     COMMANDS.put("pci", PciCommand::new);
     COMMANDS.put("evaluate", EvaluateCommand::new);
@@ -52,6 +53,7 @@ public final class Main {
     COMMANDS.put("fetch", FetchCommand::new);
     COMMANDS.put("cancel", CancelCommand::new);
     COMMANDS.put("delete", DeleteCommand::new);
+    COMMANDS.put("completion", CompletionCommand::new);
   }
 
   private Main() {}
@@ -59,22 +61,26 @@ public final class Main {
   public static void main(String[] args) {
     Console console =
         new Console(
-            stream(FileDescriptor.out),
-            stream(standardError()),
+            stream(FileDescriptor.out, "stdout"),
+            stream(standardError(), "stderr"),
             Boolean.getBoolean("retune.terminal"));
     Interruption.exit(run(console, args));
   }
 
-  static int run(Console console, String... args) {
+  /** Setting up a command's options takes time, so the others are left out where one is named. */
+  static CommandLine parser(String first) {
     CommandLine line = new CommandLine(new Main());
-    // Setting up a command's options takes time, so the others are left out where one is named.
-    boolean named = args.length > 0 && COMMANDS.containsKey(args[0]);
     COMMANDS.forEach(
         (name, command) -> {
-          if (!named || name.equals(args[0])) {
+          if (!COMMANDS.containsKey(first) || name.equals(first)) {
             line.addSubcommand(command.get());
           }
         });
+    return line;
+  }
+
+  static int run(Console console, String... args) {
+    CommandLine line = parser(args.length > 0 ? args[0] : "");
     line.setOut(console.out()).setErr(console.err()).setExpandAtFiles(false);
     OptionValues.register(line);
     line.setExecutionStrategy(
@@ -164,9 +170,12 @@ public final class Main {
     }
   }
 
-  private static PrintWriter stream(FileDescriptor descriptor) {
+  private static PrintWriter stream(FileDescriptor descriptor, String name) {
     return new PrintWriter(
-        new BufferedWriter(new OutputStreamWriter(new FileOutputStream(descriptor), UTF_8)), true);
+        new BufferedWriter(
+            new OutputStreamWriter(
+                new FileOutputStream(descriptor), Terminals.charset(System.getProperties(), name))),
+        true);
   }
 
   static final class Version implements CommandLine.IVersionProvider {

@@ -41,12 +41,16 @@ final class PciCommand extends SearchCommand {
       description = "With --audit: also write the HTML report.")
   @Nullable Path report;
 
+  @Option(names = "--against", paramLabel = "PLAN", description = Verdict.AGAINST)
+  @Nullable Path against;
+
   @Mixin PciOptions reading = new PciOptions();
 
   @Override
   public int run(Console console) throws IOException, InterruptedException {
-    if (!audit && report != null) {
-      throw new InputException("--report is for --audit; a search writes report.html to --out");
+    if (!audit && (report != null || against != null)) {
+      throw new InputException(
+          "--report and --against are for --audit; a search writes report.html to --out");
     }
     return audit ? audit(console) : search(path, reading, console);
   }
@@ -65,6 +69,8 @@ final class PciCommand extends SearchCommand {
             : reading.plan(subject.network(), from, true, console).plan();
     Network network =
         reading.annotated(subject.network(), Retuning.none(subject.network()), console);
-    return new Verdict(network, plan, true).give(output.json(), report, reading.finish(), console);
+    Plan other = Verdict.against(against, report, network, reading, console);
+    return new Verdict(network, plan, true, other)
+        .give(output.json(), report, reading.finish(), console);
   }
 }

@@ -89,16 +89,17 @@ abstract class Reading {
     opened.add(path);
     Path folder = path.getParent();
     return new Source(
-        path,
-        encoding,
-        aliases(),
-        warning -> {
-          // Reports are passed on, so they name files without their folders.
-          warned.add(
-              folder == null
-                  ? warning
-                  : warning.replace(folder + folder.getFileSystem().getSeparator(), ""));
-          console.warn(warning);
-        });
+            path,
+            encoding,
+            aliases(),
+            warning -> {
+              // Reports are passed on, so they name files without their folders.
+              warned.add(
+                  folder == null
+                      ? warning
+                      : warning.replace(folder + folder.getFileSystem().getSeparator(), ""));
+              console.warn(warning);
+            })
+        .called(console.nameOf(path));
   }
 }

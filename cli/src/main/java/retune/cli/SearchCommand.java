@@ -20,8 +20,6 @@ import retune.audit.Obstacles;
 import retune.audit.Score;
 import retune.cli.internal.console.Console;
 import retune.cli.internal.console.Exit;
-import retune.cli.internal.console.Hangup;
-import retune.cli.internal.console.Interruption;
 import retune.cli.internal.console.PrettyJson;
 import retune.cli.internal.remote.KafkaOptions;
 import retune.cli.internal.remote.Remote;
@@ -165,7 +163,8 @@ abstract class SearchCommand implements Action {
       throws IOException, InterruptedException {
     LocalRun run = new LocalRun(new Problem(network, start.retuning()), settings, threads);
     ScheduledExecutorService display = Executors.newSingleThreadScheduledExecutor();
-    try (Interruption interruption = new Interruption(run::interrupt)) {
+    console.offer(network, start.retuning().from(), run::bestPlan);
+    try (Console.Stop stop = console.whenStopped(run::interrupt)) {
       console.note(
           "searching on "
               + Counts.of(threads, "thread")
@@ -232,6 +231,13 @@ abstract class SearchCommand implements Action {
         console.result(output.json() ? PrettyJson.of(Map.of("runId", id)) : id);
         return Exit.DONE;
       }
+      console.offer(
+          subject.network(),
+          start.retuning().from(),
+          () ->
+              remote
+                  .best(id)
+                  .map(plan -> Problem.complete(subject.network(), start.retuning(), plan)));
       return attend(remote, watch, command, offset, console);
     }
   }
@@ -241,13 +247,8 @@ abstract class SearchCommand implements Action {
       throws IOException {
     String id = requireNonNull(command.runId());
     AtomicBoolean interrupted = new AtomicBoolean();
-    Hangup.on(
-        () -> {
-          console.note("run " + id + " goes on; retune follow " + id + " gets its plan");
-          Runtime.getRuntime().halt(Exit.OUTSIDE_FAILURE);
-        });
-    try (Interruption interruption = new Interruption(() -> interrupted.set(true))) {
-      console.note("sent run " + id + "; Ctrl-C cancels it and keeps its best plan");
+    try (Console.Stop stop = console.whenStopped(() -> interrupted.set(true))) {
+      console.sent(id);
       RunStatus ended = remote.follow(watch, id, offset, interrupted::get, console);
       // Someone else may have taken the id at the same moment.
       if (ended.command() < offset) {

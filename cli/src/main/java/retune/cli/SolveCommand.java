@@ -32,6 +32,7 @@ final class SolveCommand extends SearchCommand {
       description = "For research: run only ils, vns, grasp, ga, pbil, ss, abc, ls or anneal.")
   @Nullable String heuristic;
 
+  @Mixin AssignmentOption assignment = new AssignmentOption();
   @Mixin ReadingOptions reading = new ReadingOptions();
 
   @Override
@@ -46,9 +47,8 @@ final class SolveCommand extends SearchCommand {
 
   @Override
   public int run(Console console) throws IOException, InterruptedException {
-    if (path.toString().toLowerCase(Locale.ROOT).endsWith(".scen")) {
-      output.addAssignment();
-    }
+    output.addAssignment(
+        assignment.wanted || path.toString().toLowerCase(Locale.ROOT).endsWith(".scen"));
     return search(path, reading, console);
   }
 }

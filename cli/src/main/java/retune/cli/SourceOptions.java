@@ -33,18 +33,26 @@ class SourceOptions {
   List<String> only = new ArrayList<>();
 
   @Option(
+      names = "--area",
+      paramLabel = "CORNERS",
+      description =
+          "Plan only the cells in this polygon, such as \"10.1,50.2 10.3,50.2 10.2,50.4\":"
+              + " longitude,latitude for each corner.")
+  @Nullable String area;
+
+  @Option(
       names = "--tab",
       paramLabel = "NAME",
       description = "The workbook's tab that holds the cells (default: the one that looks so).")
   String tab = "";
 
   boolean given() {
-    return handovers != null || matrix != null || !tab.isEmpty() || !only.isEmpty();
+    return handovers != null || matrix != null || !tab.isEmpty() || !only.isEmpty() || area != null;
   }
 
   Sources sources(boolean byCount, boolean pci, Function<Path, Source> open) {
     return new Sources(
-        new CellTable.Options(tab, List.copyOf(only), byCount, pci),
+        new CellTable.Options(tab, List.copyOf(only), area, byCount, pci),
         handovers == null ? null : open.apply(handovers),
         matrix == null ? null : open.apply(matrix));
   }

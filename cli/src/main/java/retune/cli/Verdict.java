@@ -13,6 +13,7 @@ import retune.cli.internal.console.PrettyJson;
 import retune.cli.internal.results.AuditText;
 import retune.cli.internal.results.ResultFiles;
 import retune.format.AtomicFile;
+import retune.network.InputException;
 import retune.network.Network;
 import retune.network.Plan;
 import retune.report.Report;
@@ -21,7 +22,23 @@ import retune.report.Report;
  * What is said of a plan that is judged without a search. A {@code partial} one may lack the new
  * TRXs.
  */
-record Verdict(Network network, Plan plan, boolean partial) {
+record Verdict(Network network, Plan plan, boolean partial, @Nullable Plan against) {
+  static final String AGAINST =
+      "With --report: show the plan beside this one, such as an earlier run's.";
+
+  /** Reads the plan that {@code --against} names, if it was given. */
+  static @Nullable Plan against(
+      @Nullable Path path,
+      @Nullable Path report,
+      Network network,
+      Reading reading,
+      Console console) {
+    if (path != null && report == null) {
+      throw new InputException("--against compares in the report; add --report FILE");
+    }
+    return path == null ? null : reading.plan(network, path, true, console).plan();
+  }
+
   record Evaluation(
       double cost,
       long violations,
@@ -47,7 +64,7 @@ record Verdict(Network network, Plan plan, boolean partial) {
     List<Audit.Victim> worst = audit.worstCells(10);
     if (report != null) {
       ResultFiles.refuseOverwriting(report, inputs, "name another file");
-      AtomicFile.create(report, out -> Report.write(network, plan, null, null, out));
+      AtomicFile.create(report, out -> Report.write(network, plan, against, null, out));
     }
     console.result(
         json

@@ -244,4 +244,21 @@ class SheetRetuneTest extends SheetRuns {
     assertThat(understood(Surroundings.ROOT.resolve("instances/town.xlsx")))
         .isEqualTo(understood(synthetic("town.csv", 600)));
   }
+
+  @Test
+  void anAreaIsAPolygonAndACellWithoutAPositionGoesWithItsSite() throws IOException {
+    Path sheet =
+        csv(
+            "in.csv",
+            "cell,site,bcch,lat,lon/A,1,1,50,10/B,1,1,,/C,2,1,50.02,10/D,2,1,50.02,10/E,3,1,,");
+    String area = "9.99,49.99 10.01,49.99 10,50.01";
+    assertThat(solve(0, sheet, "--area", area, "--pool", "1-9").err())
+        .contains("2 of 5 cells are planned (--area)", "in.csv:6: 1 row: no position");
+    assertThat(rows(out("changes.csv")))
+        .isNotEmpty()
+        .allMatch(row -> List.of("A", "B").contains(row.get(0)));
+    assertThat(solve(2, sheet, "--area", "49.99,9.99 49.99,10.01 50.01,10").err())
+        .contains("longitude before its latitude");
+    assertThat(solve(2, sheet, "--area", "10,50 11,51").err()).contains("give 3 to");
+  }
 }

@@ -76,9 +76,13 @@ public final class Plans {
     ChangesCsv.write(changes, new Plan(), new Plan(), name -> -1, out);
   }
 
-  /** Whether the COST 259 syntax can hold the network's names: it has no way to write a bar. */
+  /**
+   * Whether the COST 259 syntax can hold the network's plans: it has no PCIs, and no way to write a
+   * bar.
+   */
   public static boolean fitsAssignment(Network network) {
-    return !network.name().contains("|")
+    return network.pciRules() == null
+        && !network.name().contains("|")
         && IntStream.range(0, network.cellCount())
             .noneMatch(cell -> network.cell(cell).id().contains("|"));
   }

@@ -37,8 +37,7 @@ import retune.run.Summary;
  * Writes a plan's report. Users' text reaches the page only escaped, or as JSON for its scripts.
  */
 public final class Report {
-  private static final String CHART_LIBRARY =
-      "/META-INF/resources/webjars/echarts/5.3.1/dist/echarts.min.js";
+  private static final String CHART_LIBRARY = "echarts/echarts.min.js";
   private static final int WORST_CELLS = 25;
   private static final ObjectMapper JSON = new ObjectMapper();
 

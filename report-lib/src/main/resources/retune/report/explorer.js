@@ -16,7 +16,7 @@ const map = $('map') && new CellMap($('map'), data.cells, data.degrees, number =
 const carrierOf = number => (data.carriers?.[number] ? 'carrier ' + data.carriers[number] : '');
 const view = () => document.querySelector('input[name=view]:checked')?.value ?? 'now';
 const when = () => (view() === 'was' ? 'was' : 'now');
-let selected = -1;
+let selected = -1, frozen = new Set(), changed = null;
 
 function element(tag, ...children) {
   const made = document.createElement(tag);
@@ -98,6 +98,7 @@ function scheme() {
     const channel = Number($('channel').value);
     return [[[pci ? 'on the PCI' : 'on the channel', '#000'], [pci ? 'same residue' : 'beside it', ORANGE], ['elsewhere', FAINT]], cell => Math.min(2, distance(cell, channel))];
   }
+  if (changed) return [[['changes in the best plan so far', '#000'], ['stays', FAINT]], cell => (changed.has(cell.id) ? 0 : 1)];
   if (view() === 'change') {
     return [[['better', BLUE], ['as before', FAINT], ['worse', ORANGE]], cell => 1 + Math.sign(cell.now.suffers - cell.was.suffers)];
   }
@@ -118,11 +119,14 @@ function paint() {
   if (!map) return;
   const [key, place] = scheme();
   const colours = data.cells.map(cell => key[place(cell)][1]);
+  const outside = data.cells.map(cell => cell.hold?.startsWith('outside'));
+  const pinned = data.cells.map((cell, number) => frozen.has(cell.id.toLowerCase()) || (cell.hold && !outside[number]));
   $('key').replaceChildren(...key.map(([name, colour]) => {
     const swatch = element('i');
     swatch.style.background = colour;
     return element('span', swatch, name);
-  }));
+  }), ...[pinned.includes(true) && '× frozen', outside.includes(true) && 'pale: outside the area'].filter(Boolean).map(text => element('span', text)));
+  [map.faded, map.pinned] = [number => outside[number], number => pinned[number]];
   const cell = data.cells[selected];
   map.colour = number => colours[number];
   map.selected = selected;
@@ -153,3 +157,15 @@ document.addEventListener('click', event => {
 });
 window.addEventListener('beforeprint', () => document.querySelectorAll('details').forEach(details => { details.open = true; }));
 select(-1, false);
+
+// For the page of retune ui, which shows the report in a frame and marks cells on it by their names.
+window.explorer = {
+  map,
+  cells: data.cells,
+  selected: () => data.cells[selected],
+  mark(marks) {
+    frozen = new Set(marks.frozen?.map(name => name.toLowerCase()));
+    changed = marks.changed && new Set(marks.changed);
+    paint();
+  },
+};

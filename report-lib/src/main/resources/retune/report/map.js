@@ -5,11 +5,16 @@ class CellMap {
   constructor(canvas, cells, degrees, onPick) {
     this.canvas = canvas;
     this.placed = cells.map((cell, number) => ({ number, x: cell.x, y: cell.y, azimuth: cell.azimuth })).filter(p => p.x !== undefined);
-    const narrowing = degrees ? Math.cos(CellMap.middle(this.placed.map(p => p.y)) * Math.PI / 180) : 1;
-    this.placed.forEach(p => { p.x *= narrowing; });
+    this.narrowing = degrees ? Math.cos(CellMap.middle(this.placed.map(p => p.y)) * Math.PI / 180) : 1;
+    this.placed.forEach(p => { p.x *= this.narrowing; });
     this.byNumber = new Map(this.placed.map(p => [p.number, p]));
     this.shape();
     this.colour = () => '#b8c2cc';
+    this.faded = () => false;
+    this.pinned = () => false;
+    // The corners of a shape to show, and what takes the pointer's events in place of the map.
+    this.outlined = [];
+    this.tool = null;
     this.selected = -1;
     this.links = [];
     this.listen(onPick);
@@ -78,6 +83,16 @@ class CellMap {
     return [this.canvas.clientWidth / 2 + (p.x - this.x) * this.scale, this.canvas.clientHeight / 2 - (p.y - this.y) * this.scale];
   }
 
+  /** A point of the canvas in the cells' own coordinates. */
+  ground(x, y) {
+    return [(this.x + (x - this.canvas.clientWidth / 2) / this.scale) / this.narrowing, this.y - (y - this.canvas.clientHeight / 2) / this.scale];
+  }
+
+  lookLike({ x, y, scale }) {
+    Object.assign(this, { x, y, scale });
+    this.draw();
+  }
+
   pixels(p) {
     return Math.max(2, Math.min(70, p.radius * this.scale));
   }
@@ -123,12 +138,14 @@ class CellMap {
     });
     canvas.addEventListener('pointermove', event => {
       if (!last) return;
+      if (this.tool) return this.tool(event, false);
       travelled += Math.hypot(event.clientX - last.clientX, event.clientY - last.clientY);
       this.move(event.clientX - last.clientX, event.clientY - last.clientY);
       last = event;
     });
     canvas.addEventListener('pointerup', event => {
-      if (last && travelled < 4) onPick(this.at(event.offsetX, event.offsetY));
+      if (last && this.tool) this.tool(event, true);
+      else if (last && travelled < 4) onPick(this.at(event.offsetX, event.offsetY));
       last = null;
     });
     // Only once the map has the focus, so that it does not catch a scroll down the page.
@@ -167,6 +184,7 @@ class CellMap {
       const [x, y] = this.screen(p), radius = this.pixels(p);
       if (x < -radius || y < -radius || x > width + radius || y > height + radius) continue;
       pen.fillStyle = this.colour(p.number);
+      pen.globalAlpha = this.faded(p.number) ? 0.2 : 1;
       if (radius < 3) {
         const [hx, hy] = this.heart(p);
         pen.fillRect(hx - 1, hy - 1, 2, 2);
@@ -176,8 +194,28 @@ class CellMap {
         if (radius > 5) pen.stroke();
       }
     }
+    pen.globalAlpha = 1;
+    this.paintMarks(pen);
     const chosen = this.byNumber.get(this.selected);
     if (chosen) this.paintSelection(pen, chosen);
+  }
+
+  /** A cross on each pinned cell, and the outlined shape. */
+  paintMarks(pen) {
+    [pen.strokeStyle, pen.lineWidth] = ['#0b5cad', 2];
+    for (const p of this.placed.filter(cell => this.pinned(cell.number))) {
+      const [x, y] = this.heart(p), arm = Math.max(1.5, Math.min(6, this.pixels(p) / 3));
+      pen.beginPath();
+      for (const side of [-arm, arm]) {
+        pen.moveTo(x - arm, y - side);
+        pen.lineTo(x + arm, y + side);
+      }
+      pen.stroke();
+    }
+    pen.beginPath();
+    this.outlined.forEach(([x, y]) => pen.lineTo(...this.screen({ x: x * this.narrowing, y })));
+    pen.closePath();
+    pen.stroke();
   }
 
   /** Links are solid lines, or dashed ones. */

@@ -58,9 +58,14 @@ public final class LocalRun {
     interrupted = true;
   }
 
-  /** The best plan seen so far. */
+  /** The score of the best plan seen so far. */
   public Optional<Score> best() {
     return Optional.ofNullable(shown).map(Rated::score);
+  }
+
+  /** That plan, with its codes. Any thread may ask, and does the work of finding them. */
+  public Optional<Plan> bestPlan() {
+    return Optional.ofNullable(shown).map(rated -> problem.complete(rated.plan()));
   }
 
   public int round() {

@@ -16,6 +16,7 @@ import retune.fixtures.Surroundings;
 /** Headless Chromium, through a driver that listens on loopback. */
 final class Browser implements AutoCloseable {
   final RemoteWebDriver driver;
+  final Path downloads;
   private final Child process;
 
   Browser(Path profile) throws IOException {
@@ -34,7 +35,15 @@ final class Browser implements AutoCloseable {
     if (System.getProperty("user.name").equals("root")) {
       flags.add("--no-sandbox");
     }
-    Map<String, Object> options = Map.of("binary", Surroundings.program("chromium"), "args", flags);
+    downloads = profile.resolve("downloads");
+    Map<String, Object> options =
+        Map.of(
+            "binary",
+            Surroundings.program("chromium"),
+            "args",
+            flags,
+            "prefs",
+            Map.of("download.default_directory", downloads.toString()));
     int port = EmbeddedBroker.freePort();
     process = Child.start(Surroundings.program("chromedriver"), "--port=" + port);
     Child.until("the driver", () -> Rig.get(port, "/status").statusCode() == 200);

@@ -8,6 +8,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Random;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
@@ -345,5 +346,33 @@ class ClusterTest {
         .hasContent(coordinator.get("/runs/coded/plan.csv").body())
         .content()
         .startsWith("cell,trx,channel,ncc,bcc,hsn,maio,");
+  }
+
+  @Test
+  void thePageRunsOnTheClusterAndListsItsRuns() throws IOException {
+    try (Child ui = rig.retune("ui", "--no-browser");
+        Browser browser = new Browser(out)) {
+      PageDriver page = new PageDriver(browser, ui);
+      page.choose("sheet", Surroundings.ROOT.resolve("instances/town.xlsx"));
+      page.type("time", "40s");
+      page.press("#run");
+      Child.until("a best plan", () -> browser.text("#best").matches("Best cost .* changes.*"));
+      page.press("#stop");
+      page.settle();
+      assertThat(browser.text("#toolbar")).contains("Download the sheet", "--bootstrap");
+      String id =
+          Pattern.compile("run-\\w{8}")
+              .matcher(browser.text("#toolbar"))
+              .results()
+              .findFirst()
+              .orElseThrow()
+              .group();
+      page.press("#to-cluster");
+      Child.until("the list", () -> browser.text("#cluster").contains(id + "cancelled"));
+      page.press("#open-" + id);
+      Child.until("its report", () -> browser.text("#views [aria-current]").equals(id));
+      assertThat(page.download(id + " plan.csv"))
+          .hasContent(coordinator.get("/runs/" + id + "/plan.csv").body());
+    }
   }
 }

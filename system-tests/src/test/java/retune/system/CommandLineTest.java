@@ -135,4 +135,44 @@ class CommandLineTest {
         .doesNotContain("Harbour-1")
         .contains("Ridge-1");
   }
+
+  @Test
+  void theLibrarysExampleCompilesAndRuns() throws IOException {
+    Matcher example =
+        Pattern.compile("(?s)```java\n(.*?)```")
+            .matcher(Child.read(Surroundings.ROOT.resolve("docs/library.md")));
+    assertThat(example.find()).isTrue();
+    assertThat(example.group(1)).doesNotContain(".internal");
+    Path plan = temp.resolve("plan.csv");
+    String said =
+        Child.start(
+                Path.of(System.getProperty("java.home"), "bin", "java"),
+                "--add-modules",
+                "jdk.incubator.vector",
+                "-cp",
+                "cli/target/lib/*",
+                Files.writeString(temp.resolve("Example.java"), example.group(1)),
+                "instances/example",
+                "instances/example-live.csv",
+                plan)
+            .exits(0)
+            .out();
+    JsonNode judged = Child.retune("evaluate", "instances/example", plan, "--json").exits(0).json();
+    assertThat(said).contains("cost " + judged.get("cost").asDouble() + ", 0 broken rules");
+  }
+
+  @Test
+  void bashCompletesCommandsAndOptions() throws IOException {
+    Path script =
+        Files.writeString(temp.resolve("completion"), Child.retune("completion").exits(0).out());
+    String asking =
+        "source \"$0\"; ask() { COMP_WORDS=($1); COMP_LINE=$1; COMP_CWORD=$((${#COMP_WORDS[@]} -"
+            + " 1)); _complete_retune; echo \"${COMPREPLY[@]}\"; };";
+    assertThat(
+            Child.start("bash", "-c", asking + "ask 'retune sol'; ask 'retune pci --reu'", script)
+                .exits(0)
+                .out()
+                .lines())
+        .containsExactly("solve", "--reuse-distance");
+  }
 }

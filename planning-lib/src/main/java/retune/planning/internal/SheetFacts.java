@@ -117,13 +117,18 @@ final class SheetFacts {
     if (inside == 0) {
       throw source.fatal(0, "no active cell meets all the conditions of --only; drop one");
     }
-    if (!options.only().isEmpty()) {
+    List<String> limits =
+        Stream.concat(
+                Stream.ofNullable(options.area()).map(corners -> "--area"),
+                options.only().stream().map(condition -> "--only " + condition))
+            .toList();
+    if (!limits.isEmpty()) {
       notes.add(
           inside
               + " of "
               + Counts.of(table.cells().size(), "cell")
-              + " are planned (--only "
-              + String.join(" --only ", options.only())
+              + " are planned ("
+              + String.join(" ", limits)
               + "); the others stay as they are, and still count");
     }
     int waiting =
@@ -134,7 +139,7 @@ final class SheetFacts {
       notes.add(
           "left out: "
               + Counts.of(waiting, pci ? "cell" : "TRX")
-              + " outside the area that are not on the air yet (add their rows to --only)");
+              + " outside the area that are not on the air yet (take them into --only or --area)");
     }
     long added = cells.stream().filter(cell -> cell.inside() && cell.liveBands().isEmpty()).count();
     if (added > 0 && !pci) {

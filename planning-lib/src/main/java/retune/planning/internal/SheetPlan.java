@@ -32,7 +32,7 @@ public final class SheetPlan {
     BitSet listed = new BitSet();
     List<Codes> codes = new ArrayList<>(Rings.live(network));
     for (SheetCell cell :
-        new CellTable(source, new CellTable.Options("", List.of(), byCount, pci)).cells()) {
+        new CellTable(source, new CellTable.Options("", List.of(), null, byCount, pci)).cells()) {
       int number = names.peek(cell.id());
       List<Integer> live = (number >= 0 && network.outside(number) ? cell.onAir() : cell).live();
       IntStream.range(0, live.size())

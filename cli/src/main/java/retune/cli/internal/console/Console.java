@@ -3,16 +3,24 @@ package retune.cli.internal.console;
 import java.io.PrintWriter;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
+import java.nio.file.Path;
 import java.util.HashSet;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.Set;
+import java.util.function.Supplier;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
+import retune.network.Network;
+import retune.network.Plan;
 import retune.network.internal.Counts;
 import retune.run.Durations;
 
-/** Results go to standard output; progress, warnings and errors to standard error. */
-public final class Console {
+/**
+ * How a command meets its user: results go to standard output; progress, warnings and errors to
+ * standard error. The page overrides that.
+ */
+public class Console {
   private static final Pattern CONTROL = Pattern.compile("[\\p{Cc}&&[^\\n]]");
   private static final String CLEAR_LINE = "\r\033[K";
   private static final int BAR = 24;
@@ -37,6 +45,35 @@ public final class Console {
 
   public PrintWriter err() {
     return err;
+  }
+
+  /** Lasts while the user may end a search early. */
+  public interface Stop extends AutoCloseable {
+    @Override
+    void close();
+  }
+
+  /** Has {@code finish} run if the user asks to stop, which at a terminal is by Ctrl-C. */
+  public Stop whenStopped(Runnable finish) {
+    return new Interruption(finish)::close;
+  }
+
+  /** Says that a run was sent to a cluster. It outlives a terminal that is closed. */
+  public void sent(String id) {
+    Hangup.on(
+        () -> {
+          note("run " + id + " goes on; retune follow " + id + " gets its plan");
+          Runtime.getRuntime().halt(Exit.OUTSIDE_FAILURE);
+        });
+    note("sent run " + id + "; Ctrl-C cancels it and keeps its best plan");
+  }
+
+  /** Offers a search's best plan so far, which takes time to get. A terminal has no use for it. */
+  public void offer(Network network, Plan live, Supplier<Optional<Plan>> best) {}
+
+  /** The name by which the user knows a file. */
+  public String nameOf(Path file) {
+    return file.toString();
   }
 
   public synchronized void result(String text) {

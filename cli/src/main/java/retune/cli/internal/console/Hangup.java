@@ -3,11 +3,11 @@ package retune.cli.internal.console;
 import java.lang.reflect.Proxy;
 
 /** Tells a closed terminal from Ctrl-C, which a shutdown hook cannot. */
-public final class Hangup {
+final class Hangup {
   private Hangup() {}
 
   /** Where Java or the system has no such signal, a hangup stays an interruption. */
-  public static void on(Runnable action) {
+  static void on(Runnable action) {
     try {
       // By reflection, as the class is not part of the standard and a trimmed Java lacks it.
       Class<?> signal = Class.forName("sun.misc.Signal");

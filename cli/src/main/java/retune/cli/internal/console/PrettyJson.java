@@ -20,6 +20,10 @@ public final class PrettyJson {
     return WRITER.writeValueAsString(value);
   }
 
+  public static <T> T parse(String json, Class<T> type) throws JsonProcessingException {
+    return MAPPER.readValue(json, type);
+  }
+
   public static <T> T read(Path file, Class<T> type) {
     try {
       return MAPPER.readValue(file.toFile(), type);

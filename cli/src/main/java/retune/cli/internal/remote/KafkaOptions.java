@@ -4,8 +4,10 @@ import java.io.IOException;
 import java.io.StringReader;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Properties;
 import java.util.stream.Collectors;
@@ -46,6 +48,22 @@ public final class KafkaOptions {
 
   public boolean given() {
     return bootstrap != null || file != null || !settings.isEmpty();
+  }
+
+  /** The options that were given, each as NAME=VALUE, for another command to take. */
+  public List<String> arguments() {
+    List<String> given = new ArrayList<>();
+    if (bootstrap != null) {
+      given.add("--bootstrap=" + bootstrap);
+    }
+    if (file != null) {
+      given.add("--kafka-config=" + file);
+    }
+    settings.forEach((key, value) -> given.add("--kafka=" + key + "=" + value));
+    if (given() && !prefix.equals(Topic.DEFAULT_PREFIX)) {
+      given.add("--topic-prefix=" + prefix);
+    }
+    return given;
   }
 
   /** Throws if no broker can be reached. */

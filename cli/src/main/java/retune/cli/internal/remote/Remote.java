@@ -266,6 +266,16 @@ public final class Remote {
     }
   }
 
+  /** A run's best plan so far, as the search holds it. Any thread may ask. */
+  public Optional<Plan> best(String id) {
+    try (Watch watch = watch()) {
+      return watch
+          .status(id)
+          .flatMap(listed -> Ledger.readRun(cluster, listed))
+          .map(run -> run.saved().best());
+    }
+  }
+
   /** Writes a run's files; returns the exit status. */
   public int fetch(Watch watch, String id, ResultFiles output, Console console) throws IOException {
     StoredRun run =

@@ -50,15 +50,10 @@ public final class ResultFiles {
       description = "The folder for the results (default: ${DEFAULT-VALUE}).")
   Path folder = Path.of("retune-out");
 
-  @Option(
-      names = "--ass",
-      description =
-          "Also write plan.ass, a COST 259 assignment of channels. Always on for a .scen file.")
-  boolean assignment;
-
   @Option(names = "--json", description = "Print summary.json instead of text.")
   boolean json;
 
+  private boolean assignment;
   private @Nullable SheetCopy sheet;
   private List<Path> inputs = List.of();
 
@@ -82,8 +77,8 @@ public final class ResultFiles {
     }
   }
 
-  public void addAssignment() {
-    assignment = true;
+  public void addAssignment(boolean wanted) {
+    assignment = wanted;
   }
 
   public boolean json() {
@@ -91,11 +86,10 @@ public final class ResultFiles {
   }
 
   public void check(Network network) throws IOException {
-    if (assignment && network.pciRules() != null) {
-      throw new InputException("a .ass file holds GSM channels, not PCIs; drop --ass");
-    }
+
     if (assignment && !Plans.fitsAssignment(network)) {
-      throw new InputException("a .ass file cannot hold a name with a | in it; drop --ass");
+      throw new InputException(
+          "a .ass file cannot hold PCIs, or a name with a | in it; drop --ass");
     }
     AtomicFile.checkWritable(folder, PLAN, ASSIGNMENT, CHANGES, SUMMARY, REPORT, KML, GEOJSON);
     if (sheet != null) {
@@ -148,10 +142,7 @@ public final class ResultFiles {
             });
       }
       files.add(PLAN, out -> Plans.writeCsv(network, plan, out));
-      if (assignment
-          || (Files.exists(to.resolve(ASSIGNMENT))
-              && network.pciRules() == null
-              && Plans.fitsAssignment(network))) {
+      if (assignment || (Files.exists(to.resolve(ASSIGNMENT)) && Plans.fitsAssignment(network))) {
         files.add(
             ASSIGNMENT,
             out -> Plans.writeAssignment(network, new PlanFile(plan, retuning.frozen()), out));

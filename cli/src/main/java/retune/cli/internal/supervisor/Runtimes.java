@@ -1,9 +1,15 @@
 package retune.cli.internal.supervisor;
 
 import java.lang.module.ModuleFinder;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
+import retune.cli.internal.console.OutsideFailure;
 
-/** What this Java runtime offers the search. A trimmed one may lack the Vector API. */
+/**
+ * What this installation offers. A trimmed Java may lack the Vector API, and a small archive the
+ * services.
+ */
 public final class Runtimes {
   public static final String VECTORS = "jdk.incubator.vector";
 
@@ -22,5 +28,18 @@ public final class Runtimes {
             "-XX:CompileCommand=quiet",
             "-XX:CompileCommand=dontinline,retune.search.internal.tables.VectorKernels::*")
         : List.of();
+  }
+
+  /** The jar of the coordinator or the worker; throws if this installation has none. */
+  public static Path service(String kind) {
+    Path jar = Path.of(System.getProperty("retune." + kind + ".jar", ""));
+    if (!Files.isRegularFile(jar)) {
+      throw new OutsideFailure(
+          "the "
+              + kind
+              + " is not installed here; a cluster needs the full archive, on Linux or macOS, and"
+              + " its script bin/retune");
+    }
+    return jar;
   }
 }

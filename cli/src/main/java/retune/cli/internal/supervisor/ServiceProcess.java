@@ -1,14 +1,12 @@
 package retune.cli.internal.supervisor;
 
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import java.util.concurrent.TimeUnit;
-import retune.cli.internal.console.OutsideFailure;
 import retune.protocol.ParentWatch;
 
 /** A service that {@code retune cluster} runs as a process of its own. */
@@ -31,11 +29,7 @@ final class ServiceProcess {
     this.name = name;
     this.port = port;
     log = logs.resolve(name + ".log");
-    Path jar = Path.of(System.getProperty("retune." + kind + ".jar", ""));
-    if (!Files.isRegularFile(jar)) {
-      throw new OutsideFailure(
-          "the " + kind + " is not built; start Retune through its own script");
-    }
+    Path jar = Runtimes.service(kind);
     List<String> command =
         new ArrayList<>(
             List.of(

@@ -34,12 +34,14 @@ public final class MatrixTable {
           "deviation",
           "standard deviation");
 
+  public static final List<Column> COSTS = List.of(CO, ADJACENT, REACH, MEAN, SIGMA);
+
   /** What one row says that a pair of TRXs costs. */
   public record Costs(double co, double adjacent, int reach) {}
 
   private final Sheet sheet;
   private final CarrierToInterference model;
-  private final List<Column> known = new ArrayList<>(List.of(CO, ADJACENT, REACH, MEAN, SIGMA));
+  private final List<Column> known = new ArrayList<>(COSTS);
 
   /** {@code others} are the columns that the caller reads. */
   public MatrixTable(Source source, Sheet sheet, CarrierToInterference model, List<Column> others) {

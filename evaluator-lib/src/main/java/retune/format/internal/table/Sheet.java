@@ -166,6 +166,11 @@ public final class Sheet {
     percentages.finish(source);
   }
 
+  /** Hands over each line below the header as the file holds it, right or wrong. */
+  public void forEachLine(Consumer<Line> handler) {
+    lines.accept(handler);
+  }
+
   private Row checked(Line line) {
     if (header.tab() == null) {
       CsvLines.check(header, line);

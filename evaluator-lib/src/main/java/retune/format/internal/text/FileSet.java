@@ -9,10 +9,12 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.io.OutputStreamWriter;
 import java.io.Writer;
+import java.nio.file.AccessDeniedException;
 import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
+import java.nio.file.StandardOpenOption;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
@@ -103,7 +105,11 @@ public final class FileSet implements AutoCloseable {
       throw e;
     }
     for (Path old : aside.values()) {
-      Files.delete(old);
+      // On Windows it may be read-only, or open in a virus scanner. The new files stand all the
+      // same.
+      if (!old.toFile().delete()) {
+        old.toFile().deleteOnExit();
+      }
     }
   }
 
@@ -137,6 +143,22 @@ public final class FileSet implements AutoCloseable {
         throw new FileSystemException(
             folder.resolve(name).toString(), null, "a folder of that name is in the way");
       }
+      refuseIfHeld(folder.resolve(name));
+    }
+  }
+
+  /** Windows cannot replace a file that Excel has open. That is better known before a search. */
+  private static void refuseIfHeld(Path file) throws IOException {
+    if (!Files.isRegularFile(file)) {
+      return;
+    }
+    try {
+      Files.newByteChannel(file, StandardOpenOption.WRITE).close();
+    } catch (AccessDeniedException e) {
+      // Replacing it takes only the right to its folder.
+    } catch (FileSystemException e) {
+      throw new FileSystemException(
+          file.toString(), null, "another program has it open, so close it there first");
     }
   }
 

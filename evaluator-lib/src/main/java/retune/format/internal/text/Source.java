@@ -37,6 +37,7 @@ public final class Source {
   private final Aliases aliases;
   private @Nullable Charset charset;
   private String tab = "";
+  private String called;
 
   /** {@code encoding} is for a file that is not Unicode; null to detect it. */
   public Source(Path path, @Nullable Charset encoding, Consumer<String> warnings) {
@@ -58,6 +59,13 @@ public final class Source {
     this.encoding = encoding;
     this.warnings = warnings;
     this.errors = errors;
+    called = path.toString();
+  }
+
+  /** Has the file go by another name than its path, in messages and as a network. */
+  public Source called(String name) {
+    called = name;
+    return this;
   }
 
   /** Another file of the same input, so that the errors of both are reported together. */
@@ -67,7 +75,7 @@ public final class Source {
 
   /** The same file, for a look that reports nothing. */
   public Source quiet() {
-    return new Source(path, encoding, aliases, warning -> {});
+    return new Source(path, encoding, aliases, warning -> {}).called(called);
   }
 
   public Aliases aliases() {
@@ -101,7 +109,10 @@ public final class Source {
         0,
         e instanceof AccessDeniedException
             ? "you may not read this file; change its permissions"
-            : "cannot be read (" + e.getMessage() + "); check the disk or share that holds it");
+            : "cannot be read ("
+                + e.getMessage()
+                + "); close the program that has it open, or check the disk or share that holds"
+                + " it");
   }
 
   public Path path() {
@@ -110,7 +121,9 @@ public final class Source {
 
   /** What a network in this file or folder is called, unless it says otherwise. */
   public String baseName() {
-    return String.valueOf(path.toAbsolutePath().normalize().getFileName())
+    return (called.equals(path.toString())
+            ? String.valueOf(path.toAbsolutePath().normalize().getFileName())
+            : called)
         .replaceFirst(
             Files.isDirectory(path) ? "(?i)\\.(scen|ctr)$" : "(?i)\\.(scen|ctr|csv|tsv|xls[xm])$",
             "");
@@ -161,13 +174,13 @@ public final class Source {
 
   public void error(long line, String message) {
     // Past a limit every further row would say the same.
-    if (errors.add(path + tab, line, message) || message.startsWith("more than the limit")) {
+    if (errors.add(called + tab, line, message) || message.startsWith("more than the limit")) {
       throw errors.failure();
     }
   }
 
   public InputException fatal(long line, String message) {
-    errors.add(path + tab, line, message);
+    errors.add(called + tab, line, message);
     return errors.failure();
   }
 
@@ -180,7 +193,7 @@ public final class Source {
   }
 
   public void warnNow(long line, String message) {
-    warnings.accept(Faults.place(path + tab, line) + message);
+    warnings.accept(Faults.place(called + tab, line) + message);
   }
 
   /** Reports the warnings, then throws if there were errors. */

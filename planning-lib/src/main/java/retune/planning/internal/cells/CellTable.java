@@ -1,8 +1,8 @@
 package retune.planning.internal.cells;
 
-import static java.util.Objects.requireNonNull;
-
 import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -10,9 +10,9 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
-import java.util.function.ToIntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import retune.audit.Change;
 import retune.format.internal.codes.BsicSpelling;
 import retune.format.internal.folder.CellDoubts;
@@ -39,10 +39,12 @@ public final class CellTable {
    *
    * @param tab the workbook's tab; empty to find it
    * @param only conditions of the form {@code HEADER=VALUE,VALUE}
+   * @param area the corners of the area to be planned; null for no such limit
    * @param byCount whether a TRX count wins over the channels that its row lists
    * @param pci whether it is read for its PCIs rather than its channels
    */
-  public record Options(String tab, List<String> only, boolean byCount, boolean pci) {}
+  public record Options(
+      String tab, List<String> only, @Nullable String area, boolean byCount, boolean pci) {}
 
   private record Draft(SheetCell cell, List<String> ids) {}
 
@@ -93,6 +95,9 @@ public final class CellTable {
     source.finish();
     degrees = antennas.areDegrees(cells);
     dropImpossiblePositions();
+    if (options.area != null) {
+      Collections.copy(cells, new Outline(options.area).confine(cells, source));
+    }
     source.finish();
     describe(tables);
     notes.addAll(habits);
@@ -111,7 +116,7 @@ public final class CellTable {
 
   private Sheet locate(Tables tables, Options options) {
     String tab = options.tab;
-    ToIntFunction<Header> likeness = options.pci ? PciColumns::likeness : CellColumns::likeness;
+
     if (!tab.isEmpty() && tables.tabs().stream().noneMatch(tab::equalsIgnoreCase)) {
       throw source.fatal(
           0,
@@ -122,14 +127,7 @@ public final class CellTable {
                   + "; the tabs are "
                   + Fields.quote(tables.tabs()));
     }
-    Header header =
-        tables.best(
-            row ->
-                tab.isEmpty()
-                    ? likeness.applyAsInt(row)
-                    : requireNonNull(row.tab()).name().equalsIgnoreCase(tab)
-                        ? 1 + likeness.applyAsInt(row)
-                        : 0);
+    Header header = SheetHeaders.best(tables, tab, options.pci);
     Sheet found = tables.at(header);
     if (tab.isEmpty()) {
       tables.warnOfRivals(
@@ -214,15 +212,34 @@ public final class CellTable {
         });
   }
 
-  private void describe(Tables tables) {
+  /** The columns that were read, under our names for them. */
+  private Map<String, List<Column>> columnsRead() {
     Map<String, List<Column>> read = new LinkedHashMap<>();
     read.put("cell", namings.get(0).columns());
     plan.known().stream()
         .filter(sheet::has)
         .forEach(column -> read.put(column.name(), List.of(sheet.at(sheet.place(column)))));
     read.put("tch", plan.tchs());
+    return read;
+  }
+
+  /** Our name for each place that was read. */
+  public Map<Integer, String> namesByPlace() {
+    Map<Integer, String> names = new HashMap<>();
+    columnsRead()
+        .forEach(
+            (name, columns) -> columns.forEach(column -> names.put(sheet.place(column), name)));
+    for (Column column : List.of(CellColumns.CONTROLLER, CellColumns.AREA)) {
+      sheet.header().candidates(column).stream()
+          .limit(1)
+          .forEach(place -> names.put(place, column.name()));
+    }
+    return names;
+  }
+
+  private void describe(Tables tables) {
     String columns =
-        read.entrySet().stream()
+        columnsRead().entrySet().stream()
             .filter(entry -> !entry.getValue().isEmpty())
             .map(
                 entry -> {

@@ -25,6 +25,11 @@ import retune.network.Hopping;
 
 /** A GSM sheet's channels, codes, bands and pools. */
 final class GsmColumns implements PlanColumns {
+  static final List<Column> KNOWN =
+      Stream.of(CellColumns.SINGLE, CodeColumns.ALL, List.of(CodeColumns.TSC, CodeColumns.LOAD))
+          .flatMap(List::stream)
+          .toList();
+
   private record Row(
       Carriers carriers, RowCodes codes, SheetCell.Allowance allowance, CellOptions options) {}
 
@@ -69,10 +74,7 @@ final class GsmColumns implements PlanColumns {
 
   @Override
   public List<Column> known() {
-    return Stream.of(
-            CellColumns.SINGLE, CodeColumns.ALL, List.of(CodeColumns.TSC, CodeColumns.LOAD))
-        .flatMap(List::stream)
-        .toList();
+    return KNOWN;
   }
 
   @Override

@@ -70,7 +70,7 @@ final class PciColumns implements PlanColumns {
           .hintedBy("band", "channel", "layer");
   private static final Column TECHNOLOGY = Column.of("technology", "tech", "rat");
   private static final Column RANGE = Column.of("pci_range", "allowed pcis", "pci pool");
-  private static final List<Column> KNOWN =
+  static final List<Column> KNOWN =
       Stream.concat(
               Stream.of(PCI, SSS, PSS, CARRIER, TECHNOLOGY, RANGE), CellColumns.COMMON.stream())
           .toList();

@@ -60,6 +60,11 @@ public record SheetCell(
         line, id, newSite, live, allowance, newAntenna, traffic, inside, neighbours, options);
   }
 
+  SheetCell outside() {
+    return new SheetCell(
+        line, id, site, live, allowance, antenna, traffic, false, neighbours, options);
+  }
+
   SheetCell with(
       String newId, List<Integer> newLive, Allowance newAllowance, CellOptions newOptions) {
     return new SheetCell(

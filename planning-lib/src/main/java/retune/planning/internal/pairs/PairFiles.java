@@ -6,7 +6,9 @@ import java.util.TreeMap;
 import java.util.stream.Stream;
 import retune.format.internal.folder.MatrixTable;
 import retune.format.internal.table.Column;
+import retune.format.internal.table.Header;
 import retune.format.internal.table.Sheet;
+import retune.format.internal.table.Tables;
 import retune.format.internal.text.Fields;
 import retune.format.internal.text.Names;
 import retune.format.internal.text.PairLines;
@@ -43,6 +45,24 @@ public final class PairFiles {
   public record Neighbours(Links links, boolean counted) {}
 
   private PairFiles() {}
+
+  /** The header row that {@link #matrix} or {@link #handovers} reads. */
+  public static Header header(Tables tables, boolean matrix) {
+    return matrix
+        ? PairTable.header(tables, VICTIM, INTERFERER, MatrixTable::givesCosts)
+        : PairTable.header(tables, CELL, NEIGHBOUR, header -> header.has(ATTEMPTS));
+  }
+
+  /** Every column that they read. */
+  public static List<Column> columns(boolean matrix) {
+    return Stream.of(
+            matrix ? List.of(VICTIM, INTERFERER) : List.of(CELL, NEIGHBOUR),
+            matrix ? MatrixTable.COSTS : List.of(ATTEMPTS),
+            List.of(PairTable.PAIR),
+            PairTable.OF_EXTERNALS)
+        .flatMap(List::stream)
+        .toList();
+  }
 
   /** Rows for the same pair, such as one for each hour, add up. */
   public static Neighbours handovers(Source source, Directory directory) {

@@ -23,7 +23,7 @@ import retune.network.Limits;
 
 /** A table with a row for each pair of cells, named in two columns or in one. */
 final class PairTable {
-  private static final Column PAIR =
+  static final Column PAIR =
       Column.of(
           "relation",
           "pair",
@@ -50,6 +50,7 @@ final class PairTable {
       Column.of("neighbour_ncc", "neighbor ncc", "ncell ncc", "target ncc", "external ncc");
   private static final Column OTHER_BCC =
       Column.of("neighbour_bcc", "neighbor bcc", "ncell bcc", "target bcc", "external bcc");
+  static final List<Column> OF_EXTERNALS = List.of(OTHER_BCCH, OTHER_BSIC, OTHER_NCC, OTHER_BCC);
   private static final Pattern JOINT =
       Pattern.compile("\\h*(?:-+>|=>|\\u2192|[-\\u2013_>/:|,;])\\h*|\\h+");
   private static final int ROWS_SAMPLED = 1000;
@@ -105,11 +106,7 @@ final class PairTable {
     this.first = first;
     this.second = second;
     tables = new Tables(source);
-    Header header =
-        tables.best(
-            row ->
-                (row.has(PAIR) ? 4 : 2 * row.count(List.of(first, second)))
-                    + (suits.test(row) ? 1 : 0));
+    Header header = header(tables, first, second, suits);
     sheet = tables.at(header);
     joined = header.count(List.of(first, second)) < 2;
     if (joined && !sheet.has(PAIR)) {
@@ -123,14 +120,19 @@ final class PairTable {
     names = directory.ownNames();
   }
 
+  static Header header(Tables tables, Column first, Column second, Predicate<Header> suits) {
+    return tables.best(
+        row ->
+            (row.has(PAIR) ? 4 : 2 * row.count(List.of(first, second)))
+                + (suits.test(row) ? 1 : 0));
+  }
+
   Sheet sheet() {
     return sheet;
   }
 
   List<Column> columns() {
-    return Stream.concat(
-            joined ? Stream.of(PAIR) : Stream.of(first, second),
-            Stream.of(OTHER_BCCH, OTHER_BSIC, OTHER_NCC, OTHER_BCC))
+    return Stream.concat(joined ? Stream.of(PAIR) : Stream.of(first, second), OF_EXTERNALS.stream())
         .toList();
   }
 

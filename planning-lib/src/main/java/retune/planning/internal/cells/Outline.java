@@ -1,0 +1,81 @@
+package retune.planning.internal.cells;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Collectors;
+import org.locationtech.jts.algorithm.PointLocation;
+import org.locationtech.jts.geom.Coordinate;
+import retune.format.internal.text.Fields;
+import retune.format.internal.text.Names;
+import retune.format.internal.text.Source;
+import retune.network.InputException;
+import retune.planning.internal.estimate.Antenna;
+
+/** The polygon of {@code --area}, in the sheet's own coordinates. */
+final class Outline {
+  private static final int MOST_CORNERS = 1000;
+
+  private final Coordinate[] ring;
+
+  Outline(String text) {
+    String[] corners = text.strip().replaceAll("\\h*,\\h*", ",").split("[\\s;]+", -1);
+    if (corners.length < 3 || corners.length > MOST_CORNERS) {
+      throw wrong(text);
+    }
+    ring = new Coordinate[corners.length + 1];
+    for (int i = 0; i < ring.length; i++) {
+      String corner = corners[i % corners.length];
+      if (!corner.matches("-?\\d{1,9}(\\.\\d{1,15})?,-?\\d{1,9}(\\.\\d{1,15})?")) {
+        throw wrong(text);
+      }
+      String[] parts = corner.split(",", -1);
+      ring[i] = new Coordinate(Double.parseDouble(parts[0]), Double.parseDouble(parts[1]));
+    }
+  }
+
+  private static InputException wrong(String text) {
+    return new InputException(
+        "--area is "
+            + Fields.quote(text)
+            + "; give 3 to "
+            + MOST_CORNERS
+            + " corners as longitude,latitude, like \"10.1,50.2 10.3,50.2 10.2,50.4\"");
+  }
+
+  /**
+   * The cells, with those beyond the outline left as they are. One without a position goes with its
+   * site.
+   */
+  List<SheetCell> confine(List<SheetCell> cells, Source source) {
+    Set<String> sites =
+        cells.stream()
+            .filter(this::holds)
+            .map(cell -> Names.looseKey(cell.site()))
+            .filter(site -> !site.isEmpty())
+            .collect(Collectors.toSet());
+    List<SheetCell> confined = new ArrayList<>();
+    for (SheetCell cell : cells) {
+      boolean located = cell.antenna().located();
+      boolean within = located ? holds(cell) : sites.contains(Names.looseKey(cell.site()));
+      if (!located && !within) {
+        source.warn(
+            cell.line(),
+            "no position, and no cell of its site is within --area, so it stays as it is");
+      }
+      confined.add(within ? cell : cell.outside());
+    }
+    if (confined.stream().noneMatch(SheetCell::inside)) {
+      throw new InputException(
+          "--area holds none of the cells to be planned; widen it, and give each corner's longitude"
+              + " before its latitude");
+    }
+    return confined;
+  }
+
+  private boolean holds(SheetCell cell) {
+    Antenna antenna = cell.antenna();
+    return antenna.located()
+        && PointLocation.isInRing(new Coordinate(antenna.x(), antenna.y()), ring);
+  }
+}
