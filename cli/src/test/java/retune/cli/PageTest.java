@@ -161,6 +161,12 @@ class PageTest {
                     .contains("\"place\":\"bad.csv\",\"lines\":[7]", "seven"));
     assertThat(state.at("/previews/sheet/rows/4").toString()).contains("\"line\":7", "seven");
 
+    assertThat(
+            sheet("numbered.csv", "Cell,BCCH,TCH1,TCH2\nA,x,5,9\n")
+                .at("/previews/sheet/headings")
+                .findValuesAsText("name"))
+        .containsExactly("cell", "bcch", "tch", "tch");
+
     state = sheet("odd.csv", GSM.replace("BCCH", "Kanal"));
     assertThat(state.get("map").isNull()).isTrue();
     assertThat(state.at("/previews/sheet/headings").findValuesAsText("name"))

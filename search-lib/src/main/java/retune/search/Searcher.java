@@ -27,6 +27,10 @@ public final class Searcher {
   private final Consumer<Plan> sightings;
   private long lastSighting = System.nanoTime();
   private double fittest;
+
+  /** Apart from the fittest, which may have come too soon after the last sighting to be shown. */
+  private double sighted;
+
   private boolean satisfied;
 
   /** {@code sightings} hears of a better plan now and then, for a display of progress. */
@@ -46,6 +50,7 @@ public final class Searcher {
             : Budget.ofNanos((long) (effort.seconds() * 1e9), stop);
     List<Found> found = new ArrayList<>();
     fittest = Double.POSITIVE_INFINITY;
+    sighted = fittest;
     satisfied = false;
     for (Task task : tasks) {
       if (!found.isEmpty() && (satisfied || stop.getAsBoolean() || whole.overdue())) {
@@ -64,18 +69,18 @@ public final class Searcher {
   }
 
   private void watch(int[] layout, double fitness, Budget budget) {
-    if (fitness >= fittest) {
-      return;
-    }
-    fittest = fitness;
-    if (form.mayReach(layout, fitness, requireNonNullElse(settings.target(), 0.0))
-        && problem.reasonToStop(settings, problem.rate(form.plan(layout))).isPresent()) {
-      satisfied = true;
-      budget.finish();
+    if (fitness < fittest) {
+      fittest = fitness;
+      if (form.mayReach(layout, fitness, requireNonNullElse(settings.target(), 0.0))
+          && problem.reasonToStop(settings, problem.rate(form.plan(layout))).isPresent()) {
+        satisfied = true;
+        budget.finish();
+      }
     }
     // The last plan is handed in anyway, and scoring it twice is slow on a large network.
-    if (System.nanoTime() - lastSighting > NANOS_BETWEEN_SIGHTINGS && !budget.over()) {
+    if (fitness < sighted && System.nanoTime() - lastSighting > NANOS_BETWEEN_SIGHTINGS && !budget.over()) {
       sightings.accept(form.plan(layout));
+      sighted = fitness;
       lastSighting = System.nanoTime();
     }
   }

@@ -356,7 +356,7 @@ class ClusterTest {
       page.choose("sheet", Surroundings.ROOT.resolve("instances/town.xlsx"));
       page.type("time", "40s");
       page.press("#run");
-      Child.until("a best plan", () -> browser.text("#best").matches("Best cost .* changes.*"));
+      Child.until("a best plan", () -> browser.text("#status").matches(".* had [1-9].* changes."));
       page.press("#stop");
       page.settle();
       assertThat(browser.text("#toolbar")).contains("Download the sheet", "--bootstrap");

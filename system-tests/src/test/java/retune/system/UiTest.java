@@ -72,7 +72,7 @@ class UiTest {
     Path town = home.resolve("instances/town.xlsx");
     page.choose("sheet", town);
     assertThat(browser.text("#verdict")).contains("The live plan breaks");
-    assertThat(browser.text("[data-field=pool]")).contains("--pool");
+    assertThat(browser.text("[data-field=pool]")).contains("share 1-40");
     page.type("block", "39-40");
     page.lasso("#draw-area");
     assertThat(browser.text("[data-field=area]")).contains("cells are planned (--area)");
@@ -81,10 +81,10 @@ class UiTest {
     Child.until("the frozen cell", () -> browser.text("#command").contains("--freeze freeze.csv"));
     page.type("time", "1h");
     page.press("#run");
-    Child.until("a best plan", () -> browser.text("#best").matches("Best cost .* changes.*"));
+    Child.until("a best plan", () -> browser.text("#status").matches(".* had [1-9].* changes."));
 
     browser.driver.navigate().refresh();
-    Child.until("the same search", () -> browser.text("#best").startsWith("Best cost"));
+    Child.until("the same search", () -> browser.text("#best").startsWith("Best estimated cost"));
     assertThat(browser.text(".file .name")).isEqualTo("town.xlsx");
     assertThat(browser.find("#frozen").getDomProperty("value")).isEqualTo("S7A");
     page.inReport("changes in the best plan so far", () -> {});

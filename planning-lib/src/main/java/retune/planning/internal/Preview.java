@@ -56,6 +56,9 @@ public record Preview(
               .namesByPlace();
     } catch (InputException e) {
       read = byHeadings(header, columns);
+      for (int place : pci ? List.<Integer>of() : SheetHeaders.tchs(tables.at(header))) {
+        read.put(place, "tch");
+      }
     }
     return of(tables, header, columns, read, lines);
   }

@@ -33,8 +33,10 @@ final class BestSoFar {
   synchronized Optional<Changes> changes() {
     long start = System.nanoTime();
     if (start - nextLookAt >= 0) {
+      // The first look is slow for Java's warm-up alone.
+      long pause = known.isEmpty() ? 0 : PAUSE;
       known = best.get().map(this::of);
-      nextLookAt = System.nanoTime() + (known.isEmpty() ? 0 : PAUSE * (System.nanoTime() - start));
+      nextLookAt = System.nanoTime() + pause * (System.nanoTime() - start);
     }
     return known;
   }

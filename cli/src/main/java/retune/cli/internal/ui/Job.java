@@ -17,7 +17,11 @@ import retune.cli.internal.console.Terminals;
 final class Job {
   /** The figures that {@code --json} prints for any plan. */
   record Figures(
-      double cost, long violations, @Nullable Integer changes, @Nullable String stoppedBy) {}
+      double cost,
+      long violations,
+      @Nullable Integer changes,
+      @Nullable String stoppedBy,
+      @Nullable String estimate) {}
 
   /** What the page is told of a job that has ended; {@code figures} is null if it failed. */
   record Outcome(

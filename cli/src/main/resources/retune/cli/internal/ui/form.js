@@ -67,7 +67,9 @@ export function annotate(remarks) {
     redraw(box, own, () => {
       if (wrong) requestAnimationFrame(() => reveal(field));
       // A file's faults stand beside its rows.
-      return (isFile && own[0]?.place ? [{ kind: 'error', text: 'see Sheet and columns' }] : own).map(remark);
+      return (isFile && own[0]?.place ? [{ kind: 'error', text: 'see Sheet and columns' }] : own)
+        // A note names the options that override it, which here is the field above.
+        .map(r => remark(r.kind === 'note' ? { ...r, text: r.text.replace(/ \(--[^)]*\)/, '') } : r));
     });
     own.forEach(r => placed.add(r));
   }

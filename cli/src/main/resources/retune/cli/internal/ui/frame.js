@@ -3,21 +3,23 @@ import { $ } from './parts.js';
 
 const MOST_CORNERS = 60;
 const frame = $('report');
-let shown = '', marks = {}, ready = null, drawing = null;
+let shown = '', shownView = '', marks = {}, ready = null, drawing = null;
 let loaded = Promise.resolve();
 
 /** The report's own explorer, once it has loaded. */
 export const explorer = () => loaded.then(() => ready);
 
-export function showReport(address) {
+/** A new report of the same `view` opens where the last one was. */
+export function showReport(address, view) {
   frame.hidden = !address;
   if (!address || address === shown) return;
-  const map = ready?.map;
+  const map = ready?.map, place = view === shownView ? frame.contentWindow.scrollY : 0;
   cancelDrawing();
-  [shown, ready] = [address, null];
+  [shown, shownView, ready] = [address, view, null];
   loaded = new Promise(resolve => frame.addEventListener('load', () => {
     ready = frame.contentWindow.explorer ?? null;
     if (map && ready?.map?.gap === map.gap) ready.map.lookLike(map);
+    frame.contentWindow.scrollTo(0, place);
     frame.contentWindow.addEventListener('keydown', event => event.key === 'Escape' && cancelDrawing());
     // Or the browser would open a file that is dropped on the report.
     for (const kind of ['dragover', 'drop']) frame.contentWindow.addEventListener(kind, event => $('main')['on' + kind](event));

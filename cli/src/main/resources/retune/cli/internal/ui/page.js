@@ -1,5 +1,5 @@
 // The server holds all state. The page sends each change, and draws what it is then told.
-import { $, ask, element, errorsOf, redraw, remark } from './parts.js';
+import { $, ask, counted, element, errorsOf, redraw, remark } from './parts.js';
 import * as form from './form.js';
 import * as frame from './frame.js';
 import { showTables } from './tables.js';
@@ -60,6 +60,13 @@ function views() {
   ].filter(Boolean);
 }
 
+function status(view) {
+  if (hint || DOING[state.busy]) return hint || DOING[state.busy];
+  if (state.reading) return 'Reading and judging the live plan…';
+  if (state.busy === 'searching') return best ? `Searching. A moment ago, the best plan had ${counted(best.count, 'change')}.` : 'Searching…';
+  return view === 'live' && !state.audit?.figures ? 'This is the live plan before the setting that is wrong.' : '';
+}
+
 function render() {
   const all = views(), searching = state.busy === 'searching';
   const [view, , job] = all.find(([name]) => '#' + name === location.hash) ?? all[0];
@@ -78,8 +85,7 @@ function render() {
   if (focused === $(searching ? 'run' : 'stop')) $(searching ? 'stop' : 'run').focus();
   $('run').textContent = state.cluster ? 'Run on the cluster' : 'Run';
   $('command').textContent = state.command;
-  $('status').textContent = hint || DOING[state.busy] || (state.reading ? 'Reading and judging the live plan…' :
-    view === 'live' && !state.audit?.figures ? 'This is the live plan before the setting that is wrong.' : '');
+  redraw($('status'), status(view), () => [status(view)]);
 
   const remarks = [...refusals, ...(state.audit?.remarks ?? []), ...errorsOf(state.failure)];
   const stray = form.annotate(remarks.filter((r, i) => remarks.findIndex(other => other.text === r.text) === i));
@@ -91,7 +97,7 @@ function render() {
   const isRun = state.runs.includes(job);
   showToolbar(view === 'live' ? null : job, state.runs.filter(run => isRun && run !== job && (!run.sheet || run.pci === state.form.pci)),
     earlier => send('POST', `compare/${job.id}/${earlier}`));
-  frame.showReport(job && `jobs/${job.id}/report.html`);
+  frame.showReport(job && `jobs/${job.id}/report.html`, view);
   frame.mark(view === 'live' ? { frozen: state.form.frozen, area: state.form.options.area?.[0], changed: searching ? best?.cells : null } : {});
 }
 
@@ -185,7 +191,7 @@ $('freeze-selected').onclick = async () => {
 };
 $('run').onclick = () => {
   best = null;
-  showProgress({}, null, null);
+  showProgress({}, null);
   if (state.map) go('live');
   send('POST', 'search');
 };
@@ -203,7 +209,7 @@ addEventListener('hashchange', () => {
 async function beat() {
   const pulse = await ask('GET', 'pulse');
   if (pulse.version !== state.version) await (queue = queue.then(refresh));
-  if (state.busy === 'searching') showProgress(pulse, state.audit?.figures, best);
+  if (state.busy === 'searching') showProgress(pulse, state.audit?.figures);
 }
 
 async function watchBest() {

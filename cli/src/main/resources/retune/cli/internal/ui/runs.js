@@ -6,13 +6,13 @@ const DOWNLOADS = {
   'changes.csv': 'Work order', 'report.html': 'Report', 'map.kml': 'Google Earth', 'plan.csv': 'plan.csv', 'freeze.csv': 'freeze.csv',
 };
 
-export function showProgress({ progress, waiting, stopping }, live, best) {
+export function showProgress({ progress, waiting, stopping }, live) {
   if (progress) $('progress').value = progress.share;
   else $('progress').removeAttribute('value');
   const left = progress?.secondsLeft;
   const gain = progress?.cost != null && live?.cost > 0 ? ` (${(progress.cost / live.cost - 1).toLocaleString('en', { style: 'percent', signDisplay: 'always', maximumFractionDigits: 1 })})` : '';
   $('best').textContent = stopping || progress?.share >= 1 ? 'Writing the results…' : waiting || (progress?.cost == null ? 'Preparing…' : [
-    `Best cost ${figure(progress.cost)}${gain}`, counted(progress.violations, 'broken rule'), best && counted(best.count, 'change'),
+    `Best ${live?.estimate ? 'estimated ' : ''}cost ${figure(progress.cost)}${gain}`, counted(progress.violations, 'broken rule'),
     left != null && `${left < 100 ? left + ' s' : Math.round(left / 60) + ' min'} left`,
   ].filter(Boolean).join(', '));
   const costs = progress?.history.map(([, cost]) => cost) ?? [];
@@ -45,7 +45,7 @@ export function showToolbar(job, others, compare) {
 /** `open` takes a run's id. */
 export function showCluster(runs, open) {
   const row = run => element('tr', {}, element('th', {}, run.runId),
-    [run.state, run.cost == null ? '' : figure(run.cost), run.violations, run.queue ? 'place ' + run.queue.place : run.reason].map(text => element('td', {}, text)),
+    [run.state, run.cost == null ? '' : figure(run.cost) + (run.estimate ? ' (estimated)' : ''), run.violations, run.queue ? 'place ' + run.queue.place : run.reason].map(text => element('td', {}, text)),
     element('td', {}, run.cost != null && element('button', { id: 'open-' + run.runId, ariaLabel: 'Open ' + run.runId, onclick: () => open(run.runId) }, 'Open')));
   redraw($('cluster'), runs, () => [element('section', {}, element('h2', {}, 'Runs on the cluster'), runs.length === 0 ? 'There are none yet.' : element('table', {},
     element('tr', {}, ['Run', 'State', 'Cost', 'Broken rules', 'Note', ''].map(text => element('th', {}, text))), runs.toReversed().map(row)))]);

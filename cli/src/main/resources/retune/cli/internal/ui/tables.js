@@ -28,7 +28,8 @@ function verdict(audit) {
   }
   const size = audit.remarks.find(r => r.text.startsWith('read '))?.text.replace(/^.*: /, '');
   return element('section', { id: 'verdict' },
-    element('h2', {}, `The live plan breaks ${counted(audit.figures.violations, 'rule')} and costs ${figure(audit.figures.cost)}`),
+    element('h2', {}, `The live plan breaks ${counted(audit.figures.violations, 'rule')}`),
+    audit.figures.cost > 0 && element('p', {}, `Its interference costs ${figure(audit.figures.cost)}${audit.figures.estimate ? ', estimated from ' + audit.figures.estimate : ''}.`),
     element('p', {}, `${size}. Check the columns below, then look at the map or press Run.`),
     element('a', { className: 'button', href: '#live' }, 'Show the live plan on the map'));
 }

@@ -5,6 +5,7 @@ import java.util.function.ToIntFunction;
 import java.util.stream.Stream;
 import retune.format.internal.table.Column;
 import retune.format.internal.table.Header;
+import retune.format.internal.table.Sheet;
 import retune.format.internal.table.Tables;
 import retune.format.internal.text.Spelling;
 import retune.format.internal.workbook.Tab;
@@ -30,6 +31,12 @@ public final class SheetHeaders {
     return PciColumns.fits(best(tables, "", true))
         && best(tables, "", false).headings().stream()
             .noneMatch(heading -> Spelling.key(heading).contains("bcch"));
+  }
+
+  /** The places that hold TCHs, which their headings may only number. */
+  public static List<Integer> tchs(Sheet sheet) {
+    sheet.prefer(CellColumns.BCCH);
+    return new ChannelColumns(sheet).tchs().stream().map(sheet::place).toList();
   }
 
   /** Every column that is read. */
