@@ -78,7 +78,9 @@ public final class Searcher {
       }
     }
     // The last plan is handed in anyway, and scoring it twice is slow on a large network.
-    if (fitness < sighted && System.nanoTime() - lastSighting > NANOS_BETWEEN_SIGHTINGS && !budget.over()) {
+    if (fitness < sighted
+        && System.nanoTime() - lastSighting > NANOS_BETWEEN_SIGHTINGS
+        && !budget.over()) {
       sightings.accept(form.plan(layout));
       sighted = fitness;
       lastSighting = System.nanoTime();
