@@ -243,7 +243,7 @@ class PciTest extends SheetRuns {
           cell,pci/A,1              ! --modulo=1            ! use 2 to 30
           cell,pci/A,1              ! --reuse-distance=3    ! with its unit
           cell,pci/A,1              ! --reuse-distance=3km  ! needs positions
-          cell,pci/A,1              ! --ass                 ! not PCIs
+          cell,pci/A,1              ! --ass                 ! Unknown option
           """)
   void badInputSaysWhatToMend(String sheet, String option, String message) throws IOException {
     assertThat(pci(2, csv("s.csv", sheet), option).err()).contains(message);
