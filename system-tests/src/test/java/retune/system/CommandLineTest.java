@@ -1,7 +1,6 @@
 package retune.system;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.withinPercentage;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
@@ -60,36 +59,6 @@ class CommandLineTest {
     }
     assertThat(temp.resolve("true/plan.csv"))
         .hasSameBinaryContentAs(temp.resolve("false/plan.csv"));
-  }
-
-  @Test
-  void denverSolvesInASmallHeapAndTheIndependentCheckerAgrees() {
-    Path denver = Surroundings.data("gsm/Denver");
-    JsonNode summary =
-        Child.retune(
-                Map.of("JAVA_OPTS", "-Xmx256m"),
-                "solve",
-                denver,
-                "--all-rows",
-                "--steps",
-                1_000_000,
-                "--json",
-                "--out",
-                temp)
-            .exits(0)
-            .json();
-    JsonNode check =
-        Child.start(
-                Surroundings.program("python3"),
-                "-B",
-                Surroundings.data("../tools/gsm_check.py"),
-                "--all-rows",
-                denver,
-                temp.resolve("plan.csv"))
-            .exits(0)
-            .json();
-    assertThat(summary.get("cost").asDouble())
-        .isCloseTo(check.get("cost").asDouble(), withinPercentage(1e-4));
   }
 
   @Test

@@ -75,7 +75,7 @@ class UiTest {
     assertThat(browser.text("[data-field=pool]")).contains("share 1-40");
     page.type("block", "39-40");
     page.lasso("#draw-area");
-    assertThat(browser.text("[data-field=area]")).contains("cells are planned (--area)");
+    assertThat(browser.text("[data-field=area]")).contains("of 600 cells are planned");
     page.inReport("pale: outside", () -> browser.find("#find").sendKeys("S7A", Keys.ENTER));
     page.press("#freeze-selected");
     Child.until("the frozen cell", () -> browser.text("#command").contains("--freeze freeze.csv"));

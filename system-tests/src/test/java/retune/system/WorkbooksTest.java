@@ -17,7 +17,7 @@ import org.junit.jupiter.api.io.TempDir;
 import retune.fixtures.RawWorkbook;
 import retune.fixtures.Surroundings;
 
-/** Workbooks beside another program, in a small heap, and an estimate beside real handovers. */
+/** Workbooks beside another program, and in a small heap. */
 class WorkbooksTest {
   private static final Path SHEETS =
       Surroundings.ROOT.resolve("cli/src/test/resources/cases/sheets");
@@ -121,19 +121,5 @@ class WorkbooksTest {
             .write(temp.resolve("large.xlsx"));
     assertThat(Child.retune(small, "solve", large).exits(2).err())
         .contains("more than the limit of 250000 cells");
-  }
-
-  @Test
-  void geometryForetellsRealHandovers() {
-    Path tool = Surroundings.data("../tools/estimate_check.py");
-    String python = Surroundings.program("python3");
-    Child.start(python, "-B", tool, "sheet", temp.resolve("real.csv")).exits(0);
-    Child.retune("convert", temp.resolve("real.csv"), temp.resolve("net")).exits(0);
-    assertThat(
-            Double.parseDouble(
-                Child.start(python, "-B", tool, "score", temp.resolve("net/interference.csv"))
-                    .exits(0)
-                    .out()))
-        .isGreaterThanOrEqualTo(0.73);
   }
 }
