@@ -10,7 +10,8 @@ final class Screening {
 
   private Screening() {}
 
-  static void check(Source source, Reader reader) throws IOException {
+  /** Returns the number of the last line. */
+  static long check(Source source, Reader reader) throws IOException {
     char[] buffer = new char[1 << 16];
     long line = 1;
     int length = 0;
@@ -42,5 +43,6 @@ final class Screening {
         previous = c;
       }
     }
+    return line;
   }
 }

@@ -36,6 +36,7 @@ public final class Source {
   private final Map<String, Integer> warningCounts = new HashMap<>();
   private final Aliases aliases;
   private @Nullable Charset charset;
+  private long lastLine;
   private String tab = "";
   private String called;
 
@@ -142,7 +143,7 @@ public final class Source {
       if (charset == null) {
         charset = Encodings.detect(this, encoding);
         try (BufferedReader reader = Encodings.open(path, charset)) {
-          Screening.check(this, reader);
+          lastLine = Screening.check(this, reader);
         }
       }
       try (BufferedReader reader = Encodings.open(path, charset)) {
@@ -246,7 +247,7 @@ public final class Source {
     long count =
         read(
             reader -> {
-              if (Files.size(path) < limit) {
+              if ((mark == '\n' ? lastLine : Files.size(path)) < limit) {
                 return 0L;
               }
               char[] buffer = new char[1 << 16];
