@@ -22,6 +22,7 @@ import retune.cli.internal.console.Exit;
 import retune.cli.internal.console.Interruption;
 import retune.cli.internal.console.OutsideFailure;
 import retune.cli.internal.console.Terminals;
+import retune.format.internal.text.FileSet;
 import retune.network.InputException;
 
 /** The {@code retune} command. */
@@ -143,6 +144,9 @@ public final class Main {
   }
 
   private static String cannotWrite(IOException e) {
+    if (e instanceof FileSet.Held) {
+      return "cannot write " + e.getMessage();
+    }
     String cause =
         e instanceof AccessDeniedException
             ? " (permission denied)"

@@ -102,6 +102,9 @@ public final class FileSet implements AutoCloseable {
       for (Map.Entry<Path, Path> old : aside.entrySet()) {
         replace(old.getValue(), old.getKey());
       }
+      for (Path target : targets) {
+        refuseIfHeld(target);
+      }
       throw e;
     }
     for (Path old : aside.values()) {
@@ -157,8 +160,16 @@ public final class FileSet implements AutoCloseable {
     } catch (AccessDeniedException e) {
       // Replacing it takes only the right to its folder.
     } catch (FileSystemException e) {
-      throw new FileSystemException(
-          file.toString(), null, "another program has it open, so close it there first");
+      throw new Held(file);
+    }
+  }
+
+  /** Another program has the file open. The message has the mend. */
+  public static final class Held extends FileSystemException {
+    private static final long serialVersionUID = 1;
+
+    private Held(Path file) {
+      super(file.toString(), null, "another program has it open; close it there first");
     }
   }
 

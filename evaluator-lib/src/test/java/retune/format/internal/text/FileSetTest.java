@@ -10,6 +10,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.EnabledOnOs;
+import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 
 class FileSetTest {
@@ -32,6 +34,24 @@ class FileSetTest {
       files.add("report", last);
       files.commit();
     }
+  }
+
+  /** Linux lets nobody write a program that is running, which stands in for a lock of Excel's. */
+  @Test
+  @EnabledOnOs(OS.LINUX)
+  void aFileThatIsHeldOpenIsNamedBeforeASearchAndAfterIt() throws Exception {
+    Path plan = Files.copy(Path.of("/bin/sh"), folder.resolve("plan"));
+    Process holder = new ProcessBuilder(plan.toString()).start();
+    try {
+      String message = plan + ": another program has it open; close it there first";
+      assertThatThrownBy(() -> FileSet.checkWritable(folder, "plan")).hasMessage(message);
+      assertThatThrownBy(() -> write(out -> Files.createDirectory(folder.resolve("report"))))
+          .hasMessage(message);
+    } finally {
+      holder.destroy();
+      holder.waitFor();
+    }
+    FileSet.checkWritable(folder, "plan");
   }
 
   @Test
