@@ -25,12 +25,12 @@ public final class Propagation {
 
   /** A distance as {@link #loss} takes it, so that the antennas of a mast share the logarithm. */
   public static double decades(double metres) {
-    return StrictMath.log10(Math.max(NEAREST_METRES, metres) / 1000);
+    return Elementary.log10(Math.max(NEAREST_METRES, metres) / 1000);
   }
 
-  /** Degrees clockwise from north. */
+  /** Degrees clockwise from north, from -180 to 180. */
   public static double bearing(double east, double north) {
-    return Math.toDegrees(StrictMath.atan2(east, north));
+    return Math.toDegrees(Elementary.atan2(east, north));
   }
 
   public double loss(double decades) {
@@ -39,9 +39,8 @@ public final class Propagation {
 
   /** What an antenna loses beside its main beam; the azimuth is from 0 to 360. */
   public static double offAxis(double bearing, double azimuth, double beamWidth) {
-    double turned = bearing - azimuth + 900;
-    // The remainder operator is several times slower.
-    double away = (turned - 360 * Math.floor(turned / 360) - 180) / beamWidth;
+    // The shorter way round, but for its sign. The remainder operator is several times slower.
+    double away = (180 - Math.abs(Math.abs(bearing - azimuth) - 180)) / beamWidth;
     return Math.min(FRONT_TO_BACK, 12 * away * away);
   }
 

@@ -10,6 +10,9 @@ final class Earshot {
   private final double[] north;
   private final int[] first;
   private final Transmitter[] transmitters;
+  private final double[] metres;
+  private final double[] decades;
+  private final double[] bearings;
   private final double[] levels;
   private final double[] strongest;
   private final double[] nearest = new double[3];
@@ -24,28 +27,37 @@ final class Earshot {
     for (int m = 0; m < masts.size(); m++) {
       first[m + 1] = first[m] + byMast.get(masts.get(m)).size();
     }
+    metres = new double[masts.size()];
+    decades = new double[masts.size()];
+    bearings = new double[masts.size()];
     levels = new double[transmitters.length];
     strongest = new double[masts.size()];
   }
 
   /** Moves the listener to so many metres east and north of the centre. */
   void listen(double x, double y) {
+    // In short loops, the processor works on several masts at once.
     Arrays.fill(nearest, Double.POSITIVE_INFINITY);
-    for (int m = 0; m < strongest.length; m++) {
-      double dx = x - east[m];
-      double dy = y - north[m];
-      double metres = Math.sqrt(dx * dx + dy * dy);
-      double decades = Propagation.decades(metres);
-      double bearing = Propagation.bearing(dx, dy);
-      strongest[m] = Double.NEGATIVE_INFINITY;
-      for (int t = first[m]; t < first[m + 1]; t++) {
-        levels[t] = transmitters[t].level(metres, decades, bearing);
-        strongest[m] = Math.max(strongest[m], levels[t]);
-      }
-      if (metres < nearest[nearest.length - 1]) {
-        nearest[nearest.length - 1] = metres;
+    for (int m = 0; m < metres.length; m++) {
+      metres[m] = Math.sqrt((x - east[m]) * (x - east[m]) + (y - north[m]) * (y - north[m]));
+      if (metres[m] < nearest[nearest.length - 1]) {
+        nearest[nearest.length - 1] = metres[m];
         Arrays.sort(nearest);
       }
+    }
+    for (int m = 0; m < metres.length; m++) {
+      decades[m] = Propagation.decades(metres[m]);
+    }
+    for (int m = 0; m < metres.length; m++) {
+      bearings[m] = Propagation.bearing(x - east[m], y - north[m]);
+    }
+    for (int m = 0; m < metres.length; m++) {
+      double most = Double.NEGATIVE_INFINITY;
+      for (int t = first[m]; t < first[m + 1]; t++) {
+        levels[t] = transmitters[t].level(metres[m], decades[m], bearings[m]);
+        most = Math.max(most, levels[t]);
+      }
+      strongest[m] = most;
     }
   }
 

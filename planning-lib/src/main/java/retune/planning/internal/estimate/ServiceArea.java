@@ -16,6 +16,7 @@ final class ServiceArea {
   private static final double RING_RATIO = 1.45;
   private static final double THRESHOLD = CarrierToInterference.GSM.thresholdDb();
   private static final double SIGMA = Propagation.SHADOWING;
+  private static final double PER_SIGMA = 1 / SIGMA;
 
   /**
    * Some paths are open, along a street or from a hill, and so much stronger than a town's formula
@@ -40,21 +41,46 @@ final class ServiceArea {
   private final double[] users;
   private final double[][] disturbed;
 
+  /** For each mast, the chance that it lies below the signal at hand. */
+  private final double[] beaten;
+
+  /** The cells of other masts that can lie within the threshold of a server at this spot. */
+  private final int[] rivals;
+
+  private final int[] rivalMasts;
+  private int rivalCount;
+
   /** The first mast in earshot is the one whose users are sought, out to {@code radius} metres. */
   ServiceArea(Earshot earshot, double radius) {
     this.earshot = earshot;
     users = new double[earshot.end(0)];
     disturbed = new double[users.length][earshot.transmitters()];
+    beaten = new double[earshot.masts()];
+    rivals = new int[earshot.transmitters()];
+    rivalMasts = new int[rivals.length];
     double metres = radius;
     for (int ring = 0; ring < RINGS; ring++, metres /= RING_RATIO) {
       for (int step = 0; step < BEARINGS; step++) {
         double angle = 2 * Math.PI * (step + 0.5 * (ring % 2)) / BEARINGS;
         earshot.listen(metres * StrictMath.sin(angle), metres * StrictMath.cos(angle));
+        findRivals();
         // Masts are built where users are, so users are as dense as masts.
         double share = metres / Math.min(radius, Math.max(Spots.MAST_METRES, earshot.spacing()));
         for (int own = 0; own < users.length; own++) {
           visit(own, share * share);
         }
+      }
+    }
+  }
+
+  /** A server beats each mast's strongest cell, so one that is far behind that cannot disturb. */
+  private void findRivals() {
+    rivalCount = 0;
+    for (int mast = 1; mast < earshot.masts(); mast++) {
+      for (int other = earshot.first(mast); other < earshot.end(mast); other++) {
+        rivals[rivalCount] = other;
+        rivalMasts[rivalCount] = mast;
+        rivalCount += earshot.strongest(mast) - earshot.level(other) < THRESHOLD ? 1 : 0;
       }
     }
   }
@@ -69,7 +95,8 @@ final class ServiceArea {
       double signal = level + SIGMA * Normal.NODES[node];
       double serves = leads * Normal.WEIGHTS[node];
       for (int mast = 1; mast < earshot.masts() && serves > NEGLIGIBLE; mast++) {
-        serves *= Normal.below((signal - earshot.strongest(mast)) / SIGMA);
+        beaten[mast] = Normal.below((signal - earshot.strongest(mast)) * PER_SIGMA);
+        serves *= beaten[mast];
       }
       if (serves > NEGLIGIBLE) {
         users[own] += weight * serves;
@@ -79,29 +106,25 @@ final class ServiceArea {
   }
 
   private void disturb(int own, double signal, double served) {
+    double[] sums = disturbed[own];
     for (int other = 0; other < users.length; other++) {
-      disturbed[own][other] +=
-          served * within((earshot.level(own) - earshot.level(other)) / BLUR, THRESHOLD / BLUR, 0);
+      double lead = earshot.level(own) - earshot.level(other);
+      sums[other] += served * within(lead, 1 / BLUR, Normal.below(lead / BLUR));
     }
-    for (int mast = 1; mast < earshot.masts(); mast++) {
-      double margin = (signal - earshot.strongest(mast)) / SIGMA;
-      for (int other = earshot.first(mast); other < earshot.end(mast); other++) {
-        if (signal - earshot.level(other) < UNHEARD) {
-          double behind = (earshot.strongest(mast) - earshot.level(other)) / SIGMA;
-          disturbed[own][other] += served * within(margin, THRESHOLD / SIGMA, behind);
-        }
+    for (int rival = 0; rival < rivalCount; rival++) {
+      double lead = signal - earshot.level(rivals[rival]);
+      if (lead < UNHEARD) {
+        sums[rivals[rival]] += served * within(lead, PER_SIGMA, beaten[rivalMasts[rival]]);
       }
     }
   }
 
   /**
-   * The chance that a cell lies within the threshold of the server, given that its mast's strongest
-   * cell lies below the server. All in deviations; the cell is {@code behind} that strongest one.
+   * The chance that a cell {@code lead} dB below the server on average lies within the threshold of
+   * it, given that its mast is {@code beaten}.
    */
-  private static double within(double margin, double threshold, double behind) {
-    return behind >= threshold
-        ? 0
-        : 1 - Normal.below(margin + behind - threshold) / Normal.below(margin);
+  private static double within(double lead, double deviationsPerDb, double beaten) {
+    return 1 - Normal.below((lead - THRESHOLD) * deviationsPerDb) / beaten;
   }
 
   void addTo(Links links) {
