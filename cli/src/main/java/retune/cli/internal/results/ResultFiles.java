@@ -86,7 +86,6 @@ public final class ResultFiles {
   }
 
   public void check(Network network) throws IOException {
-
     if (assignment && !Plans.fitsAssignment(network)) {
       throw new InputException(
           "a .ass file cannot hold PCIs, or a name with a | in it; drop --ass");
@@ -148,7 +147,7 @@ public final class ResultFiles {
             out -> Plans.writeAssignment(network, new PlanFile(plan, retuning.frozen()), out));
       }
       files.add(SUMMARY, out -> out.write(PrettyJson.of(summary) + "\n"));
-      files.add(
+      files.addMeanwhile(
           REPORT,
           out ->
               Report.writeRun(

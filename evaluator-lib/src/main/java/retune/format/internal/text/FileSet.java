@@ -1,6 +1,7 @@
 package retune.format.internal.text;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
 
 import java.io.BufferedOutputStream;
 import java.io.BufferedWriter;
@@ -8,6 +9,7 @@ import java.io.FileOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.OutputStreamWriter;
+import java.io.UncheckedIOException;
 import java.io.Writer;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.FileSystemException;
@@ -22,6 +24,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.UUID;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionException;
 
 /**
  * Files of one folder that appear together or not at all. Close it, to remove what is left over.
@@ -35,6 +39,7 @@ public final class FileSet implements AutoCloseable {
   private final Path folder;
   private final Set<Path> targets = new LinkedHashSet<>();
   private final Map<Path, Path> drafts = new LinkedHashMap<>();
+  private CompletableFuture<Void> meanwhile = CompletableFuture.allOf();
 
   public FileSet(Path folder) {
     this.folder = folder;
@@ -47,21 +52,46 @@ public final class FileSet implements AutoCloseable {
 
   /** Writes a draft, which nobody sees before {@link #commit}. */
   public void add(String name, Content content) throws IOException {
-    addBytes(
-        name,
-        bytes -> {
-          Writer out = new BufferedWriter(new OutputStreamWriter(bytes, UTF_8), 1 << 16);
-          content.writeTo(out);
-          out.flush();
-        });
+    addBytes(name, encoded(content));
+  }
+
+  /** Like {@link #add}, on another thread; {@link #commit} waits for it, and throws its failure. */
+  public void addMeanwhile(String name, Content content) {
+    Path target = folder.resolve(name);
+    Path draft = draftOf(target);
+    meanwhile =
+        meanwhile.thenRunAsync(
+            () -> {
+              try {
+                write(draft, target, encoded(content));
+              } catch (IOException e) {
+                throw new UncheckedIOException(e);
+              }
+            });
+  }
+
+  private static Bytes encoded(Content content) {
+    return bytes -> {
+      Writer out = new BufferedWriter(new OutputStreamWriter(bytes, UTF_8), 1 << 16);
+      content.writeTo(out);
+      out.flush();
+    };
   }
 
   /** {@code content} may close the stream. */
   public void addBytes(String name, Bytes content) throws IOException {
     Path target = folder.resolve(name);
+    write(draftOf(target), target, content);
+  }
+
+  private Path draftOf(Path target) {
     Path draft = hidden();
     targets.add(target);
     drafts.put(target, draft);
+    return draft;
+  }
+
+  private static void write(Path draft, Path target, Bytes content) throws IOException {
     try (FileOutputStream file = new Draft(draft, target)) {
       OutputStream out =
           new BufferedOutputStream(file, 1 << 16) {
@@ -83,6 +113,7 @@ public final class FileSet implements AutoCloseable {
 
   /** All old files go before any new one comes, so that even a crash leaves no mixture. */
   public void commit() throws IOException {
+    awaitDrafts();
     Map<Path, Path> aside = new LinkedHashMap<>();
     List<Path> placed = new ArrayList<>();
     try {
@@ -116,8 +147,24 @@ public final class FileSet implements AutoCloseable {
     }
   }
 
+  private void awaitDrafts() throws IOException {
+    try {
+      meanwhile.join();
+    } catch (CompletionException e) {
+      if (e.getCause() instanceof UncheckedIOException failure) {
+        throw requireNonNull(failure.getCause());
+      }
+      if (e.getCause() instanceof Error error) {
+        throw error;
+      }
+      throw e.getCause() instanceof RuntimeException fault ? fault : e;
+    }
+  }
+
   @Override
   public void close() throws IOException {
+    // A draft that is still being written could appear after its removal.
+    meanwhile.exceptionally(failure -> null).join();
     for (Path draft : drafts.values()) {
       Files.deleteIfExists(draft);
     }

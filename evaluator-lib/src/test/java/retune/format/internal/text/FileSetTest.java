@@ -55,6 +55,26 @@ class FileSetTest {
   }
 
   @Test
+  void aFileWrittenMeanwhileIsWaitedForAndItsFailureCounts() throws IOException {
+    try (FileSet files = new FileSet(folder)) {
+      files.addMeanwhile("report", out -> out.write("x".repeat(5_000_000)));
+      files.commit();
+      assertThat(folder.resolve("report")).hasSize(5_000_000);
+    }
+    try (FileSet files = new FileSet(folder)) {
+      files.add("report", out -> out.write("new"));
+      files.addMeanwhile(
+          "map",
+          out -> {
+            throw new IOException("disk full");
+          });
+      assertThatThrownBy(files::commit).isInstanceOf(IOException.class).hasMessage("disk full");
+    }
+    assertThat(folder.resolve("report")).hasSize(5_000_000);
+    assertThat(folder.toFile().list()).containsExactly("report");
+  }
+
+  @Test
   void filesAppearTogetherOrNotAtAll() throws IOException {
     Files.writeString(folder.resolve("plan"), "old");
     Files.writeString(folder.resolve("changes"), "old");

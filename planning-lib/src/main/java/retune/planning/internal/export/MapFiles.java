@@ -22,9 +22,6 @@ import retune.network.Plan;
 public final class MapFiles {
   private static final ObjectMapper JSON =
       new ObjectMapper().disable(JsonGenerator.Feature.AUTO_CLOSE_TARGET);
-  private static final Pattern NOT_XML =
-      Pattern.compile("[\\x00-\\x08\\x0b\\x0c\\x0e-\\x1f\\ufffe\\uffff]");
-
   private static final Pattern PLAIN = Pattern.compile("[\\w :,.-]*");
 
   private final String name;
@@ -133,13 +130,25 @@ public final class MapFiles {
     return PLAIN.matcher(text).matches() ? text : StringEscapeUtils.escapeXml10(text);
   }
 
+  /** XML has no way to write most control characters. */
+  private static String legal(String text) {
+    char[] letters = text.toCharArray();
+    for (int i = 0; i < letters.length; i++) {
+      char letter = letters[i];
+      if (letter >= 0xfffe || (letter < ' ' && "\t\n\r".indexOf(letter) < 0)) {
+        letters[i] = '?';
+      }
+    }
+    return new String(letters);
+  }
+
   /** Text within nested elements. */
   private static void text(XMLStreamWriter kml, String text, String... elements)
       throws XMLStreamException {
     for (String element : elements) {
       kml.writeStartElement(element);
     }
-    kml.writeCharacters(NOT_XML.matcher(text).replaceAll("?"));
+    kml.writeCharacters(legal(text));
     for (int i = 0; i < elements.length; i++) {
       kml.writeEndElement();
     }
