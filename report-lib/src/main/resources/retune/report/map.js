@@ -22,6 +22,11 @@ class CellMap {
     new ResizeObserver(() => this.draw()).observe(canvas);
   }
 
+  /** Asking the page for each cell would take most of a frame. */
+  measure() {
+    [this.width, this.height] = [this.canvas.clientWidth, this.canvas.clientHeight];
+  }
+
   static middle(values) {
     return [...values].sort((a, b) => a - b)[values.length >> 1];
   }
@@ -57,6 +62,7 @@ class CellMap {
 
   /** Shows all cells but the few that a wrong position puts far away. */
   fit() {
+    this.measure();
     const range = values => {
       const sorted = values.sort((a, b) => a - b), trim = Math.floor(sorted.length / 100);
       const low = sorted[trim], high = sorted[sorted.length - 1 - trim], reach = high - low + this.gap;
@@ -66,7 +72,7 @@ class CellMap {
     const [left, right] = range(this.placed.map(p => p.x)), [bottom, top] = range(this.placed.map(p => p.y));
     this.x = (left + right) / 2;
     this.y = (bottom + top) / 2;
-    this.scale = Math.min(this.canvas.clientWidth / (right - left + 3 * this.gap), this.canvas.clientHeight / (top - bottom + 3 * this.gap));
+    this.scale = Math.min(this.width / (right - left + 3 * this.gap), this.height / (top - bottom + 3 * this.gap));
     this.draw();
   }
 
@@ -80,12 +86,12 @@ class CellMap {
   }
 
   screen(p) {
-    return [this.canvas.clientWidth / 2 + (p.x - this.x) * this.scale, this.canvas.clientHeight / 2 - (p.y - this.y) * this.scale];
+    return [this.width / 2 + (p.x - this.x) * this.scale, this.height / 2 - (p.y - this.y) * this.scale];
   }
 
   /** A point of the canvas in the cells' own coordinates. */
   ground(x, y) {
-    return [(this.x + (x - this.canvas.clientWidth / 2) / this.scale) / this.narrowing, this.y - (y - this.canvas.clientHeight / 2) / this.scale];
+    return [(this.x + (x - this.width / 2) / this.scale) / this.narrowing, this.y - (y - this.height / 2) / this.scale];
   }
 
   lookLike({ x, y, scale }) {
@@ -103,10 +109,10 @@ class CellMap {
     return [x + reach * Math.sin(angle), y - reach * Math.cos(angle)];
   }
 
-  zoom(factor, atX = this.canvas.clientWidth / 2, atY = this.canvas.clientHeight / 2) {
+  zoom(factor, atX = this.width / 2, atY = this.height / 2) {
     const shift = (1 - 1 / factor) / this.scale;
-    this.x += (atX - this.canvas.clientWidth / 2) * shift;
-    this.y -= (atY - this.canvas.clientHeight / 2) * shift;
+    this.x += (atX - this.width / 2) * shift;
+    this.y -= (atY - this.height / 2) * shift;
     this.scale *= factor;
     this.draw();
   }
@@ -167,6 +173,7 @@ class CellMap {
 
   /** At most once a frame. */
   draw() {
+    this.measure();
     this.frame ??= requestAnimationFrame(() => {
       this.frame = null;
       this.paint();
@@ -174,7 +181,7 @@ class CellMap {
   }
 
   paint() {
-    const { canvas } = this, ratio = window.devicePixelRatio, width = canvas.clientWidth, height = canvas.clientHeight;
+    const { canvas, width, height } = this, ratio = window.devicePixelRatio;
     [canvas.width, canvas.height] = [width * ratio, height * ratio];
     const pen = canvas.getContext('2d');
     pen.scale(ratio, ratio);
