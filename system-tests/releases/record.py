@@ -19,7 +19,12 @@ import zipfile
 from pathlib import Path
 from typing import Any
 
-COMMANDS = "solve evaluate diff convert generate experiment cluster upload runs fetch cancel".split()
+COMMANDS = "ui solve pci evaluate diff convert generate experiment cluster upload runs follow fetch cancel delete completion".split()
+# For each technology: its command, its synthetic sheet, and what a planner might ask of it.
+SHEET_RUNS: dict[str, list[object]] = {
+    "gsm": ["solve", "sheets/gsm.xlsx", "--column", "indoor=", "--block", 40, "--max-changes", 30],
+    "pci": ["pci", "sheets/pci.csv", "--reserved", "450-503", "--max-changes", 30],
+}
 RETUNING = ["--from", "live.csv", "--max-changes", 7]
 checkout, folder = (Path(argument).resolve() for argument in sys.argv[1:3])
 
@@ -71,6 +76,22 @@ def record_commands() -> None:
         keep(f"helm/{name}", (checkout / "deploy/helm/retune" / name).read_text())
 
 
+def drop_views(results: str) -> None:
+    """Reports and maps are large, and nothing reads them again."""
+    for name in ("report.html", "map.kml", "map.geojson"):
+        (folder / results / name).unlink()
+
+
+def record_sheets() -> None:
+    (folder / "sheets").mkdir()
+    retune("generate", "--cells", 90, "--out", "sheets/gsm.xlsx")
+    keep("sheets/pci.csv", "".join((checkout / "instances/lte.csv").read_text().splitlines(keepends=True)[:121]))
+    for name, command in SHEET_RUNS.items():
+        retune(*command, "--steps", 40_000, "--threads", 2, "--out", f"sheets/{name}")
+        drop_views(f"sheets/{name}")
+    keep("printed/pci-audit.json", retune("pci", "sheets/pci.csv", "--audit", "--json"))
+
+
 def await_round(http: int, run: str, least: int) -> None:
     for _ in range(600):
         if any(r["runId"] == run and r["round"] >= least for r in json.loads(get(http, "/runs"))):
@@ -92,6 +113,9 @@ def record_runs(data: Path, bootstrap: str, http: int) -> None:
         keep(f"cluster/{run}.csv", get(http, f"/runs/{run}/plan.csv"))
         with tempfile.TemporaryDirectory() as out:
             keep(f"cluster/{run}.json", retune("fetch", run, "--json", "--out", out, "--bootstrap", bootstrap))
+    for name, command in SHEET_RUNS.items():
+        retune(*command, "--run-id", name, "--time", "2s", "--bootstrap", bootstrap, "--out", f"cluster/{name}")
+        drop_views(f"cluster/{name}")
     solve("half-done", "--time", "20s")
     solve("queued", "--time", "1s")
     await_round(http, "half-done", 6)
@@ -127,5 +151,6 @@ if __name__ == "__main__":
     os.makedirs(folder)
     record_classes()
     record_commands()
+    record_sheets()
     with tempfile.TemporaryDirectory() as scratch:
         record_cluster(Path(scratch))
