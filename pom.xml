@@ -24,7 +24,7 @@
 
   <properties>
     <!-- The one source of the version; deploy/set-version changes it. -->
-    <revision>1.1.0</revision>
+    <revision>1.2.0</revision>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <!-- Not "release": it hides the incubating Vector API from the compiler. -->
     <maven.compiler.source>17</maven.compiler.source>
