@@ -10,9 +10,10 @@
   <modules>
     <module>evaluator-lib</module>
     <module>search-lib</module>
-    <module>planning-lib</module>
     <module>report-lib</module>
     <module>protocol-lib</module>
+    <module>planning-lib</module>
+    <module>page-lib</module>
     <module>coordinator-service</module>
     <module>worker-service</module>
     <module>cli</module>
@@ -46,6 +47,7 @@
       <dependency><groupId>retune</groupId><artifactId>planning-lib</artifactId><version>${project.version}</version></dependency>
       <dependency><groupId>retune</groupId><artifactId>report-lib</artifactId><version>${project.version}</version></dependency>
       <dependency><groupId>retune</groupId><artifactId>protocol-lib</artifactId><version>${project.version}</version></dependency>
+      <dependency><groupId>retune</groupId><artifactId>page-lib</artifactId><version>${project.version}</version></dependency>
       <dependency><groupId>retune</groupId><artifactId>cli</artifactId><version>${project.version}</version></dependency>
     </dependencies>
   </dependencyManagement>

@@ -6,10 +6,8 @@
   <description>The commands, and the cluster on one machine</description>
 
   <dependencies>
-    <dependency><groupId>retune</groupId><artifactId>search-lib</artifactId></dependency>
     <dependency><groupId>retune</groupId><artifactId>planning-lib</artifactId></dependency>
-    <dependency><groupId>retune</groupId><artifactId>report-lib</artifactId></dependency>
-    <dependency><groupId>retune</groupId><artifactId>protocol-lib</artifactId></dependency>
+    <dependency><groupId>retune</groupId><artifactId>page-lib</artifactId></dependency>
     <dependency><groupId>info.picocli</groupId><artifactId>picocli</artifactId></dependency>
     <dependency><groupId>org.apache.commons</groupId><artifactId>commons-statistics-inference</artifactId><version>1.1</version></dependency>
     <dependency><groupId>org.slf4j</groupId><artifactId>slf4j-simple</artifactId><version>2.0.17</version></dependency>
@@ -49,6 +47,18 @@
               <overWriteIfNewer>true</overWriteIfNewer>
               <silent>true</silent>
             </configuration>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
+        <groupId>org.codehaus.mojo</groupId>
+        <artifactId>build-helper-maven-plugin</artifactId>
+        <executions>
+          <execution>
+            <id>page-client</id>
+            <phase>generate-test-sources</phase>
+            <goals><goal>add-test-source</goal></goals>
+            <configuration><sources><source>${maven.multiModuleProjectDirectory}/page-lib/src/fixtures/java</source></sources></configuration>
           </execution>
         </executions>
       </plugin>

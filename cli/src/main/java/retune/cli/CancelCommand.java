@@ -18,7 +18,7 @@ final class CancelCommand implements Action {
   @Override
   public int run(Console console) {
     Ids.check("the run id", id);
-    console.result("run " + id + " is " + kafka.remote(console).cancel(id, console).state());
+    console.result("run " + id + " is " + kafka.runner(console).cancel(id).state());
     return Exit.DONE;
   }
 }

@@ -11,13 +11,13 @@ import picocli.CommandLine.Option;
 import retune.cli.internal.console.Console;
 import retune.cli.internal.console.Exit;
 import retune.cli.internal.console.Interruption;
-import retune.cli.internal.console.OutsideFailure;
 import retune.cli.internal.supervisor.Ports;
 import retune.cli.internal.supervisor.Runtimes;
 import retune.cli.internal.supervisor.Supervisor;
-import retune.cli.internal.supervisor.Workers;
 import retune.format.AtomicFile;
 import retune.network.InputException;
+import retune.planning.internal.project.Workers;
+import retune.run.OutsideFailure;
 
 @CommandLine.Command(
     name = "cluster",

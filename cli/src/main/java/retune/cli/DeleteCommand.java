@@ -8,6 +8,7 @@ import picocli.CommandLine.Parameters;
 import retune.cli.internal.console.Console;
 import retune.cli.internal.console.Exit;
 import retune.cli.internal.remote.KafkaOptions;
+import retune.cli.internal.remote.Removal;
 import retune.network.InputException;
 import retune.network.internal.Counts;
 import retune.protocol.Ids;
@@ -35,10 +36,10 @@ final class DeleteCommand implements Action {
     String name =
         Ids.check(id == null ? "the network's name" : "the run id", id == null ? network : id);
     if (id != null) {
-      kafka.remote(console).deleteRun(name);
+      new Removal(kafka.cluster(console)).deleteRun(name);
       console.result("deleted run " + name);
     } else {
-      long holders = kafka.remote(console).deleteNetwork(name);
+      long holders = new Removal(kafka.cluster(console)).deleteNetwork(name);
       console.result(
           "deleted network "
               + name

@@ -9,7 +9,6 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
-import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import retune.audit.Change;
@@ -17,33 +16,37 @@ import retune.audit.Evaluator;
 import retune.audit.Score;
 import retune.cli.internal.console.Console;
 import retune.cli.internal.console.Exit;
-import retune.cli.internal.console.PrettyJson;
-import retune.format.internal.codes.CodeFields;
 import retune.format.internal.text.Names;
+import retune.input.Setting;
 import retune.network.Codes;
 import retune.network.Network;
 import retune.network.Plan;
+import retune.network.internal.Counts;
+import retune.network.internal.Technology;
 import retune.network.internal.WorkOrder;
 import retune.network.internal.gsm.Band;
-import retune.planning.internal.Choices;
+import retune.planning.Study;
+import retune.planning.internal.output.PrettyJson;
 
 @CommandLine.Command(
     name = "diff",
     description = "Lists the TRXs that differ between two plans, and what that does to the cost.")
-final class DiffCommand implements Action {
-  @Parameters(index = "0", paramLabel = "NETWORK", description = ReadingOptions.NETWORK)
-  Path path = Path.of("");
+final class DiffCommand extends StudyCommand {
+  @Parameters(
+      index = "0",
+      arity = "0..1",
+      paramLabel = "NETWORK",
+      description = NETWORK + OR_PROJECT)
+  @Nullable Path path;
 
-  @Parameters(index = "1", paramLabel = "OLD", description = EvaluateCommand.PLAN)
-  Path oldPath = Path.of("");
+  @Parameters(index = "1", arity = "0..1", paramLabel = "OLD", description = EvaluateCommand.PLAN)
+  @Nullable Path second;
 
-  @Parameters(index = "2", paramLabel = "NEW", description = EvaluateCommand.PLAN)
-  Path newPath = Path.of("");
+  @Parameters(index = "2", arity = "0..1", paramLabel = "NEW", description = EvaluateCommand.PLAN)
+  @Nullable Path third;
 
   @Option(names = "--json", description = "Print one JSON object instead of text.")
   boolean json;
-
-  @Mixin ReadingOptions reading = new ReadingOptions();
 
   /** {@code gain} is what the cost would rise by if this change alone were undone. */
   record Row(
@@ -65,10 +68,18 @@ final class DiffCommand implements Action {
 
   @Override
   public int run(Console console) throws IOException {
-    Network network = reading.subject(path, Choices.Purpose.LOOK, console).network();
-    Plan before = reading.plan(network, oldPath, true, console).plan();
-    Plan after = reading.plan(network, newPath, true, console).plan();
-    reading.finish();
+    List<Path> plans = afterNetwork("OLD and NEW", path, second, third);
+    Study study =
+        open(
+            project(third == null ? null : path)
+                .forAudit()
+                .with(Setting.AGAINST, plans.get(0))
+                .with(Setting.PLAN, plans.get(1))
+                .with(Setting.PARTIAL, true),
+            console);
+    Network network = study.network();
+    Plan before = study.against().orElseThrow();
+    Plan after = study.plan().orElseThrow();
     Score was = Evaluator.score(network, before);
     Score now = Evaluator.score(network, after);
     List<Change> changes = Change.between(network, before, after);
@@ -79,6 +90,7 @@ final class DiffCommand implements Action {
             .mapToObj(
                 i ->
                     row(
+                        network,
                         changes.get(i),
                         gains[i],
                         before.codes(names.peek(changes.get(i).cell())),
@@ -109,21 +121,21 @@ final class DiffCommand implements Action {
     return Exit.of(now.violations());
   }
 
-  private static Row row(Change c, double gain, Codes was, Codes now) {
+  private static Row row(Network network, Change c, double gain, Codes was, Codes now) {
     return new Row(
         c.cell(),
         c.trx(),
         c.oldChannel() == Plan.UNASSIGNED ? null : c.oldChannel(),
         c.newChannel() == Plan.UNASSIGNED ? null : c.newChannel(),
         gain,
-        CodeFields.differences(was, now, c.trx()));
+        Technology.of(network).differences(was, now, c.trx()));
   }
 
   private static String describe(Difference d) {
     return "cost: "
-        + Console.number(d.costBefore)
+        + Counts.number(d.costBefore)
         + " -> "
-        + Console.number(d.cost)
+        + Counts.number(d.cost)
         + " ("
         + signed(d.cost - d.costBefore)
         + (d.estimate == null ? "" : ", estimated from " + d.estimate)
@@ -157,6 +169,6 @@ final class DiffCommand implements Action {
   }
 
   private static String signed(double value) {
-    return (value > 0 ? "+" : "") + Console.number(value);
+    return (value > 0 ? "+" : "") + Counts.number(value);
   }
 }

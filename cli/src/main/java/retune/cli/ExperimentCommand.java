@@ -16,22 +16,24 @@ import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
-import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import retune.cli.internal.console.Console;
 import retune.cli.internal.console.Exit;
-import retune.cli.internal.console.PrettyJson;
 import retune.cli.internal.experiment.ExperimentReport;
 import retune.cli.internal.experiment.Trial;
-import retune.cli.internal.results.NetworkText;
-import retune.cli.internal.supervisor.Workers;
 import retune.format.AtomicFile;
 import retune.format.Plans;
+import retune.input.Setting;
 import retune.network.InputException;
 import retune.network.Network;
 import retune.network.Retuning;
-import retune.planning.internal.Choices;
+import retune.network.internal.Counts;
+import retune.planning.Project;
+import retune.planning.Study;
+import retune.planning.internal.output.PrettyJson;
+import retune.planning.internal.project.Workers;
+import retune.planning.internal.technology.PlanningTechnology;
 import retune.protocol.NetworkCodec;
 import retune.protocol.Uploads;
 import retune.run.Settings;
@@ -44,7 +46,7 @@ import retune.search.Problem;
     name = "experiment",
     description =
         "Runs every combination of the listed values, and compares them. Run it again to resume.")
-final class ExperimentCommand implements Action {
+final class ExperimentCommand extends StudyCommand {
   private static final Pattern SEEDS = Pattern.compile("(\\d{1,9})(?:-(\\d{1,9}))?");
   private static final Pattern GRAPH = Pattern.compile("(?i)(.*\\.ctr)@(\\d{1,4})");
   private static final int MOST_TRIALS = 100_000;
@@ -54,7 +56,7 @@ final class ExperimentCommand implements Action {
   @Parameters(
       paramLabel = "NETWORK",
       arity = "1..*",
-      description = ReadingOptions.NETWORK + " FILE.ctr@N gives a graph N channels.")
+      description = NETWORK + " FILE.ctr@N gives a graph N channels.")
   List<String> networks = new ArrayList<>();
 
   @Option(
@@ -121,7 +123,10 @@ final class ExperimentCommand implements Action {
       description = "The folder for the results (default: ${DEFAULT-VALUE}).")
   Path folder = Path.of("retune-out", "experiment");
 
-  @Mixin ReadingOptions reading = new ReadingOptions();
+  @Override
+  boolean takes(Setting setting) {
+    return READING.contains(setting.section());
+  }
 
   @Override
   public int run(Console console) throws IOException, InterruptedException {
@@ -137,7 +142,9 @@ final class ExperimentCommand implements Action {
     ExperimentReport report = new ExperimentReport();
     for (Map.Entry<String, Network> network : loaded.entrySet()) {
       Problem problem = new Problem(network.getValue(), Retuning.none(network.getValue()));
-      NetworkText.bandWarnings(problem.network(), problem.retuning().from()).forEach(console::warn);
+      PlanningTechnology.GSM
+          .cautions(problem.network(), problem.retuning().from())
+          .forEach(console::tell);
       String content = Uploads.hash(NetworkCodec.encode(network.getValue()));
       for (Trial trial : trials(network.getKey(), settings)) {
         String name =
@@ -176,7 +183,7 @@ final class ExperimentCommand implements Action {
             + ", seed "
             + trial.settings().seed()
             + ": "
-            + Console.number(summary.cost())
+            + Counts.number(summary.cost())
             + (kept ? " (kept)" : ""));
     return summary;
   }
@@ -184,18 +191,17 @@ final class ExperimentCommand implements Action {
   private Network read(String name, Console console) {
     Matcher graph = GRAPH.matcher(name);
     boolean own = graph.matches();
-    int channels =
-        own
-            ? Integer.parseInt(graph.group(2))
-            : name.toLowerCase(Locale.ROOT).endsWith(".ctr") ? reading.channels : 0;
-    Network network =
-        reading
-            .read(Path.of(own ? graph.group(1) : name), channels, Choices.Purpose.FRESH, console)
-            .network();
-    if (!network.notes().isEmpty() || !network.estimate().isEmpty()) {
-      console.note(NetworkText.overview(network));
+    Project project = project(Path.of(own ? graph.group(1) : name)).with(Setting.FRESH, true);
+    if (own) {
+      project = project.with(Setting.CHANNELS, graph.group(2));
+    } else if (!name.toLowerCase(Locale.ROOT).endsWith(".ctr")) {
+      project = project.with(Setting.CHANNELS);
     }
-    return network;
+    Study study = Study.open(project, console::tell);
+    if (!study.network().notes().isEmpty() || !study.network().estimate().isEmpty()) {
+      describe(study, console);
+    }
+    return study.network();
   }
 
   /** Seeds vary slowest, so that the configurations run side by side. */

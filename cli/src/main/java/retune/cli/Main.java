@@ -17,13 +17,14 @@ import java.util.Map;
 import java.util.function.Supplier;
 import org.apache.kafka.common.KafkaException;
 import picocli.CommandLine;
+import picocli.CommandLine.Model.CommandSpec;
 import retune.cli.internal.console.Console;
 import retune.cli.internal.console.Exit;
 import retune.cli.internal.console.Interruption;
-import retune.cli.internal.console.OutsideFailure;
 import retune.cli.internal.console.Terminals;
 import retune.format.internal.text.FileSet;
 import retune.network.InputException;
+import retune.run.OutsideFailure;
 
 /** The {@code retune} command. */
 @CommandLine.Command(
@@ -74,7 +75,12 @@ public final class Main {
     COMMANDS.forEach(
         (name, command) -> {
           if (!COMMANDS.containsKey(first) || name.equals(first)) {
-            line.addSubcommand(command.get());
+            Action action = command.get();
+            CommandSpec spec = CommandSpec.forAnnotatedObject(action);
+            if (action instanceof StudyCommand study) {
+              study.addOptions(spec);
+            }
+            line.addSubcommand(new CommandLine(spec));
           }
         });
     return line;
@@ -119,7 +125,7 @@ public final class Main {
     try {
       return action.run(console);
     } catch (InputException e) {
-      console.error(e.getMessage());
+      e.diagnostics().forEach(console::tell);
       return Exit.BAD_INPUT;
     } catch (OutsideFailure e) {
       console.error(String.valueOf(e.getMessage()));

@@ -1,6 +1,5 @@
 package retune.cli;
 
-import java.nio.charset.Charset;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.function.Function;
@@ -22,7 +21,6 @@ final class OptionValues {
     register(line, Long::valueOf, whole, List.of(long.class, Long.class));
     register(line, Double::valueOf, "a number such as 12.5", List.of(double.class, Double.class));
     register(line, text -> Path.of(text), "a path that this system allows", List.of(Path.class));
-    register(line, Charset::forName, "a code page such as windows-1251", List.of(Charset.class));
   }
 
   private static <T> void register(

@@ -1,20 +1,16 @@
 package retune.cli;
 
-import static java.util.Objects.requireNonNull;
-
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
-import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import retune.cli.internal.console.Console;
+import retune.input.Setting;
 import retune.network.InputException;
-import retune.network.Network;
-import retune.network.Plan;
-import retune.network.Retuning;
-import retune.planning.internal.Choices;
+import retune.planning.Project;
 
 @CommandLine.Command(
     name = "pci",
@@ -23,11 +19,13 @@ import retune.planning.internal.Choices;
             + " solve.")
 final class PciCommand extends SearchCommand {
   @Parameters(
+      arity = "0..1",
       paramLabel = "NETWORK",
       description =
           "A sheet with a row for each cell (.xlsx or .csv), with its carrier, PCI and position; or"
-              + " a PCI benchmark (.txt).")
-  Path path = Path.of("");
+              + " a PCI benchmark (.txt)."
+              + OR_PROJECT)
+  @Nullable Path path;
 
   @Option(
       names = "--audit",
@@ -41,36 +39,38 @@ final class PciCommand extends SearchCommand {
       description = "With --audit: also write the HTML report.")
   @Nullable Path report;
 
-  @Option(names = "--against", paramLabel = "PLAN", description = Verdict.AGAINST)
-  @Nullable Path against;
+  @Override
+  Setting.Scope scope() {
+    return Setting.Scope.PCI;
+  }
 
-  @Mixin PciOptions reading = new PciOptions();
+  @Override
+  boolean takes(Setting setting) {
+    return super.takes(setting) || setting == Setting.AGAINST;
+  }
 
   @Override
   public int run(Console console) throws IOException, InterruptedException {
-    if (!audit && (report != null || against != null)) {
+    if (!audit && (report != null || !given(Setting.AGAINST).isEmpty())) {
       throw new InputException(
           "--report and --against are for --audit; a search writes report.html to --out");
     }
-    return audit ? audit(console) : search(path, reading, console);
+    return audit ? audit(console) : search(path, console);
   }
 
   private int audit(Console console) throws IOException {
-    if (retuningOptions.fresh || retuningOptions.limited() || kafka.given()) {
+    if (Stream.of(Setting.FRESH, Setting.FREEZE, Setting.MAX_CHANGES, Setting.CHANGE_COST)
+            .anyMatch(limit -> !given(limit).isEmpty())
+        || kafka.given()) {
       throw new InputException(
           "--audit changes nothing and runs here; drop --fresh, --freeze, --max-changes,"
               + " --change-cost and --bootstrap");
     }
-    Subject subject = reading.subject(path, Choices.Purpose.LOOK, console);
-    Path from = retuningOptions.from;
-    Plan plan =
-        from == null
-            ? requireNonNull(subject.live()).plan()
-            : reading.plan(subject.network(), from, true, console).plan();
-    Network network =
-        reading.annotated(subject.network(), Retuning.none(subject.network()), console);
-    Plan other = Verdict.against(against, report, network, reading, console);
-    return new Verdict(network, plan, true, other)
-        .give(output.json(), report, reading.finish(), console);
+    Project project =
+        project(path)
+            .forAudit()
+            .with(Setting.PLAN, given(Setting.FROM).toArray())
+            .with(Setting.PARTIAL, true);
+    return Verdict.give(project, output.json(), report, console);
   }
 }

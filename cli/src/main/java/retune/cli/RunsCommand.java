@@ -9,10 +9,11 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import retune.cli.internal.console.Console;
 import retune.cli.internal.console.Exit;
-import retune.cli.internal.console.PrettyJson;
 import retune.cli.internal.console.TextTable;
 import retune.cli.internal.remote.KafkaOptions;
-import retune.cli.internal.remote.Watch;
+import retune.network.internal.Counts;
+import retune.planning.internal.cluster.Watch;
+import retune.planning.internal.output.PrettyJson;
 import retune.protocol.RunStatus;
 
 @CommandLine.Command(name = "runs", description = "Lists a cluster's runs.")
@@ -24,10 +25,7 @@ final class RunsCommand implements Action {
 
   @Override
   public int run(Console console) throws IOException {
-    List<RunStatus> runs;
-    try (Watch watch = kafka.remote(console).watch()) {
-      runs = watch.runs();
-    }
+    List<RunStatus> runs = kafka.runner(console).runs();
     console.result(
         json
             ? PrettyJson.of(runs)
@@ -43,7 +41,7 @@ final class RunsCommand implements Action {
                                 Optional.ofNullable(run.cost())
                                     .map(
                                         cost ->
-                                            Console.number(cost)
+                                            Counts.number(cost)
                                                 + (run.estimate() == null ? "" : " (estimated)"))
                                     .orElse("-"),
                                 Objects.toString(run.violations(), "-"),

@@ -2,15 +2,19 @@ package retune.cli;
 
 import java.io.IOException;
 import java.util.concurrent.CountDownLatch;
+import java.util.function.Supplier;
 import picocli.CommandLine;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import retune.cli.internal.console.Console;
 import retune.cli.internal.console.Exit;
-import retune.cli.internal.console.OutsideFailure;
+import retune.cli.internal.console.Interruption;
+import retune.cli.internal.console.Terminals;
 import retune.cli.internal.remote.KafkaOptions;
 import retune.cli.internal.supervisor.Ports;
-import retune.cli.internal.ui.Page;
+import retune.page.internal.Page;
+import retune.planning.ClusterRunner;
+import retune.run.OutsideFailure;
 
 @CommandLine.Command(
     name = "ui",
@@ -37,12 +41,20 @@ final class UiCommand implements Action {
     if (port != 0) {
       Ports.checkFree(port, "--port");
     }
-    if (kafka.given()) {
-      kafka.remote(console);
+    Supplier<ClusterRunner> cluster = kafka.given() ? () -> kafka.runner(console) : null;
+    if (cluster
+        != null) { // A cluster that cannot be reached is refused now, and not at the first run.
+      var unused = cluster.get();
     }
     CountDownLatch quit = new CountDownLatch(1);
-    try (Console.Stop stop = console.whenStopped(quit::countDown);
-        Page page = new Page(port, Main::run, kafka.arguments(), console, quit::countDown)) {
+    try (Interruption stop = new Interruption(quit::countDown);
+        Page page =
+            new Page(
+                port,
+                cluster,
+                new CommandLines(kafka.arguments(), Terminals.onWindows(System.getProperties())),
+                console.err(),
+                quit::countDown)) {
       console.result("ready at " + page.address());
       console.note(
           "Leave this window open while you work. Ctrl-C, or Quit on the page, ends Retune and"

@@ -9,35 +9,18 @@ import retune.audit.Audit;
 import retune.audit.Score;
 import retune.cli.internal.console.Console;
 import retune.cli.internal.console.Exit;
-import retune.cli.internal.console.PrettyJson;
 import retune.cli.internal.results.AuditText;
-import retune.cli.internal.results.ResultFiles;
-import retune.format.AtomicFile;
+import retune.input.Setting;
 import retune.network.InputException;
 import retune.network.Network;
 import retune.network.Plan;
-import retune.report.Report;
+import retune.planning.Project;
+import retune.planning.Study;
+import retune.planning.internal.output.PrettyJson;
 
-/**
- * What is said of a plan that is judged without a search. A {@code partial} one may lack the new
- * TRXs.
- */
-record Verdict(Network network, Plan plan, boolean partial, @Nullable Plan against) {
-  static final String AGAINST =
-      "With --report: show the plan beside this one, such as an earlier run's.";
-
-  /** Reads the plan that {@code --against} names, if it was given. */
-  static @Nullable Plan against(
-      @Nullable Path path,
-      @Nullable Path report,
-      Network network,
-      Reading reading,
-      Console console) {
-    if (path != null && report == null) {
-      throw new InputException("--against compares in the report; add --report FILE");
-    }
-    return path == null ? null : reading.plan(network, path, true, console).plan();
-  }
+/** What is said of a plan that is judged without a search. */
+final class Verdict {
+  private Verdict() {}
 
   record Evaluation(
       double cost,
@@ -55,16 +38,20 @@ record Verdict(Network network, Plan plan, boolean partial, @Nullable Plan again
       Map<String, Long> violationsByRule) {}
 
   /** Returns the exit status. */
-  int give(boolean json, @Nullable Path report, List<Path> inputs, Console console)
+  static int give(Project project, boolean json, @Nullable Path report, Console console)
       throws IOException {
-    Audit audit = new Audit(network, plan);
+    if (!project.given(Setting.AGAINST).isEmpty() && report == null) {
+      throw new InputException("--against compares in the report; add --report FILE");
+    }
+    Study study = StudyCommand.open(project, console);
+    Network network = study.network();
+    Audit audit = study.audit();
+    Plan plan = study.plan().orElseThrow();
     Score score = audit.score();
-    // Unless the user says that they are new, TRXs without a channel fail the plan.
-    long violations = score.violations() - (partial ? plan.unassignedCount() : 0);
+    long violations = study.violations();
     List<Audit.Victim> worst = audit.worstCells(10);
     if (report != null) {
-      ResultFiles.refuseOverwriting(report, inputs, "name another file");
-      AtomicFile.create(report, out -> Report.write(network, plan, against, null, out));
+      study.writeReport(report);
     }
     console.result(
         json
@@ -76,7 +63,9 @@ record Verdict(Network network, Plan plan, boolean partial, @Nullable Plan again
                     score.adjacentChannel(),
                     score.penalty(),
                     plan.unassignedCount(),
-                    partial ? AuditText.brokenRules(audit) : audit.brokenRules(),
+                    violations < score.violations()
+                        ? AuditText.brokenRules(audit)
+                        : audit.brokenRules(),
                     worst,
                     network.estimate().isEmpty() ? null : network.estimate(),
                     audit.violationsOutside(),

@@ -19,6 +19,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import retune.cli.internal.console.Console;
 import retune.fixtures.Surroundings;
+import retune.planning.RunListener;
 
 class CommandsTest {
   private static final Path EXAMPLE = Surroundings.ROOT.resolve("instances/example");
@@ -167,7 +168,7 @@ class CommandsTest {
   void aTerminalGetsABarAndNoControlCharactersFromNames() {
     StringWriter screen = new StringWriter();
     Console console = new Console(new PrintWriter(screen), new PrintWriter(screen), true);
-    console.progress(0.5, 90, 3, 12.5, 0);
+    console.progress(new RunListener.Progress(0.5, 90, 3, 12.5, 0));
     console.note("cell \033[2J");
     assertThat(screen)
         .hasToString(

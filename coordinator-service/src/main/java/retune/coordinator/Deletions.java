@@ -40,7 +40,10 @@ final class Deletions {
     effects.send(Topic.STATE, 0, Ledger.runKey(id), null);
     uploads(status).stream()
         .findFirst()
-        .ifPresent(network -> unlist(CatalogKeys.sheet(network, id)));
+        .ifPresent(
+            network ->
+                Stream.of(CatalogKeys.sheet(network, id), CatalogKeys.project(network, id))
+                    .forEach(this::unlist));
     suspects.addAll(uploads(status));
   }
 
@@ -71,7 +74,11 @@ final class Deletions {
               .noneMatch(
                   entry -> entry.getValue().hash().equals(hash) && !entry.getKey().equals(hash))) {
         library.chunkKeys(blob).forEach(key -> effects.send(Topic.NETWORKS, 0, key, null));
-        Stream.of(hash, CatalogKeys.sheet(hash, ""), CatalogKeys.livePlan(hash))
+        Stream.of(
+                hash,
+                CatalogKeys.sheet(hash, ""),
+                CatalogKeys.project(hash, ""),
+                CatalogKeys.livePlan(hash))
             .forEach(this::unlist);
       }
     }

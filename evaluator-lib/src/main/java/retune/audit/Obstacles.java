@@ -20,7 +20,7 @@ import retune.network.Separation;
 import retune.network.internal.BandPlan;
 import retune.network.internal.Counts;
 import retune.network.internal.Pools;
-import retune.network.internal.Terms;
+import retune.network.internal.Technology;
 import retune.network.internal.hopping.ChannelView;
 
 /** Cheap proofs that no plan can meet a network's rules. Finding none proves nothing. */
@@ -165,7 +165,7 @@ public final class Obstacles {
               if (found.size() < Audit.LISTED_RULES) {
                 found.add(
                     "frozen "
-                        + Terms.of(network).holder()
+                        + Technology.of(network).holder()
                         + "s break a rule: "
                         + v.describe(network, retuning.from())
                         + "; unfreeze one");

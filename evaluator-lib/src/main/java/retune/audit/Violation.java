@@ -8,7 +8,7 @@ import retune.network.Codes;
 import retune.network.Network;
 import retune.network.Plan;
 import retune.network.Separation;
-import retune.network.internal.Terms;
+import retune.network.internal.Technology;
 
 /**
  * A broken hard rule, between two TRXs or, where both are the same, of one.
@@ -55,7 +55,7 @@ record Violation(Kind kind, int trx, int other, int detail) {
     int cell = network.cellOf(trx);
     Codes codes = plan.codes(cell);
     return switch (kind) {
-      case UNASSIGNED -> first + " has no " + Terms.of(network).value();
+      case UNASSIGNED -> first + " has no " + Technology.of(network).value();
       case RANGE ->
           first
               + " has PCI "

@@ -3,13 +3,12 @@ package retune.format;
 import java.io.IOException;
 import java.io.Writer;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import retune.audit.Change;
-import retune.format.internal.codes.CodeFields;
 import retune.format.internal.plan.ChangesCsv;
 import retune.format.internal.plan.FreezeList;
 import retune.format.internal.plan.PlanReader;
@@ -17,6 +16,8 @@ import retune.format.internal.plan.ReadPlan;
 import retune.format.internal.text.Names;
 import retune.network.Network;
 import retune.network.Plan;
+import retune.network.internal.Parameter;
+import retune.network.internal.Technology;
 
 /** Reads and writes plans, and the lists that go with them. */
 public final class Plans {
@@ -46,34 +47,30 @@ public final class Plans {
   }
 
   public static void writeCsv(Network network, Plan plan, Writer out) throws IOException {
-    if (network.pciRules() != null) {
-      CsvOut.write(
-          out,
-          List.of("cell", "pci"),
-          csv ->
-              IntStream.range(0, plan.size())
-                  .forEach(cell -> csv.row(network.cell(cell).id(), shown(plan.channel(cell)))));
-      return;
-    }
-    CodeFields codes = new CodeFields(plan);
+    Technology technology = Technology.of(network);
+    List<Parameter.Field> columns = technology.columns(plan);
+    List<String> header = new ArrayList<>(technology.keyColumns());
+    header.add(technology.valueColumn());
+    columns.forEach(column -> header.add(column.name()));
     CsvOut.write(
         out,
-        Stream.concat(Stream.of("cell", "trx", "channel"), codes.names().stream()).toList(),
+        header,
         csv -> {
           for (int trx = 0; trx < plan.size(); trx++) {
             int cell = network.cellOf(trx);
-            csv.row(
-                Stream.concat(
-                        Stream.of(
-                            network.cell(cell).id(), network.slot(trx), shown(plan.channel(trx))),
-                        codes.values(plan.codes(cell), network.slot(trx)).stream())
-                    .toArray());
+            List<Object> row =
+                new ArrayList<>(technology.key(network.cell(cell).id(), network.slot(trx)));
+            row.add(Parameter.shown(plan.channel(trx)));
+            for (Parameter.Field column : columns) {
+              row.add(column.value().apply(plan.codes(cell), network.slot(trx)));
+            }
+            csv.row(row.toArray());
           }
         });
   }
 
   public static void writeChanges(List<Change> changes, Writer out) throws IOException {
-    ChangesCsv.write(changes, new Plan(), new Plan(), name -> -1, out);
+    ChangesCsv.write(Technology.GSM, changes, new Plan(), new Plan(), name -> -1, out);
   }
 
   /**
@@ -110,9 +107,5 @@ public final class Plans {
   private static String word(String name) {
     String guarded = name.startsWith("'") ? Names.write(name) : name;
     return BARE_WORD.matcher(guarded).matches() ? guarded : "|" + guarded + "|";
-  }
-
-  private static Object shown(int channel) {
-    return channel == Plan.UNASSIGNED ? "" : channel;
   }
 }

@@ -15,5 +15,14 @@ public final class Limits {
   public static final double COST = 1e15;
   public static final int NAME_LENGTH = 256;
 
+  /** The input is larger than a limit, so reading on would only find the same again. */
+  public static final class Exceeded extends InputException {
+    private static final long serialVersionUID = 1L;
+
+    public Exceeded(String message) {
+      super(message);
+    }
+  }
+
   private Limits() {}
 }

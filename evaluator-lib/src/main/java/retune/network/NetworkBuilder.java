@@ -56,7 +56,7 @@ public final class NetworkBuilder {
     }
     Relations.checkCost("the traffic weight", cell.traffic());
     if (cells.size() == Limits.TRXS) {
-      throw new InputException(
+      throw new Limits.Exceeded(
           "more than the limit of " + Limits.TRXS + " cells; plan the network in regions");
     }
     if (!ids.add(cell.id())) {
@@ -83,7 +83,7 @@ public final class NetworkBuilder {
               + " TRXs; check its count");
     }
     if (trxCount == Limits.TRXS) {
-      throw new InputException(
+      throw new Limits.Exceeded(
           "more than the limit of " + Limits.TRXS + " TRXs; plan the network in regions");
     }
     trxCount++;
@@ -223,7 +223,7 @@ public final class NetworkBuilder {
 
   private static void checkPairCount(long count) {
     if (count >= Limits.SEPARATED_PAIRS) {
-      throw new InputException(
+      throw new Limits.Exceeded(
           "more than the limit of "
               + Limits.SEPARATED_PAIRS
               + " pairs of cells under a separation rule; check the sites and neighbours");

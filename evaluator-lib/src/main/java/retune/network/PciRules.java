@@ -129,7 +129,7 @@ public final class PciRules {
         throw new InputException("cells can share an SSS only with a modulo of 3");
       }
       if (++size > Limits.PCI_PAIRS) {
-        throw new InputException(
+        throw new Limits.Exceeded(
             "more than the limit of "
                 + Limits.PCI_PAIRS
                 + " pairs of cells under a rule; check the sites, neighbours and reuse distance");

@@ -27,7 +27,7 @@ public final class Relations {
       return;
     }
     if (size == Limits.RELATIONS) {
-      throw new InputException(
+      throw new Limits.Exceeded(
           "more than the limit of " + Limits.RELATIONS + " relations; drop the weakest");
     }
     if (size == victim.length) {

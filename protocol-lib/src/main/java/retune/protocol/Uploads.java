@@ -200,7 +200,7 @@ public final class Uploads {
               + blob.hash()
               + " is missing or damaged in "
               + cluster.name(Topic.NETWORKS)
-              + "; remove it with retune delete --network, and upload it again");
+              + "; delete that network from the cluster, and upload it again");
     }
     return content;
   }

@@ -16,7 +16,7 @@ import retune.network.Plan;
 import retune.network.Rules;
 import retune.network.internal.Counts;
 import retune.network.internal.Pools;
-import retune.network.internal.Terms;
+import retune.network.internal.Technology;
 import retune.run.Summary;
 
 /** What a plan rests on, in words: its rules, what was frozen, and its limits. */
@@ -118,14 +118,14 @@ final class Basis {
             .sorted()
             .map(cell -> network.cell(cell).id())
             .toList();
-    Terms terms = Terms.of(network);
+    Technology technology = Technology.of(network);
     long outside = IntStream.range(0, network.cellCount()).filter(network::outside).count();
     List<String> lines = new ArrayList<>();
     lines.add(
         limits.frozen() == 0
-            ? "No " + terms.holder() + " was frozen."
+            ? "No " + technology.holder() + " was frozen."
             : "Frozen: "
-                + terms.holders(limits.frozen())
+                + technology.holders(limits.frozen())
                 + (names.isEmpty()
                     ? ""
                     : ", in "
@@ -142,12 +142,12 @@ final class Basis {
     lines.add(
         most == null
             ? "The number of changes was not limited."
-            : "At most " + terms.holders(most) + " could change.");
+            : "At most " + technology.holders(most) + " could change.");
     lines.add(
         limits.changeCost() == 0
-            ? "A " + terms.value() + " was changed for any gain, however small."
+            ? "A " + technology.value() + " was changed for any gain, however small."
             : "A change of "
-                + terms.value()
+                + technology.value()
                 + " had to mend a rule, or to save more than "
                 + Figures.number(limits.changeCost())
                 + ".");

@@ -8,12 +8,12 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import retune.audit.Audit;
-import retune.format.internal.codes.CodeFields;
 import retune.network.Cell;
 import retune.network.Codes;
 import retune.network.Neighbour;
 import retune.network.Network;
 import retune.network.Plan;
+import retune.network.internal.Parameter;
 
 /** What the report's map and search know of each cell. */
 final class CellData {
@@ -93,8 +93,8 @@ final class CellData {
                   IntStream.range(network.firstTrx(cell), network.firstTrx(cell + 1))
                       .mapToObj(plan::channel)
                       .toList(),
-                  CodeFields.bsic(codes),
-                  CodeFields.shown(codes.hsn()).toString(),
+                  Parameter.bsic(codes),
+                  Parameter.shown(codes.hsn()).toString(),
                   codes.list().stream().boxed().toList(),
                   codes.maios(),
                   rounded(victim.cost()),

@@ -8,11 +8,10 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import retune.audit.Audit;
 import retune.audit.Change;
-import retune.format.internal.codes.CodeFields;
 import retune.network.Network;
 import retune.network.Plan;
 import retune.network.internal.Confusion;
-import retune.network.internal.Terms;
+import retune.network.internal.Technology;
 import retune.network.internal.WorkOrder;
 
 /** A plan beside the one that it replaces, for the report's template. */
@@ -91,12 +90,13 @@ final class Comparison {
                   String rule = mends.get(trxs[i]);
                   return row(
                       change,
-                      CodeFields.differences(before.codes(cell), plan.codes(cell), change.trx()),
+                      Technology.of(network)
+                          .differences(before.codes(cell), plan.codes(cell), change.trx()),
                       change.oldChannel() == Plan.UNASSIGNED || network.relations().size() == 0
                           ? ""
                           : Figures.number(gains[i]),
                       change.oldChannel() == Plan.UNASSIGNED
-                          ? "new " + Terms.of(network).holder()
+                          ? "new " + Technology.of(network).holder()
                           : rule != null
                               ? "broke the " + rule + " rule"
                               : change.oldChannel() == change.newChannel()

@@ -29,7 +29,7 @@ import retune.network.Plan;
 import retune.network.Retuning;
 import retune.network.internal.Counts;
 import retune.network.internal.Pools;
-import retune.network.internal.Terms;
+import retune.network.internal.Technology;
 import retune.run.Durations;
 import retune.run.Summary;
 
@@ -124,11 +124,12 @@ public final class Report {
   }
 
   private void addTechnology() {
+    Technology technology = Technology.of(network);
+    page.put("title", technology.title());
+    page.put("holders", Technology.capitalised(technology.holder()) + "s");
+    page.put("value", technology.value());
+    page.put("Value", Technology.capitalised(technology.value()));
     PciRules pci = network.pciRules();
-    page.put("title", pci == null ? "Frequency plan" : "PCI plan");
-    page.put("holders", Terms.of(network).heading());
-    page.put("value", Terms.of(network).value());
-    page.put("Value", pci == null ? "Channel" : "PCI");
     page.put("pci", pci != null);
     if (pci != null) {
       page.put("pciCost", Basis.cost(pci.cost()));
@@ -140,10 +141,7 @@ public final class Report {
   private void addPlan(List<Audit.Victim> victims) {
     Score score = audit.score();
     page.put("network", network.name());
-    page.put(
-        "size",
-        Counts.of(network.cellCount(), "cell")
-            + (network.pciRules() == null ? ", " + Counts.of(network.trxCount(), "TRX") : ""));
+    page.put("size", Technology.of(network).size(network));
     page.put("cost", Figures.number(score.cost()));
     page.put("co", Figures.number(score.coChannel()));
     page.put("adjacent", Figures.number(score.adjacentChannel()));

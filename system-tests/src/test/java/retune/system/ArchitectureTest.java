@@ -15,19 +15,28 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import retune.fixtures.Surroundings;
+import retune.input.Setting;
 
 class ArchitectureTest {
   private static final String[] EVALUATOR = {
-    "retune.network..", "retune.audit..", "retune.format..", "retune.run..", "retune.synthetic.."
+    "retune.input..",
+    "retune.network..",
+    "retune.audit..",
+    "retune.format..",
+    "retune.run..",
+    "retune.synthetic.."
   };
   private static final List<String> MODULES =
       List.of(
           "evaluator-lib",
           "search-lib",
           "planning-lib",
+          "page-lib",
           "protocol-lib",
           "report-lib",
           "coordinator-service",
@@ -58,6 +67,8 @@ class ArchitectureTest {
         .definedBy("retune.coordinator..")
         .layer("worker")
         .definedBy("retune.worker..")
+        .layer("page")
+        .definedBy("retune.page..")
         .layer("cli")
         .definedBy("retune.cli..")
         .whereLayer("evaluator")
@@ -65,8 +76,12 @@ class ArchitectureTest {
         .whereLayer("search")
         .mayOnlyAccessLayers("evaluator")
         .whereLayer("planning")
-        .mayOnlyAccessLayers("evaluator")
+        .mayOnlyAccessLayers("evaluator", "search", "report", "protocol")
         .whereLayer("planning")
+        .mayOnlyBeAccessedByLayers("page", "cli")
+        .whereLayer("page")
+        .mayOnlyAccessLayers("evaluator", "planning", "protocol")
+        .whereLayer("page")
         .mayOnlyBeAccessedByLayers("cli")
         .whereLayer("protocol")
         .mayOnlyAccessLayers("evaluator")
@@ -93,7 +108,12 @@ class ArchitectureTest {
     noClasses()
         .that()
         .resideOutsideOfPackages(
-            "retune.coordinator..", "retune.worker..", "retune.protocol..", "retune.cli..")
+            "retune.coordinator..",
+            "retune.worker..",
+            "retune.protocol..",
+            "retune.planning.internal.cluster",
+            "retune.page..",
+            "retune.cli..")
         .should()
         .dependOnClassesThat()
         .resideInAPackage("..kafka..")
@@ -116,6 +136,28 @@ class ArchitectureTest {
         .dependOnClassesThat()
         .resideInAnyPackage("java.nio.file", "java.net..")
         .check(PRODUCT);
+  }
+
+  @Test
+  void onlyTheCommandLineNamesAFlag() throws IOException {
+    Pattern flag =
+        Pattern.compile(
+            "(?<![\\w-]|var\\()--("
+                + Stream.of(Setting.values()).map(Setting::key).collect(Collectors.joining("|"))
+                + ")\\b");
+    for (String module : MODULES.stream().filter(name -> !name.equals("cli")).toList()) {
+      try (Stream<Path> files = Files.walk(Surroundings.ROOT.resolve(module + "/src/main"))) {
+        assertThat(files.filter(file -> file.toString().matches(".*\\.(java|js|html)")))
+            .isNotEmpty()
+            .allSatisfy(
+                file ->
+                    assertThat(
+                            flag.matcher(Child.read(file))
+                                .results()
+                                .map(found -> file + ": " + found.group()))
+                        .isEmpty());
+      }
+    }
   }
 
   @Test

@@ -1,19 +1,24 @@
 package retune.system;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipFile;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import retune.cli.EmbeddedBroker;
-import retune.cli.internal.console.PrettyJson;
-import retune.cli.internal.remote.Remote;
+import retune.planning.internal.cluster.Remote;
+import retune.planning.internal.output.PrettyJson;
 import retune.protocol.Cluster;
 import retune.protocol.Topic;
 import retune.protocol.internal.StartBuilder;
@@ -76,6 +81,30 @@ class ReleasedDataTest {
         .hasSize(2);
   }
 
+  @ParameterizedTest
+  @MethodSource("retune.system.Release#all")
+  void aWrittenSheetOpensWholeAndHoldsItsPlan(Release release) {
+    for (String run : sheetRuns(release)) {
+      Path folder = release.file("sheets/" + run);
+      JsonNode summary = release.json("sheets/" + run + "/summary.json");
+      JsonNode now =
+          (run.equals("gsm")
+                  ? Child.retune("evaluate", folder.resolve("sheet.xlsx"), "--block", 40, "--json")
+                  : Child.retune(
+                      "pci",
+                      folder.resolve("sheet.csv"),
+                      "--audit",
+                      "--reserved",
+                      "450-503",
+                      "--json"))
+              .exits(summary.get("violations").asInt() == 0 ? 0 : 1)
+              .json();
+      assertThat(List.of("cost", "violations"))
+          .allSatisfy(field -> assertThat(now.get(field)).isEqualTo(summary.get(field)));
+      assertThat(now.get("unassigned").asInt()).isZero();
+    }
+  }
+
   /** Also the routes and metrics, which need a cluster at work. */
   @ParameterizedTest
   @MethodSource("retune.system.Release#all")
@@ -104,7 +133,13 @@ class ReleasedDataTest {
             http)) {
       Child.until("ready", () -> cluster.out().startsWith("ready") || !cluster.process.isAlive());
       assertThat(cluster.out()).as(cluster.err()).startsWith("ready");
-      JsonNode halfDone = release.json("http/runs.json").get(2);
+      JsonNode halfDone =
+          release
+              .json("http/runs.json")
+              .valueStream()
+              .filter(run -> run.get("runId").asText().equals("half-done"))
+              .findFirst()
+              .orElseThrow();
       Child.until(
           "more rounds",
           () ->
@@ -118,6 +153,16 @@ class ReleasedDataTest {
         Release.valuesRemain(run, corrected(release, run), fetch(run, bootstrap));
         assertThat(temp.resolve("out/plan.csv"))
             .hasSameTextualContentAs(release.file("cluster/" + run + ".csv"));
+      }
+      for (String run : sheetRuns(release)) {
+        Release.valuesRemain(
+            run, release.json("cluster/" + run + "/summary.json"), fetch(run, bootstrap));
+        for (String name :
+            List.of("plan.csv", "changes.csv", run.equals("gsm") ? "sheet.xlsx" : "sheet.csv")) {
+          assertThat(parts(temp.resolve("out/" + name)))
+              .as(name)
+              .isEqualTo(parts(release.file("cluster/" + run + "/" + name)));
+        }
       }
       JsonNode resumed = fetch("half-done", bootstrap);
       assertThat(resumed.get("stoppedBy").asText()).isEqualTo("time");
@@ -143,6 +188,25 @@ class ReleasedDataTest {
       cluster.process.destroy();
       cluster.exits(0);
     }
+  }
+
+  /** Release 1 read no sheets. */
+  private static List<String> sheetRuns(Release release) {
+    return release.folder().endsWith("1") ? List.of() : List.of("gsm", "pci");
+  }
+
+  /** A workbook's parts, without the times of its archive; or a text. */
+  private static Map<String, String> parts(Path file) throws IOException {
+    if (!file.toString().endsWith(".xlsx")) {
+      return Map.of("", Child.read(file));
+    }
+    Map<String, String> parts = new TreeMap<>();
+    try (ZipFile zip = new ZipFile(file.toFile())) {
+      for (ZipEntry entry : Collections.list(zip.entries())) {
+        parts.put(entry.getName(), new String(zip.getInputStream(entry).readAllBytes(), UTF_8));
+      }
+    }
+    return parts;
   }
 
   /** Release 1 counted the live plan's two new TRXs as broken rules. */

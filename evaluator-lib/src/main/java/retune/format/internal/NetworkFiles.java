@@ -9,7 +9,7 @@ import retune.format.internal.research.ConstraintGraphReader;
 import retune.format.internal.research.ScenarioReader;
 import retune.format.internal.research.SectorFilesReader;
 import retune.format.internal.text.Source;
-import retune.network.InputException;
+import retune.input.Setting;
 import retune.network.Network;
 
 /** Reads a network in whichever format its path shows. */
@@ -39,10 +39,10 @@ public final class NetworkFiles {
       return ConstraintGraphReader.read(source, channels);
     }
     if (channels != 0) {
-      throw new InputException(
-          path
-              + ": --channels is for .ctr files, and this network names its own channels; drop the"
-              + " option");
+      throw source.fatal(
+          0,
+          Setting.CHANNELS,
+          " is for .ctr files, and this network names its own channels; drop it");
     }
     if (Files.isDirectory(path)) {
       return FolderReader.read(source);
@@ -57,11 +57,11 @@ public final class NetworkFiles {
         SectorFilesReader.prefix(path)
             .orElseThrow(
                 () ->
-                    new InputException(
-                        path
-                            + (Files.exists(path)
-                                ? ": not a known kind of network"
-                                : ": no such file or folder")
+                    source.fatal(
+                        0,
+                        (Files.exists(path)
+                                ? "not a known kind of network"
+                                : "no such file or folder")
                             + "; name a sheet of cells (.xlsx or .csv), a CSV folder, a .scen or"
                             + " .ctr file, or a prefix such as data/Denver"));
     return SectorFilesReader.read(source.companion(Path.of(prefix)), allRows);

@@ -9,6 +9,11 @@ public final class CatalogKeys {
     return "sheet/" + networkHash + "/" + runId;
   }
 
+  /** The project of that sheet. */
+  public static String project(String networkHash, String runId) {
+    return "project/" + networkHash + "/" + runId;
+  }
+
   /** The live plan of an uploaded sheet. */
   public static String livePlan(String networkHash) {
     return "live/" + networkHash;

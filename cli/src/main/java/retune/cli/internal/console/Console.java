@@ -1,26 +1,20 @@
 package retune.cli.internal.console;
 
 import java.io.PrintWriter;
-import java.math.BigDecimal;
-import java.math.RoundingMode;
-import java.nio.file.Path;
 import java.util.HashSet;
 import java.util.Locale;
-import java.util.Optional;
 import java.util.Set;
-import java.util.function.Supplier;
 import java.util.regex.Pattern;
-import org.jspecify.annotations.Nullable;
-import retune.network.Network;
-import retune.network.Plan;
+import retune.input.Diagnostic;
 import retune.network.internal.Counts;
+import retune.planning.RunListener;
 import retune.run.Durations;
 
 /**
  * How a command meets its user: results go to standard output; progress, warnings and errors to
- * standard error. The page overrides that.
+ * standard error.
  */
-public class Console {
+public final class Console {
   private static final Pattern CONTROL = Pattern.compile("[\\p{Cc}&&[^\\n]]");
   private static final String CLEAR_LINE = "\r\033[K";
   private static final int BAR = 24;
@@ -47,35 +41,6 @@ public class Console {
     return err;
   }
 
-  /** Lasts while the user may end a search early. */
-  public interface Stop extends AutoCloseable {
-    @Override
-    void close();
-  }
-
-  /** Has {@code finish} run if the user asks to stop, which at a terminal is by Ctrl-C. */
-  public Stop whenStopped(Runnable finish) {
-    return new Interruption(finish)::close;
-  }
-
-  /** Says that a run was sent to a cluster. It outlives a terminal that is closed. */
-  public void sent(String id) {
-    Hangup.on(
-        () -> {
-          note("run " + id + " goes on; retune follow " + id + " gets its plan");
-          Runtime.getRuntime().halt(Exit.OUTSIDE_FAILURE);
-        });
-    note("sent run " + id + "; Ctrl-C cancels it and keeps its best plan");
-  }
-
-  /** Offers a search's best plan so far, which takes time to get. A terminal has no use for it. */
-  public void offer(Network network, Plan live, Supplier<Optional<Plan>> best) {}
-
-  /** The name by which the user knows a file. */
-  public String nameOf(Path file) {
-    return file.toString();
-  }
-
   public synchronized void result(String text) {
     endProgress();
     out.println(harmless(text));
@@ -93,26 +58,36 @@ public class Console {
     }
   }
 
+  public void tell(Diagnostic finding) {
+    String text = Flags.word(finding.placed());
+    switch (finding.severity()) {
+      case NOTE -> note("  " + text);
+      case WARNING -> warn(text);
+      case ERROR -> error(text);
+    }
+  }
+
   public void error(String text) {
     text.lines().forEach(line -> note("error: " + line));
   }
 
   /** A bar on a terminal; elsewhere a plain line now and then. */
-  public synchronized void progress(
-      double share, double secondsLeft, int round, @Nullable Double cost, long violations) {
+  public synchronized void progress(RunListener.Progress now) {
+    double share = now.share();
+    Double cost = now.cost();
     String best =
         cost == null
             ? "starting"
             : "best "
-                + number(cost)
-                + (violations == 0 ? "" : ", " + Counts.of(violations, "broken rule"));
+                + Counts.number(cost)
+                + (now.violations() == 0 ? "" : ", " + Counts.of(now.violations(), "broken rule"));
     String text =
         String.format(
             Locale.ROOT,
             "%3.0f%%  %s left  round %d  %s",
             100 * share,
-            Double.isNaN(secondsLeft) ? "?" : Durations.format(secondsLeft),
-            round,
+            Double.isNaN(now.secondsLeft()) ? "?" : Durations.format(now.secondsLeft()),
+            now.round(),
             best);
     if (terminal) {
       int filled = (int) Math.round(BAR * Math.min(1, share));
@@ -131,13 +106,6 @@ public class Console {
       err.flush();
       barShown = false;
     }
-  }
-
-  public static String number(double value) {
-    return BigDecimal.valueOf(value)
-        .setScale(Math.abs(value) >= 1000 ? 3 : 6, RoundingMode.HALF_EVEN)
-        .stripTrailingZeros()
-        .toPlainString();
   }
 
   /** Names come from users' files, and must not steer the terminal. */

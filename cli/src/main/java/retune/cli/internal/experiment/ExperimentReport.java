@@ -14,10 +14,10 @@ import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import org.apache.commons.statistics.descriptive.StandardDeviation;
 import org.apache.commons.statistics.inference.MannWhitneyUTest;
-import retune.cli.internal.console.Console;
 import retune.cli.internal.console.TextTable;
 import retune.format.CsvOut;
 import retune.format.internal.text.FileSet;
+import retune.network.internal.Counts;
 import retune.run.Settings;
 import retune.run.Summary;
 
@@ -168,11 +168,9 @@ public final class ExperimentReport {
                         s.configuration,
                         Integer.toString(s.runs),
                         Long.toString(s.infeasible),
-                        Console.number(s.best),
-                        Console.number(s.mean)
-                            + (Double.isNaN(s.deviation)
-                                ? ""
-                                : " ± " + Console.number(s.deviation)),
+                        Counts.number(s.best),
+                        Counts.number(s.mean)
+                            + (Double.isNaN(s.deviation) ? "" : " ± " + Counts.number(s.deviation)),
                         Double.isNaN(s.p) ? "-" : String.format(Locale.ROOT, "%.3g", s.p)))
             .toList());
   }

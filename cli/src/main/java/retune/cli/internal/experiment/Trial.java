@@ -9,8 +9,8 @@ import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
 import java.util.stream.IntStream;
-import retune.cli.internal.console.Console;
-import retune.cli.internal.supervisor.Workers;
+import retune.network.internal.Counts;
+import retune.planning.internal.project.Workers;
 import retune.run.Settings;
 import retune.search.LocalRun;
 import retune.search.Problem;
@@ -30,10 +30,10 @@ public record Trial(String network, Settings settings, int workers, boolean inde
         + (independent ? " independent" : " workers")
         + " "
         + (settings.steps() == null
-            ? Console.number(settings.timeSeconds()) + "s"
+            ? Counts.number(settings.timeSeconds()) + "s"
             : settings.steps() + " steps")
         + " sync "
-        + Console.number(settings.syncSeconds())
+        + Counts.number(settings.syncSeconds())
         + "s";
   }
 

@@ -15,6 +15,7 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 import retune.cli.internal.console.Console;
 import retune.network.InputException;
+import retune.planning.ClusterRunner;
 import retune.protocol.Cluster;
 import retune.protocol.Topic;
 
@@ -67,7 +68,12 @@ public final class KafkaOptions {
   }
 
   /** Throws if no broker can be reached. */
-  public Remote remote(Console console) {
+  public ClusterRunner runner(Console console) {
+    return new ClusterRunner(cluster(console));
+  }
+
+  /** Throws if no broker can be reached. */
+  public Cluster cluster(Console console) {
     Map<String, String> all = new HashMap<>();
     if (file != null) {
       all.putAll(read(file));
@@ -84,7 +90,7 @@ public final class KafkaOptions {
           "the topic prefix is not valid; use letters, digits, dots, dashes and underscores");
     }
     Reach.require(all.getOrDefault(SERVERS, ""));
-    return new Remote(new Cluster(all, prefix, stray -> console.warn(stray.toString())));
+    return new Cluster(all, prefix, stray -> console.warn(stray.toString()));
   }
 
   private static Map<String, String> read(Path file) {

@@ -14,7 +14,7 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import retune.cli.internal.console.OutsideFailure;
+import retune.run.OutsideFailure;
 
 /** Finds out at once that no broker can be reached, where Kafka's clients would try for long. */
 final class Reach {

@@ -1,27 +1,22 @@
 package retune.cli.internal.results;
 
 import java.util.List;
-import java.util.Objects;
 import java.util.stream.Collectors;
 import retune.audit.Audit;
 import retune.audit.Change;
 import retune.audit.Evaluator;
 import retune.audit.Score;
-import retune.cli.internal.console.Console;
 import retune.network.Network;
 import retune.network.PciRules;
 import retune.network.Plan;
 import retune.network.internal.Counts;
-import retune.network.internal.Terms;
+import retune.network.internal.Technology;
 import retune.network.internal.WorkOrder;
-import retune.run.Durations;
-import retune.run.Summary;
 
 /** An audit in words. */
 public final class AuditText {
   private static final int RULES_SHOWN = 20;
   private static final int OUTSIDE_SHOWN = 5;
-  private static final int MORE = 5;
 
   private AuditText() {}
 
@@ -35,18 +30,18 @@ public final class AuditText {
     long broken = score.violations() - unassigned;
     List<Audit.BrokenRule> findings = audit.findings();
     PciRules pci = network.pciRules();
-    Terms terms = Terms.of(network);
+    Technology technology = Technology.of(network);
     return "cost: "
-        + Console.number(score.cost())
+        + Counts.number(score.cost())
         + (network.relations().size() == 0
             ? " (interference is unknown"
             : pci != null
                 ? " (" + NetworkText.cost(pci.cost())
                 : " (co-channel "
-                    + Console.number(score.coChannel())
+                    + Counts.number(score.coChannel())
                     + ", adjacent "
-                    + Console.number(score.adjacentChannel()))
-        + (score.penalty() > 0 ? ", co-cell penalty " + Console.number(score.penalty()) : "")
+                    + Counts.number(score.adjacentChannel()))
+        + (score.penalty() > 0 ? ", co-cell penalty " + Counts.number(score.penalty()) : "")
         + (network.estimate().isEmpty() ? "" : "; estimated from " + network.estimate())
         + ")\n"
         + rules(
@@ -72,7 +67,7 @@ public final class AuditText {
                 findings,
                 rulesShown == RULES_SHOWN ? OUTSIDE_SHOWN : rulesShown))
         + (unassigned > 0
-            ? terms.holder() + "s without a " + terms.value() + ": " + unassigned + "\n"
+            ? technology.holder() + "s without a " + technology.value() + ": " + unassigned + "\n"
             : "");
   }
 
@@ -101,36 +96,6 @@ public final class AuditText {
     return audit.brokenRules().stream().filter(rule -> !rule.rule().equals("unassigned")).toList();
   }
 
-  /** What to do about a run that leaves rules broken. */
-  static String advice(Network network, Summary run) {
-    Summary.Start start = run.retuning();
-    if (!run.obstacles().isEmpty()) {
-      return "more time will not meet every rule: " + run.obstacles().get(0);
-    }
-    boolean pci = network.pciRules() != null;
-    if (run.stoppedBy().equals("optimum")) {
-      return "no "
-          + Terms.of(network).holder()
-          + " is free to move, so more time will not help; widen the "
-          + (pci ? "range" : "pools")
-          + (start == null ? "" : ", freeze less or allow more changes");
-    }
-    if (start != null && Objects.equals(start.maxChanges(), run.changes())) {
-      return "rules are still broken and the change limit is used up; raise --max-changes";
-    }
-    if (pci) {
-      return "rules are still broken; try more --time or a wider --range, or ask less: no"
-          + " --same-sss, a shorter --reuse-distance, fewer frozen cells";
-    }
-    Long steps = run.settings().steps();
-    return "rules are still broken, though nothing shows that they must be; more time may mend"
-        + " them, so try "
-        + (steps == null
-            ? "--time " + Durations.format(Math.max(10, MORE * run.settings().timeSeconds()))
-            : "--steps " + MORE * steps)
-        + ", and then more channels or smaller separations";
-  }
-
   public static String worstCells(Network network, List<Audit.Victim> victims) {
     if (network.relations().size() == 0) {
       return "worst cells: unknown, as the network has no interference data";
@@ -141,10 +106,10 @@ public final class AuditText {
                 "\n  "
                     + victim.cell()
                     + ": "
-                    + Console.number(victim.cost())
+                    + Counts.number(victim.cost())
                     + ", from "
                     + victim.interferers().stream()
-                        .map(i -> i.cell() + " (" + Console.number(i.cost()) + ")")
+                        .map(i -> i.cell() + " (" + Counts.number(i.cost()) + ")")
                         .collect(Collectors.joining(", ")))
         .collect(
             Collectors.joining(
@@ -157,14 +122,14 @@ public final class AuditText {
     int added = before.unassignedCount();
     int bsics = WorkOrder.bsicChanges(network, before, plan);
     return "before: cost "
-        + Console.number(was.cost())
+        + Counts.number(was.cost())
         + ", "
         + Counts.of(was.violations() - added, "broken rule")
         + "\nchanges: "
         + WorkOrder.changes(network, before, plan)
         + "\n"
         + (bsics > 0 ? "among them, BSICs: " + bsics + "\n" : "")
-        + (added > 0 ? "new " + Terms.of(network).holder() + "s: " + added + "\n" : "")
+        + (added > 0 ? "new " + Technology.of(network).holder() + "s: " + added + "\n" : "")
         + (removed.isEmpty() ? "" : "TRXs that go off the air: " + removed.size() + "\n");
   }
 }

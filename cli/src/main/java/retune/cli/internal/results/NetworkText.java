@@ -1,22 +1,13 @@
 package retune.cli.internal.results;
 
-import java.util.ArrayList;
-import java.util.List;
-import java.util.Map;
-import java.util.TreeMap;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import retune.cli.internal.console.Console;
-import retune.network.Channels;
 import retune.network.Gaps;
 import retune.network.Network;
 import retune.network.PciRules;
-import retune.network.Plan;
 import retune.network.Rules;
-import retune.network.internal.BandPlan;
 import retune.network.internal.Counts;
 import retune.network.internal.Pools;
-import retune.network.internal.gsm.Band;
+import retune.network.internal.Technology;
 
 /** What was understood of a network, and what is assumed of its bands, in words. */
 public final class NetworkText {
@@ -25,17 +16,16 @@ public final class NetworkText {
   private NetworkText() {}
 
   public static String size(Network network) {
-    return Counts.of(network.cellCount(), "cell")
+    return Technology.of(network).size(network)
         + ", "
-        + (network.pciRules() == null ? Counts.of(network.trxCount(), "TRX") + ", " : "")
         + Counts.of(network.relations().size(), "interference relation");
   }
 
   static String cost(PciRules.Cost cost) {
     return "equal modulo "
         + cost.modulo()
-        + (cost.mod6() > 0 ? ", modulo 6 at " + Console.number(cost.mod6()) : "")
-        + (cost.mod30() > 0 ? ", modulo 30 at " + Console.number(cost.mod30()) : "");
+        + (cost.mod6() > 0 ? ", modulo 6 at " + Counts.number(cost.mod6()) : "")
+        + (cost.mod30() > 0 ? ", modulo 30 at " + Counts.number(cost.mod30()) : "");
   }
 
   /** For a network whose costs are estimated. */
@@ -43,7 +33,7 @@ public final class NetworkText {
     return "costs are estimated from " + network.estimate();
   }
 
-  /** Its size, and then its notes; without any, its channels and rules. */
+  /** Its size, and its channels and rules unless it has notes that say more. */
   public static String overview(Network network) {
     long sites =
         IntStream.range(0, network.cellCount())
@@ -63,7 +53,7 @@ public final class NetworkText {
             + ", "
             + Counts.of(network.neighbours().size(), "neighbour relation");
     if (!network.notes().isEmpty()) {
-      return size + "\n  " + String.join("\n  ", network.notes());
+      return size;
     }
     return size
         + ", "
@@ -80,55 +70,6 @@ public final class NetworkText {
         + " on a site, "
         + gaps(rules.neighbour())
         + " between neighbours";
-  }
-
-  /** The bands that a plan will take without the user having named them. */
-  public static List<String> bandWarnings(Network network, Plan live) {
-    BandPlan bands = new BandPlan(network, live);
-    List<String> warnings = new ArrayList<>();
-    List<Integer> chosen = bands.chosenCells();
-    if (!chosen.isEmpty()) {
-      Map<String, Long> counts =
-          chosen.stream()
-              .collect(
-                  Collectors.groupingBy(
-                      cell -> megahertz(bands.pool(network.firstTrx(cell + 1) - 1)),
-                      TreeMap::new,
-                      Collectors.counting()));
-      warnings.add(
-          "the pools of "
-              + Counts.of(chosen.size(), "cell")
-              + " span several bands, and a cell is kept to one: "
-              + counts.entrySet().stream()
-                  .map(band -> band.getValue() + " to " + band.getKey() + " MHz")
-                  .collect(Collectors.joining(", "))
-              + "; give each cell's band in a band column (900+1800 for both), or set"
-              + " numbering to linear if the channels are not ARFCNs");
-    }
-    int[] moved =
-        IntStream.range(0, live.size())
-            .filter(
-                trx ->
-                    network.rules().arfcn()
-                        && live.assigned(trx)
-                        && !Pools.bands(bands.pool(trx)).contains(Band.of(live.channel(trx))))
-            .toArray();
-    if (moved.length > 0) {
-      warnings.add(
-          Counts.of(moved.length, "TRX")
-              + " must change band, first "
-              + network.describe(moved[0])
-              + " from "
-              + Band.of(live.channel(moved[0])).megahertz()
-              + " to "
-              + megahertz(bands.pool(moved[0]))
-              + " MHz; to keep the live band, allow it in the cell's channels and band");
-    }
-    return warnings;
-  }
-
-  private static String megahertz(Channels pool) {
-    return Pools.bands(pool).stream().map(Band::megahertz).collect(Collectors.joining("+"));
   }
 
   private static String gaps(Gaps gaps) {

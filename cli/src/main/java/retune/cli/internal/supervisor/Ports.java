@@ -3,8 +3,8 @@ package retune.cli.internal.supervisor;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.ServerSocket;
-import retune.cli.internal.console.OutsideFailure;
 import retune.network.InputException;
+import retune.run.OutsideFailure;
 
 /** Ports on loopback. */
 public final class Ports {

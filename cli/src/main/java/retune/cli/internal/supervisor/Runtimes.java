@@ -4,7 +4,7 @@ import java.lang.module.ModuleFinder;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import retune.cli.internal.console.OutsideFailure;
+import retune.run.OutsideFailure;
 
 /**
  * What this installation offers. A trimmed Java may lack the Vector API, and a small archive the

@@ -20,10 +20,10 @@ import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import retune.cli.internal.console.Console;
-import retune.cli.internal.console.OutsideFailure;
-import retune.cli.internal.console.PrettyJson;
 import retune.format.AtomicFile;
 import retune.network.internal.Counts;
+import retune.planning.internal.output.PrettyJson;
+import retune.run.OutsideFailure;
 
 /** Starts the coordinator and the workers, revives those that crash, and stops them in order. */
 public final class Supervisor {

@@ -9,6 +9,8 @@ import retune.format.internal.table.Sheet;
 import retune.format.internal.text.ChannelLists;
 import retune.format.internal.text.Fields;
 import retune.format.internal.text.Source;
+import retune.input.Message;
+import retune.input.Setting;
 import retune.network.Channels;
 import retune.network.Codes;
 import retune.network.Hopping;
@@ -91,8 +93,8 @@ public final class CodeColumns {
     if (sheet.has(NCC) != sheet.has(BCC) && !sheet.has(lone)) {
       source.warnNow(
           sheet.headerLine(),
-          "there is a column for only one of ncc and bcc, so BSICs are not read; name the other"
-              + " with --column");
+          "there is a column for only one of ncc and bcc, so BSICs are not read",
+          Message.advice("; name the other with ", Setting.COLUMN));
     }
   }
 
@@ -152,7 +154,7 @@ public final class CodeColumns {
   }
 
   /** Settles how the lone BSICs are spelt, and returns the question to ask if that is in doubt. */
-  public Optional<String> settle() {
+  public Optional<Message> settle() {
     String heading = sheet.heading(lone).toLowerCase(Locale.ROOT);
     Optional<BsicSpelling> said =
         lone == DECIMAL || (lone == BSIC && heading.contains("dec"))
@@ -165,29 +167,43 @@ public final class CodeColumns {
     return said.isPresent()
         ? Optional.empty()
         : Optional.of(
-            String.format(
-                Locale.ROOT,
-                "is BSIC %d NCC %d with BCC %d, or a decimal number, so NCC %d with BCC %d? Pass"
-                    + " --column %s for the first, or --column %s for the second",
-                example,
-                example / 10,
-                example % 10,
-                example / 8,
-                example % 8,
-                Fields.quote("bsic_octal=" + sheet.heading(lone)),
-                Fields.quote("bsic_decimal=" + sheet.heading(lone))));
+            Message.of(
+                String.format(
+                    Locale.ROOT,
+                    "is BSIC %d NCC %d with BCC %d, or a decimal number, so NCC %d with BCC %d?",
+                    example,
+                    example / 10,
+                    example % 10,
+                    example / 8,
+                    example % 8),
+                Message.advice(
+                    " Use ",
+                    naming(OCTAL),
+                    " for the first, or ",
+                    naming(DECIMAL),
+                    " for the second")));
+  }
+
+  private Message naming(Column column) {
+    return Message.setting(Setting.COLUMN, Fields.quote(column.name() + "=" + sheet.heading(lone)));
+  }
+
+  /** The column that says how the lone BSICs were read; empty if there is no such number. */
+  public Optional<Column> spelt() {
+    return numbers.isEmpty()
+        ? Optional.empty()
+        : Optional.of(spelling == BsicSpelling.OCTAL ? OCTAL : DECIMAL);
   }
 
   /** How the lone BSICs were read, in words; empty if there is no such number. */
-  public Optional<String> note() {
+  public Optional<Message> note() {
     return numbers.isEmpty()
         ? Optional.empty()
         : Optional.of(
-            "BSICs are read as "
-                + spelling.words()
-                + " (--column "
-                + (spelling == BsicSpelling.OCTAL ? DECIMAL : OCTAL).name()
-                + "=HEADER)");
+            Message.of(
+                "BSICs are read as " + spelling.words(),
+                Message.overriddenBy(
+                    Column.naming((spelling == BsicSpelling.OCTAL ? DECIMAL : OCTAL).name()))));
   }
 
   /** A row's codes, once the spelling is settled. */

@@ -133,7 +133,7 @@ final class FolderCells {
     }
     trxCount += trxs;
     if (trxCount > Limits.TRXS) {
-      throw new InputException(
+      throw new Limits.Exceeded(
           "more than the limit of " + Limits.TRXS + " TRXs; plan the network in regions");
     }
     Pool bcch = pool(row, BCCH, settings.bcchChannels);

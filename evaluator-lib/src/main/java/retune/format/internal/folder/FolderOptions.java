@@ -9,7 +9,6 @@ import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import retune.format.internal.codes.CodeColumns;
-import retune.format.internal.codes.CodeFields;
 import retune.format.internal.codes.HoppingNames;
 import retune.format.internal.table.Column;
 import retune.format.internal.table.Sheet;
@@ -21,6 +20,7 @@ import retune.network.Hopping;
 import retune.network.InputException;
 import retune.network.Limits;
 import retune.network.Network;
+import retune.network.internal.Parameter;
 
 /** The columns of {@code cells.csv} that give a cell's codes, hopping, load and own separation. */
 final class FolderOptions {
@@ -94,18 +94,17 @@ final class FolderOptions {
   /** The columns that a network needs, each with its value for a cell's options. */
   static Map<String, Function<CellOptions, Object>> written(Network network) {
     Map<String, Function<CellOptions, Object>> columns = new LinkedHashMap<>();
-    columns.put("ncc", cell -> CodeFields.shown(cell.live().ncc()));
-    columns.put("bcc", cell -> CodeFields.shown(cell.live().bcc()));
+    columns.put("ncc", cell -> Parameter.shown(cell.live().ncc()));
+    columns.put("bcc", cell -> Parameter.shown(cell.live().bcc()));
     columns.put("hopping", cell -> HoppingNames.write(cell.hopping().mode()));
-    columns.put("hsn", cell -> CodeFields.shown(cell.live().hsn()));
+    columns.put("hsn", cell -> Parameter.shown(cell.live().hsn()));
     columns.put(
-        "maio",
-        cell -> CodeFields.spaced(cell.live().maios().stream().mapToInt(Integer::intValue)));
+        "maio", cell -> Parameter.spaced(cell.live().maios().stream().mapToInt(Integer::intValue)));
     columns.put("hopping_list", cell -> cell.live().list().toString());
     columns.put(GIVEN.name(), cell -> cell.hopping().list().toString());
     columns.put(LENGTH.name(), cell -> cell.hopping().length());
     columns.put(CodeColumns.LOAD.name(), CellOptions::tchLoad);
-    columns.put(CO_CELL.name(), cell -> CodeFields.shown(cell.coCell()));
+    columns.put(CO_CELL.name(), cell -> Parameter.shown(cell.coCell()));
     columns
         .values()
         .removeIf(

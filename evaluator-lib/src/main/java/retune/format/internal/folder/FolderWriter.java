@@ -13,7 +13,6 @@ import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import retune.format.internal.codes.CodeFields;
 import retune.format.internal.table.TableWriter;
 import retune.format.internal.text.FileSet;
 import retune.format.internal.text.PairLines;
@@ -26,6 +25,7 @@ import retune.network.Network;
 import retune.network.Relations;
 import retune.network.Rules;
 import retune.network.Separation;
+import retune.network.internal.Parameter;
 
 /** Writes a network as a CSV folder on which every plan costs the same. */
 public final class FolderWriter {
@@ -75,7 +75,7 @@ public final class FolderWriter {
           csv.row("numbering", rules.arfcn() ? "arfcn" : "linear");
           csv.row("co_cell_penalty", rules.coCellPenalty());
           if (!network.nccs().isEmpty()) {
-            csv.row("nccs", CodeFields.spaced(network.nccs().stream().mapToInt(Integer::intValue)));
+            csv.row("nccs", Parameter.spaced(network.nccs().stream().mapToInt(Integer::intValue)));
           }
           if (!network.estimate().isEmpty()) {
             csv.row("estimate", network.estimate());

@@ -53,8 +53,8 @@ public final class MatrixTable {
           sheet.headerLine(),
           "no column gives the interference"
               + sheet.othersThan(known)
-              + "; add co and adjacent, or mean and sigma, or name yours with --column"
-              + " NAME=HEADER");
+              + "; add co and adjacent, or mean and sigma, or name yours with ",
+          Column.naming("NAME"));
     }
     if (sheet.has(CO) && !sheet.has(ADJACENT)) {
       source.warnNow(

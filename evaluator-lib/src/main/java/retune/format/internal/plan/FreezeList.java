@@ -2,6 +2,7 @@ package retune.format.internal.plan;
 
 import java.util.ArrayList;
 import java.util.HashSet;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.regex.Matcher;
@@ -18,7 +19,7 @@ import retune.network.Limits;
 import retune.network.Network;
 import retune.network.Plan;
 import retune.network.internal.Counts;
-import retune.network.internal.Terms;
+import retune.network.internal.Technology;
 
 /** Reads a table with the columns {@code cell} and optionally {@code trx}, or a bare list. */
 public final class FreezeList {
@@ -30,6 +31,8 @@ public final class FreezeList {
   private final Set<Integer> frozen = new HashSet<>();
   private final List<Entry> entries = new ArrayList<>();
   private final TrxNumbering numbering = new TrxNumbering();
+
+  private final Set<String> spelt = new LinkedHashSet<>();
 
   /** {@code number} is -1 for a whole cell. */
   private record Entry(int cell, int number, long line) {}
@@ -57,6 +60,13 @@ public final class FreezeList {
       source.warnNow(0, "this list freezes nothing");
     }
     return frozen;
+  }
+
+  /**
+   * Once the list is read, its entries as a project holds them: a cell, or one with a TRX from 0.
+   */
+  public List<String> names() {
+    return List.copyOf(spelt);
   }
 
   private void readTable(Sheet sheet) {
@@ -104,6 +114,7 @@ public final class FreezeList {
               + firstNumber
               + "; mend the number, or leave it empty for the whole cell");
     }
+    spelt.add(network.cell(entry.cell).id() + (entry.number < 0 ? "" : " TRX " + first));
     for (int slot = first; slot < (entry.number < 0 ? trxs : first + 1); slot++) {
       int trx = network.firstTrx(entry.cell) + slot;
       if (from.assigned(trx)) {
@@ -112,9 +123,9 @@ public final class FreezeList {
         source.warn(
             entry.line,
             "a frozen "
-                + Terms.of(network).holder()
+                + Technology.of(network).holder()
                 + " that the starting plan lacks; it gets a "
-                + Terms.of(network).value());
+                + Technology.of(network).value());
       }
     }
   }

@@ -54,7 +54,7 @@ final class PlanCodes {
     columns
         .settle()
         .ifPresent(
-            question -> source.warnNow(sheet.headerLine(), question + "; the first is taken"));
+            question -> source.warnNow(sheet.headerLine(), question, "; the first is taken"));
     List<Codes> all = new ArrayList<>(Rings.live(network));
     entries.stream()
         .sorted(Comparator.comparingInt(Entry::number))

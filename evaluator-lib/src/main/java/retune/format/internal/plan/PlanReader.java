@@ -26,13 +26,14 @@ import retune.format.internal.text.Names;
 import retune.format.internal.text.Source;
 import retune.format.internal.text.TrxNumbering;
 import retune.format.internal.text.Words;
+import retune.input.Setting;
 import retune.network.Codes;
 import retune.network.InputException;
 import retune.network.Limits;
 import retune.network.Network;
 import retune.network.Plan;
 import retune.network.internal.Counts;
-import retune.network.internal.Terms;
+import retune.network.internal.Technology;
 import retune.network.internal.hopping.Rings;
 
 /** Reads a plan in any of its three formats, which the content tells apart. */
@@ -332,7 +333,7 @@ public final class PlanReader implements Blocks.Handler {
               + cause
               + "); check both paths");
     }
-    Terms terms = Terms.of(network);
+    Technology technology = Technology.of(network);
     String lacking =
         missing.length == 0
             ? ""
@@ -340,15 +341,16 @@ public final class PlanReader implements Blocks.Handler {
                 + " of the network's "
                 + channels.length
                 + " "
-                + terms.holder()
+                + technology.holder()
                 + (missing.length == 1
-                    ? "s has no " + terms.value() + ": "
-                    : "s have no " + terms.value() + ", first ")
+                    ? "s has no " + technology.value() + ": "
+                    : "s have no " + technology.value() + ", first ")
                 + network.describe(missing[0]);
     if (partial) {
       strangers.forEach((line, cause) -> source.warnNow(line, cause + "; taken to be off the air"));
       if (strangerCount > STRANGERS_NAMED) {
-        source.warnNow(0, strangerCount + " " + terms.holder() + "s in all are not in the network");
+        source.warnNow(
+            0, strangerCount + " " + technology.holder() + "s in all are not in the network");
       }
       if (missing.length > 0) {
         source.warnNow(0, lacking + "; taken to be new");
@@ -357,13 +359,16 @@ public final class PlanReader implements Blocks.Handler {
       strangers.forEach(
           (line, cause) ->
               source.error(
-                  line, cause + "; remove the row, or pass --partial if the network has changed"));
+                  line,
+                  cause + "; remove the row, or pass ",
+                  Setting.PARTIAL,
+                  " if the network has changed"));
       if (missing.length > 0) {
         source.error(
             Arrays.stream(lines).max().orElse(0),
-            "the plan ends here and "
-                + lacking
-                + "; check that it is whole, or pass --partial if they are new");
+            "the plan ends here and " + lacking + "; check that it is whole, or pass ",
+            Setting.PARTIAL,
+            " if they are new");
       }
     }
   }

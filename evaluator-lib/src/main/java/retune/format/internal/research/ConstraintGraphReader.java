@@ -4,6 +4,8 @@ import retune.format.internal.text.Fields;
 import retune.format.internal.text.PairLines;
 import retune.format.internal.text.Source;
 import retune.format.internal.text.Words;
+import retune.input.Message;
+import retune.input.Setting;
 import retune.network.Cell;
 import retune.network.Channels;
 import retune.network.InputException;
@@ -27,8 +29,9 @@ public final class ConstraintGraphReader {
     if (channels < 1 || channels > Limits.CHANNEL + 1) {
       throw source.fatal(
           0,
-          "a .ctr file does not say how many channels there are; pass --channels N, from 1 to "
-              + (Limits.CHANNEL + 1));
+          "a .ctr file does not say how many channels there are; pass ",
+          Message.setting(Setting.CHANNELS, "N"),
+          ", from 1 to " + (Limits.CHANNEL + 1));
     }
     source.refuseMoreThan(Limits.RELATIONS, '>', 0, "relations");
     ConstraintGraphReader graph = new ConstraintGraphReader(channels);

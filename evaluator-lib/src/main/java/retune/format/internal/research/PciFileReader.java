@@ -14,6 +14,8 @@ import java.util.stream.IntStream;
 import retune.format.internal.text.Fields;
 import retune.format.internal.text.Source;
 import retune.format.internal.text.Words;
+import retune.input.Message;
+import retune.input.Setting;
 import retune.network.Cell;
 import retune.network.Channels;
 import retune.network.InputException;
@@ -142,7 +144,8 @@ public final class PciFileReader {
         new Trx(
             (choices.range().isEmpty() ? own : choices.range()).without(choices.reserved()), "");
     if (trx.channels().isEmpty()) {
-      throw new InputException("--reserved leaves no PCI; reserve fewer, or widen --range");
+      throw InputException.saying(
+          Setting.RESERVED, " leaves no PCI; reserve fewer, or widen ", Setting.RANGE);
     }
     for (int cell = 0; cell < cells; cell++) {
       builder.trx(builder.cell(new Cell(Integer.toString(cell), "")), trx);
@@ -170,13 +173,11 @@ public final class PciFileReader {
           field(OTHER_TECHNOLOGY).line,
           "neighbours of another technology are not read, as no rule is known for them");
     }
-    builder.note(
-        "PCIs "
-            + trx.channels()
-            + " (--range, --reserved); the cost counts the regular neighbours that are equal modulo"
-            + " "
-            + cost.modulo()
-            + " (--modulo)");
+    source.note(
+        "PCIs " + trx.channels(),
+        Message.overriddenBy(Setting.RANGE, Setting.RESERVED),
+        "; the cost counts the regular neighbours that are equal modulo " + cost.modulo(),
+        Message.overriddenBy(Setting.MODULO));
     return new Read(
         source
             .build(builder, source.baseName().replaceFirst("(?i)\\.txt$", ""), Rules.NONE)

@@ -15,6 +15,8 @@ import retune.format.internal.text.PairLines;
 import retune.format.internal.text.Source;
 import retune.format.internal.text.Spelling;
 import retune.format.internal.text.Words;
+import retune.input.Message;
+import retune.input.Setting;
 import retune.network.CarrierToInterference;
 import retune.network.Cell;
 import retune.network.Channels;
@@ -178,8 +180,12 @@ public final class SectorFilesReader {
             source.warn(
                 line,
                 allRows
-                    ? "mean not above 0, counted because of --all-rows"
-                    : "mean not above 0, ignored unless --all-rows is given");
+                    ? Message.of(
+                        "mean not above 0, counted",
+                        Message.advice(" because of ", Setting.ALL_ROWS))
+                    : Message.of(
+                        "mean not above 0, ignored",
+                        Message.advice(" unless ", Setting.ALL_ROWS, " is given")));
           }
           if (mean > 0 || allRows) {
             builder.interference(

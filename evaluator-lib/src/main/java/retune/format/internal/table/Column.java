@@ -3,6 +3,8 @@ package retune.format.internal.table;
 import java.util.List;
 import java.util.stream.Stream;
 import retune.format.internal.text.Spelling;
+import retune.input.Message;
+import retune.input.Setting;
 
 /** A column that a table may have, under its name or any of the others that people give it. */
 public final class Column {
@@ -34,6 +36,16 @@ public final class Column {
   /** Adds headings that suggest this column, but too loosely to be read as it. */
   public Column hintedBy(String... words) {
     return new Column(names, List.of(words));
+  }
+
+  /** How a user names the heading of a column. */
+  public static Message naming(String name) {
+    return Message.setting(Setting.COLUMN, name + "=HEADER");
+  }
+
+  /** How a user leaves a column unread. */
+  public static Message ignoring(String name) {
+    return Message.setting(Setting.COLUMN, name + "=");
   }
 
   public String name() {

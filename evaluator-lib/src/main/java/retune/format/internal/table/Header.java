@@ -5,12 +5,14 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import retune.format.internal.text.Aliases;
 import retune.format.internal.text.Fields;
 import retune.format.internal.text.Line;
 import retune.format.internal.text.Spelling;
 import retune.format.internal.workbook.Tab;
+import retune.input.Message;
 
 /** A row that may be a table's header, and which columns it names. */
 public final class Header {
@@ -81,7 +83,7 @@ public final class Header {
   }
 
   /** Says which required columns are missing, and which headings may be meant for them. */
-  public String lack(List<Column> required) {
+  public Message lack(List<Column> required) {
     List<Column> missing = required.stream().filter(column -> !has(column)).toList();
     int[] others =
         IntStream.range(0, headings.size())
@@ -90,28 +92,40 @@ public final class Header {
                     !headings.get(i).isEmpty()
                         && required.stream().noneMatch(c -> candidates(c).contains(i)))
             .toArray();
-    return "no column named "
-        + names(missing)
-        + (others.length == 0 ? "" : " beside " + describe(others, missing, HEADINGS_IN_ERRORS))
-        + "; the header row needs "
-        + names(required)
-        + (others.length == 0
+    return Message.of(
+        "no column named "
+            + names(missing)
+            + (others.length == 0 ? "" : " beside " + describe(others, missing, HEADINGS_IN_ERRORS))
+            + "; the header row needs "
+            + names(required),
+        others.length == 0
             ? ""
-            : ", or name yours with --column " + missing.get(0).name() + "=HEADER");
+            : Message.of(", or name yours with ", Column.naming(missing.get(0).name())));
   }
 
   /**
-   * The places that may hold a column, the surest first; only those that the user named, if any.
+   * The places that may hold a column, the surest first, which is one that a project has pinned;
+   * only those that the user named, if any.
    */
   public List<Integer> candidates(Column column) {
     List<Aliases.Alias> served = served(column);
     return !served.isEmpty()
         ? served.stream().flatMap(alias -> headed(alias.heading()).stream()).distinct().toList()
-        : IntStream.range(0, keys.size())
-            .filter(i -> column.rank(keys.get(i)) >= 0)
-            .boxed()
-            .sorted(Comparator.comparingInt(i -> column.rank(keys.get(i))))
+        : Stream.concat(
+                pinned(column).stream(),
+                IntStream.range(0, keys.size())
+                    .filter(i -> column.rank(keys.get(i)) >= 0)
+                    .boxed()
+                    .sorted(Comparator.comparingInt(i -> column.rank(keys.get(i)))))
+            .distinct()
             .toList();
+  }
+
+  private List<Integer> pinned(Column column) {
+    return aliases.pinned().stream()
+        .filter(pin -> pin.name().equals(column.name()))
+        .flatMap(pin -> headed(pin.heading()).stream())
+        .toList();
   }
 
   /** Whether the user said where this column is. */
@@ -137,7 +151,7 @@ public final class Header {
     aliases.note(column.name(), headings, meant(column), served(column));
     List<Integer> all = candidates(column);
     List<Integer> exact = all.stream().filter(i -> column.rank(keys.get(i)) == 0).toList();
-    return exact.isEmpty() || named(column) ? all : exact;
+    return exact.isEmpty() || named(column) || !pinned(column).isEmpty() ? all : exact;
   }
 
   private List<Aliases.Alias> meant(Column column) {

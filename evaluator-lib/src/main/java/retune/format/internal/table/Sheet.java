@@ -209,6 +209,11 @@ public final class Sheet {
       return line.field(place);
     }
 
+    /** All fields, as the file holds them. */
+    public List<String> fields() {
+      return line.fields();
+    }
+
     /** The first field that is filled. */
     public String first() {
       return line.fields().stream()
@@ -237,9 +242,13 @@ public final class Sheet {
     }
 
     private double number(Column column, String text) {
-      return isNumber(column)
-          ? Fields.number(column.name(), text)
-          : decimals.read(column.name(), text, line());
+      try {
+        return isNumber(column)
+            ? Fields.number(column.name(), text)
+            : decimals.read(column.name(), text, line());
+      } catch (InputException e) {
+        throw in(column, e);
+      }
     }
 
     public double number(Column column, double ifEmpty) {
@@ -247,11 +256,28 @@ public final class Sheet {
     }
 
     public int integer(Column column, int least, int most) {
-      return Fields.integer(column.name(), text(column), least, most);
+      try {
+        return Fields.integer(column.name(), text(column), least, most);
+      } catch (InputException e) {
+        throw in(column, e);
+      }
     }
 
     public Channels channels(Column column, Channels ifEmpty, boolean arfcn) {
-      return has(column) ? ChannelLists.read(column.name(), text(column), arfcn) : ifEmpty;
+      try {
+        return has(column) ? ChannelLists.read(column.name(), text(column), arfcn) : ifEmpty;
+      } catch (InputException e) {
+        throw in(column, e);
+      }
+    }
+
+    /** The error of a value, with its heading. */
+    public InputException in(Column column, InputException raised) {
+      InputException headed =
+          InputException.of(
+              raised.diagnostics().stream().map(fault -> fault.inColumn(heading(column))).toList());
+      headed.setStackTrace(raised.getStackTrace());
+      return headed;
     }
 
     /** A cost or a weight, which may be written as a percentage. */

@@ -21,6 +21,7 @@ import retune.format.internal.text.Line;
 import retune.format.internal.text.Source;
 import retune.format.internal.workbook.Tab;
 import retune.format.internal.workbook.Workbook;
+import retune.input.Message;
 
 /** The places in one file where a table may start: each early row of each tab, or of the text. */
 public final class Tables {
@@ -172,7 +173,7 @@ public final class Tables {
   }
 
   /** Warns if other tabs than the chosen one would also do. */
-  public void warnOfRivals(Header chosen, Predicate<Header> fits, String mend) {
+  public void warnOfRivals(Header chosen, Predicate<Header> fits, Object mend) {
     List<String> rivals =
         headers.stream()
             .filter(header -> !Objects.equals(header.tab(), chosen.tab()) && fits.test(header))
@@ -181,7 +182,9 @@ public final class Tables {
             .toList();
     if (!rivals.isEmpty()) {
       source.warnNow(
-          0, "only this tab is read, though " + Fields.quote(rivals) + " would also fit; " + mend);
+          0,
+          "only this tab is read, though " + Fields.quote(rivals) + " would also fit",
+          Message.advice("; ", mend));
     }
   }
 

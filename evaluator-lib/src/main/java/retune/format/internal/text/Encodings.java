@@ -16,6 +16,8 @@ import java.nio.file.Path;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.mozilla.universalchardet.UniversalDetector;
+import retune.input.Message;
+import retune.input.Setting;
 
 /** Finds out how a text file was saved. */
 final class Encodings {
@@ -112,19 +114,17 @@ final class Encodings {
       if (name == null || !Charset.isSupported(name) || Charset.forName(name).equals(WESTERN)) {
         throw source.fatal(
             firstLine,
-            "the text is not UTF-8 and its code page is unclear; save it as UTF-8, or pass one such"
-                + " as --encoding windows-1251");
+            "the text is not UTF-8 and its code page is unclear; save it as UTF-8, or name one,"
+                + " such as ",
+            Message.setting(Setting.ENCODING, "windows-1251"));
       }
       guess = Charset.forName(name);
     }
     String example = new String(bytes, guess).lines().findFirst().orElse("");
     source.warnNow(
         firstLine,
-        "not UTF-8, so read as "
-            + guess
-            + ": "
-            + Fields.quote(example)
-            + "; if that looks wrong, pass --encoding");
+        "not UTF-8, so read as " + guess + ": " + Fields.quote(example),
+        Message.advice("; if that looks wrong, use ", Setting.ENCODING));
     return guess;
   }
 

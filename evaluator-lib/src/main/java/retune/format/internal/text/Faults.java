@@ -4,35 +4,30 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.regex.Pattern;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
+import retune.input.Diagnostic;
 import retune.network.InputException;
 
 /** The errors of one input. Many of one kind have one cause, so they are told as one. */
 final class Faults {
+  static final int LINES_NAMED = 5;
   private static final int MOST_KINDS = 20;
   private static final int MOST_ALIKE = 1000;
   private static final int TOLD_IN_FULL = 3;
-  private static final int LINES_NAMED = 5;
-  private static final Pattern PARTICULARS =
-      Pattern.compile("\"[^\"]*\"|\\S*\\d\\S*|(?<=cell )\\S+");
 
-  private record Fault(long line, String text) {}
+  /** Errors are alike if the same check found them, in the same column of the same table. */
+  private record Kind(String file, String tab, String column, List<StackTraceElement> check) {}
 
-  private final Map<String, List<Fault>> kinds = new LinkedHashMap<>();
+  private final Map<Kind, List<Diagnostic>> kinds = new LinkedHashMap<>();
   private boolean cutShort;
 
-  static String place(String path, long line) {
-    return path + (line > 0 ? ":" + line : "") + ": ";
-  }
-
   /** Returns whether there are now so many that reading should stop. */
-  boolean add(String path, long line, String message) {
-    List<Fault> alike =
+  boolean add(Diagnostic fault, Throwable raised) {
+    List<Diagnostic> alike =
         kinds.computeIfAbsent(
-            path + PARTICULARS.matcher(message).replaceAll(""), kind -> new ArrayList<>());
-    alike.add(new Fault(line, place(path, line) + message));
+            new Kind(fault.file(), fault.tab(), fault.column(), List.of(raised.getStackTrace())),
+            kind -> new ArrayList<>());
+    alike.add(fault);
     cutShort = alike.size() >= MOST_ALIKE || kinds.size() >= MOST_KINDS;
     return cutShort;
   }
@@ -42,22 +37,36 @@ final class Faults {
   }
 
   InputException failure() {
-    return new InputException(
-        kinds.values().stream()
-            .flatMap(Faults::tell)
-            .collect(Collectors.joining("\n", "", cutShort ? " (reading stopped there)" : "")));
+    List<Diagnostic> told = new ArrayList<>();
+    kinds.values().forEach(alike -> told.addAll(tell(alike)));
+    if (cutShort) {
+      Diagnostic last = told.remove(told.size() - 1);
+      told.add(extended(last, " (reading stopped there)", last.rows()));
+    }
+    return InputException.of(told);
   }
 
-  private static Stream<String> tell(List<Fault> alike) {
+  private static List<Diagnostic> tell(List<Diagnostic> alike) {
     if (alike.size() <= TOLD_IN_FULL) {
-      return alike.stream().map(Fault::text);
+      return alike;
     }
-    return Stream.of(
-        alike.get(0).text
-            + ". "
-            + (alike.size() - 1)
-            + " more rows have the same fault "
-            + lines(alike.stream().skip(1).map(Fault::line).toList(), alike.size() - 1));
+    int more = alike.size() - 1;
+    List<Long> rows =
+        alike.stream().flatMap(fault -> fault.rows().stream()).limit(LINES_NAMED + 1).toList();
+    return List.of(
+        extended(
+            alike.get(0),
+            ". "
+                + more
+                + " more rows have the same fault "
+                + lines(rows.stream().skip(1).toList(), more),
+            rows));
+  }
+
+  private static Diagnostic extended(Diagnostic fault, String text, List<Long> rows) {
+    return Diagnostic.of(fault.severity(), fault.message(), text)
+        .at(fault.file(), fault.tab(), rows)
+        .inColumn(fault.column());
   }
 
   /** Names the first few of {@code count} lines. */

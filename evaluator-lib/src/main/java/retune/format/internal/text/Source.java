@@ -17,8 +17,13 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
+import retune.input.Diagnostic;
+import retune.input.Message;
+import retune.input.Setting;
 import retune.network.InputException;
+import retune.network.Limits;
 import retune.network.Network;
 import retune.network.NetworkBuilder;
 import retune.network.Rules;
@@ -26,14 +31,12 @@ import retune.network.Rules;
 /** One input file, with the errors and warnings found in it so far. */
 public final class Source {
 
-  private static final int LINES_NAMED = 5;
-
   private final Path path;
   private final @Nullable Charset encoding;
-  private final Consumer<String> warnings;
+  private final Consumer<Diagnostic> findings;
   private final Faults errors;
-  private final Map<String, List<Long>> warnedLines = new LinkedHashMap<>();
-  private final Map<String, Integer> warningCounts = new HashMap<>();
+  private final Map<Message, List<Long>> warnedLines = new LinkedHashMap<>();
+  private final Map<Message, Integer> warningCounts = new HashMap<>();
   private final Aliases aliases;
   private @Nullable Charset charset;
   private long lastLine;
@@ -42,23 +45,33 @@ public final class Source {
 
   /** {@code encoding} is for a file that is not Unicode; null to detect it. */
   public Source(Path path, @Nullable Charset encoding, Consumer<String> warnings) {
-    this(path, encoding, new Aliases(List.of()), warnings);
+    this(
+        path,
+        encoding,
+        new Aliases(List.of()),
+        finding -> {
+          if (finding.severity() != Diagnostic.Severity.NOTE) {
+            warnings.accept(finding.toString());
+          }
+        });
   }
 
-  public Source(Path path, @Nullable Charset encoding, Aliases aliases, Consumer<String> warnings) {
-    this(path, encoding, aliases, warnings, new Faults());
+  /** {@code findings} takes the notes and warnings; errors are thrown. */
+  public Source(
+      Path path, @Nullable Charset encoding, Aliases aliases, Consumer<Diagnostic> findings) {
+    this(path, encoding, aliases, findings, new Faults());
   }
 
   private Source(
       Path path,
       @Nullable Charset encoding,
       Aliases aliases,
-      Consumer<String> warnings,
+      Consumer<Diagnostic> findings,
       Faults errors) {
     this.aliases = aliases;
     this.path = path;
     this.encoding = encoding;
-    this.warnings = warnings;
+    this.findings = findings;
     this.errors = errors;
     called = path.toString();
   }
@@ -71,12 +84,19 @@ public final class Source {
 
   /** Another file of the same input, so that the errors of both are reported together. */
   public Source companion(Path other) {
-    return new Source(other, encoding, aliases, warnings, errors);
+    return new Source(other, encoding, aliases, findings, errors);
+  }
+
+  /** The same file and tab, for further work whose findings go elsewhere. */
+  public Source reportingTo(Consumer<Diagnostic> others) {
+    Source again = new Source(path, encoding, aliases, others).called(called);
+    again.enter(tab);
+    return again;
   }
 
   /** The same file, for a look that reports nothing. */
   public Source quiet() {
-    return new Source(path, encoding, aliases, warning -> {}).called(called);
+    return reportingTo(finding -> {});
   }
 
   public Aliases aliases() {
@@ -90,7 +110,7 @@ public final class Source {
 
   /** Has messages name the workbook's tab that is being read. */
   public void enter(String name) {
-    tab = "[" + name + "]";
+    tab = name;
   }
 
   /** Whether the file is a zip archive, as a workbook is, whatever its name. */
@@ -152,9 +172,8 @@ public final class Source {
     } catch (CharacterCodingException e) {
       throw fatal(
           0,
-          "the text is not valid "
-              + charset
-              + "; save it as UTF-8 or name its code page with --encoding");
+          "the text is not valid " + charset + "; save it as UTF-8 or name its code page with ",
+          Setting.ENCODING);
     } catch (IOException e) {
       throw unreadable(e);
     }
@@ -169,32 +188,68 @@ public final class Source {
     try {
       work.run();
     } catch (InputException e) {
-      error(line, e.getMessage());
+      if (add(line, e) || e instanceof Limits.Exceeded) {
+        throw errors.failure();
+      }
     }
   }
 
-  public void error(long line, String message) {
-    // Past a limit every further row would say the same.
-    if (errors.add(called + tab, line, message) || message.startsWith("more than the limit")) {
+  /** Here and below, the pieces are as for {@link Message#of}. */
+  public void error(long line, Object... pieces) {
+    if (add(line, InputException.saying(pieces))) {
       throw errors.failure();
     }
   }
 
-  public InputException fatal(long line, String message) {
-    errors.add(called + tab, line, message);
+  public InputException fatal(long line, Object... pieces) {
+    add(line, InputException.saying(pieces));
     return errors.failure();
   }
 
+  /** Does work on the file as a whole, whose error is then the file's. */
+  public <T> T whole(Supplier<T> work) {
+    try {
+      return work.get();
+    } catch (InputException e) {
+      add(0, e);
+      throw errors.failure();
+    }
+  }
+
+  private boolean add(long line, InputException raised) {
+    boolean enough = false;
+    for (Diagnostic fault : raised.diagnostics()) {
+      enough |=
+          errors.add(fault.file().isEmpty() ? fault.at(called, tab, rows(line)) : fault, raised);
+    }
+    return enough;
+  }
+
+  private static List<Long> rows(long line) {
+    return line > 0 ? List.of(line) : List.of();
+  }
+
   /** Counts a warning; each kind is reported once. */
-  public void warn(long line, String kind) {
+  public void warn(long line, Object... pieces) {
+    Message kind = Message.of(pieces);
     List<Long> lines = warnedLines.computeIfAbsent(kind, k -> new ArrayList<>());
-    if (warningCounts.merge(kind, 1, Integer::sum) <= LINES_NAMED) {
+    if (warningCounts.merge(kind, 1, Integer::sum) <= Faults.LINES_NAMED) {
       lines.add(line);
     }
   }
 
-  public void warnNow(long line, String message) {
-    warnings.accept(Faults.place(called + tab, line) + message);
+  public void warnNow(long line, Object... pieces) {
+    findings.accept(Diagnostic.of(Diagnostic.Severity.WARNING, pieces).at(called, tab, rows(line)));
+  }
+
+  /** Passes on a finding that has its own place. */
+  public void report(Diagnostic finding) {
+    findings.accept(finding);
+  }
+
+  /** Says what was understood, inferred or assumed. */
+  public void note(Object... pieces) {
+    findings.accept(Diagnostic.of(Diagnostic.Severity.NOTE, pieces));
   }
 
   /** Reports the warnings, then throws if there were errors. */
@@ -210,11 +265,13 @@ public final class Source {
         (kind, lines) -> {
           int count = warningCounts.getOrDefault(kind, 0);
 
-          warnNow(
-              lines.get(0),
+          Message all =
               count == 1
-                  ? "1 row: " + kind
-                  : count + " rows: " + kind + " " + Faults.lines(lines, count));
+                  ? Message.of("1 row: ", kind)
+                  : Message.of(count, " rows: ", kind, " ", Faults.lines(lines, count));
+          findings.accept(
+              Diagnostic.of(Diagnostic.Severity.WARNING, all)
+                  .at(called, tab, lines.stream().filter(line -> line > 0).toList()));
         });
     warnedLines.clear();
     warningCounts.clear();
@@ -222,18 +279,14 @@ public final class Source {
 
   public Network build(NetworkBuilder builder, String name, Rules rules) {
     finish();
-    try {
-      Network network = builder.build(name, rules);
-      if (network.relations().size() == 0) {
-        warnNow(
-            0,
-            "the interference matrix is empty, so interference is unknown and only the rules are"
-                + " planned for; fill it to lower interference too");
-      }
-      return network;
-    } catch (InputException e) {
-      throw fatal(0, e.getMessage());
+    Network network = whole(() -> builder.build(name, rules));
+    if (network.relations().size() == 0) {
+      warnNow(
+          0,
+          "the interference matrix is empty, so interference is unknown and only the rules are"
+              + " planned for; fill it to lower interference too");
     }
+    return network;
   }
 
   /**

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.IntStream;
+import retune.input.Setting;
 import retune.network.Channels;
 import retune.network.Codes;
 import retune.network.Hopping;
@@ -158,10 +159,12 @@ final class HopLists {
     }
     reserved += changes;
     if (reserved > retuning.maxChanges()) {
-      throw new InputException(
+      throw InputException.saying(
           "the hopping that is asked for changes more TRXs than the limit of "
               + retuning.maxChanges()
-              + "; raise --max-changes, or plan a smaller area");
+              + "; raise ",
+          Setting.MAX_CHANGES,
+          ", or plan a smaller area");
     }
     lists.add(
         hopping.list().isEmpty() ? toChoose(cells, hopping) : HopList.fixed(cells, hopping.list()));

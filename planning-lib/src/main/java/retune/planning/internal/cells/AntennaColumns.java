@@ -11,6 +11,8 @@ import retune.format.internal.table.Sheet;
 import retune.format.internal.text.Fields;
 import retune.format.internal.text.Source;
 import retune.format.internal.text.Spelling;
+import retune.input.Message;
+import retune.input.Setting;
 import retune.planning.internal.estimate.Antenna;
 
 /** Reads where a row's cell stands and points. A detail that makes no sense is left out, aloud. */
@@ -142,10 +144,12 @@ final class AntennaColumns {
       throw source.fatal(
           located.get(0).line(),
           "the latitude is beyond 90, so latitude and longitude are probably swapped; exchange the"
-              + " two headers, or pass --column "
-              + Fields.quote("latitude=" + sheet.heading(CellColumns.LONGITUDE))
-              + " --column "
-              + Fields.quote("longitude=" + sheet.heading(CellColumns.LATITUDE)));
+              + " two headers, or use ",
+          Message.setting(
+              Setting.COLUMN, Fields.quote("latitude=" + sheet.heading(CellColumns.LONGITUDE))),
+          " and ",
+          Message.setting(
+              Setting.COLUMN, Fields.quote("longitude=" + sheet.heading(CellColumns.LATITUDE))));
     }
     if (headedAsDegrees) {
       throw source.fatal(

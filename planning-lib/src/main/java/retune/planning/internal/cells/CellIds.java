@@ -14,6 +14,8 @@ import retune.format.internal.table.Sheet;
 import retune.format.internal.text.Fields;
 import retune.format.internal.text.Source;
 import retune.format.internal.text.Spelling;
+import retune.input.Message;
+import retune.input.Setting;
 
 /**
  * Chooses what names the cells. Exports have several such columns, and some of them are unique only
@@ -92,19 +94,21 @@ final class CellIds {
         lines,
         source,
         unique.isEmpty()
-            ? ""
-            : ", or name the cells by another column with --column "
-                + Fields.quote("cell=" + unique.get(0).columns.get(0).name()));
+            ? Message.of()
+            : Message.of(
+                ", or name the cells by another column with ",
+                Message.setting(
+                    Setting.COLUMN, Fields.quote("cell=" + unique.get(0).columns.get(0).name()))));
     return List.of(surest);
   }
 
-  private static void refuse(Naming naming, List<Long> lines, Source source, String other) {
+  private static void refuse(Naming naming, List<Long> lines, Source source, Message other) {
     Map<String, Long> seen = new HashMap<>();
     for (int i = 0; i < lines.size(); i++) {
       String name = naming.names.get(i);
       Long before = seen.putIfAbsent(name, lines.get(i));
       if (name.isEmpty()) {
-        source.error(lines.get(i), "this row has no cell's name; fill it in" + other);
+        source.error(lines.get(i), "this row has no cell's name; fill it in", other);
       } else if (before != null) {
         source.error(
             lines.get(i),
@@ -113,8 +117,8 @@ final class CellIds {
                 + " is a duplicate of line "
                 + before
                 + ", and a sheet has one row for each cell; "
-                + CellDoubts.duplicateMend(name)
-                + other);
+                + CellDoubts.duplicateMend(name),
+            other);
       }
     }
   }

@@ -1,7 +1,6 @@
 package retune.planning.internal.cells;
 
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -12,7 +11,6 @@ import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 import retune.audit.Change;
 import retune.format.internal.codes.BsicSpelling;
 import retune.format.internal.folder.CellDoubts;
@@ -22,65 +20,63 @@ import retune.format.internal.table.Header;
 import retune.format.internal.table.Sheet;
 import retune.format.internal.table.Tables;
 import retune.format.internal.text.Fields;
+import retune.format.internal.text.Names;
 import retune.format.internal.text.Source;
 import retune.format.internal.text.Spelling;
 import retune.format.internal.workbook.Tab;
+import retune.input.Message;
+import retune.input.Setting;
 import retune.network.CellOptions;
 import retune.network.InputException;
 import retune.network.Limits;
+import retune.network.Network;
 import retune.network.Plan;
 import retune.network.internal.Counts;
 import retune.planning.internal.estimate.Antenna;
 
 /** A planner's table with a row for each cell, read; it remembers where each channel stood. */
 public final class CellTable {
-  /**
-   * How to read it.
-   *
-   * @param tab the workbook's tab; empty to find it
-   * @param only conditions of the form {@code HEADER=VALUE,VALUE}
-   * @param area the corners of the area to be planned; null for no such limit
-   * @param byCount whether a TRX count wins over the channels that its row lists
-   * @param pci whether it is read for its PCIs rather than its channels
-   */
-  public record Options(
-      String tab, List<String> only, @Nullable String area, boolean byCount, boolean pci) {}
+  /** Parts a row's fields, since no file that opens has it in them. */
+  private static final char PARTING = '\0';
 
-  private record Draft(SheetCell cell, List<String> ids) {}
+  /** The {@code fields} are joined, as millions of short texts would fill the memory. */
+  private record Draft(SheetCell cell, List<String> ids, String fields) {}
 
   private final Source source;
   private final Sheet sheet;
   private final PlanColumns plan;
   private final AntennaColumns antennas;
   private final CellIds ids;
-  private final RowFilter filter;
+  private final List<String> tabs;
 
   private final List<Draft> drafts = new ArrayList<>();
-  private final List<String> notes = new ArrayList<>();
+  private final List<Message> habits = new ArrayList<>();
   private final List<SheetCell> cells = new ArrayList<>();
   private final List<CellIds.Naming> namings;
   private final boolean degrees;
   private int inactive;
   private int unplanned;
 
-  public CellTable(Source source, Options options) {
+  /**
+   * Reads every active row; {@link Selection} chooses among them.
+   *
+   * @param tab the workbook's tab; empty to find it
+   * @param byCount whether a TRX count wins over the channels that its row lists
+   */
+  public CellTable(Source source, Tables tables, SheetLayout layout, String tab, boolean byCount) {
     this.source = source;
-    Tables tables = new Tables(source);
-    sheet = locate(tables, options);
+    tabs = tables.tabs();
+    sheet = locate(tables, layout, tab);
     sheet.refuseMoreThan(Limits.TRXS, "cells");
-    plan =
-        options.pci
-            ? new PciColumns(sheet, source)
-            : new GsmColumns(sheet, source, options.byCount);
+    plan = layout.open(sheet, source, byCount);
     antennas = new AntennaColumns(sheet, source);
     ids = new CellIds(sheet);
-    filter = new RowFilter(sheet, source, options.only);
+
     sheet.forEach(this::read);
     source.finish();
-    List<String> habits = new ArrayList<>();
+
     plan.settle(habits::add);
-    dropEmpty(options.pci);
-    filter.finish();
+    dropEmpty();
     namings =
         ids.namings(
             drafts.stream().map(Draft::ids).toList(),
@@ -95,12 +91,7 @@ public final class CellTable {
     source.finish();
     degrees = antennas.areDegrees(cells);
     dropImpossiblePositions();
-    if (options.area != null) {
-      Collections.copy(cells, new Outline(options.area).confine(cells, source));
-    }
     source.finish();
-    describe(tables);
-    notes.addAll(habits);
   }
 
   /**
@@ -114,29 +105,20 @@ public final class CellTable {
         && tables.find(Column.CELL, Column.TRX, PlanReader.CHANNEL).isEmpty();
   }
 
-  private Sheet locate(Tables tables, Options options) {
-    String tab = options.tab;
-
-    if (!tab.isEmpty() && tables.tabs().stream().noneMatch(tab::equalsIgnoreCase)) {
+  private Sheet locate(Tables tables, SheetLayout layout, String tab) {
+    if (!tab.isEmpty() && tabs.stream().noneMatch(tab::equalsIgnoreCase)) {
       throw source.fatal(
           0,
-          tables.tabs().isEmpty()
-              ? "--tab is for workbooks, and this file has no tabs; drop the option"
-              : "there is no tab "
-                  + Fields.quote(tab)
-                  + "; the tabs are "
-                  + Fields.quote(tables.tabs()));
+          Setting.TAB,
+          tabs.isEmpty()
+              ? " is for workbooks, and this file has no tabs; drop it"
+              : ": there is no tab " + Fields.quote(tab) + "; the tabs are " + Fields.quote(tabs));
     }
-    Header header = SheetHeaders.best(tables, tab, options.pci);
+    Header header = layout.header(tables, tab);
     Sheet found = tables.at(header);
     if (tab.isEmpty()) {
       tables.warnOfRivals(
-          header,
-          other ->
-              options.pci
-                  ? PciColumns.fits(other)
-                  : other.has(CellColumns.CELL) && other.has(CellColumns.BCCH),
-          "choose with --tab NAME");
+          header, layout::fits, Message.of("choose with ", Message.setting(Setting.TAB, "NAME")));
     }
     return found;
   }
@@ -148,10 +130,10 @@ public final class CellTable {
       source.warn(row.line(), "another header row, skipped");
     } else if (CellDoubts.isTotal(names.get(0).isEmpty() ? row.first() : names.get(0))) {
       source.warn(row.line(), "a row of totals, skipped");
-    } else if (!filter.isActive(row)) {
+    } else if (!CellStatus.isActive(row, source)) {
       inactive++;
     } else if (plan.read(row)) {
-      drafts.add(new Draft(cell(row), names));
+      drafts.add(new Draft(cell(row), names, String.join(String.valueOf(PARTING), row.fields())));
     } else {
       unplanned++;
     }
@@ -174,24 +156,22 @@ public final class CellTable {
         SheetCell.Allowance.UNSAID,
         antennas.read(row),
         traffic,
-        filter.isInside(row),
+        true,
         row.text(CellColumns.NEIGHBOURS),
         CellOptions.PLAIN);
   }
 
-  private void dropEmpty(boolean pci) {
+  private void dropEmpty() {
     int before = drafts.size();
     drafts.removeIf(draft -> plan.isEmpty(draft.cell.line()));
     unplanned += before - drafts.size();
     if (drafts.isEmpty()) {
       throw source.fatal(
           sheet.headerLine(),
-          "no active cell"
-              + (pci ? "" : " with a TRX")
-              + " stands below the header row ("
+          "no active cell that can be planned stands below the header row ("
               + skipped()
               + "); give each cell "
-              + (pci ? "a row" : "its channels or a TRX count"));
+              + plan.need());
     }
   }
 
@@ -237,7 +217,53 @@ public final class CellTable {
     return names;
   }
 
-  private void describe(Tables tables) {
+  /**
+   * The heading that each column was read from, as {@code NAME=HEADER}. TCHs vary in number, and
+   * are left out.
+   */
+  public List<String> aliases() {
+    List<Column> naming = namings.get(0).columns();
+    return Stream.concat(
+            Stream.of("cell=" + naming.get(naming.size() - 1).name()),
+            plan.known().stream()
+                .filter(sheet::has)
+                .map(column -> plan.readAs(column).name() + "=" + sheet.heading(column)))
+        .distinct()
+        .toList();
+  }
+
+  /** What each cell's row holds in a place, read as a name. */
+  List<String> namesAt(int place) {
+    return drafts.stream()
+        .map(draft -> Names.read(Fields.trim(field(draft.fields, place))))
+        .toList();
+  }
+
+  private static String field(String fields, int place) {
+    int start = 0;
+    for (int skipped = 0; skipped < place; skipped++) {
+      start = fields.indexOf(PARTING, start) + 1;
+      if (start == 0) {
+        return "";
+      }
+    }
+    int end = fields.indexOf(PARTING, start);
+    return fields.substring(start, end < 0 ? fields.length() : end);
+  }
+
+  /** In order; none if no column gives them. */
+  public List<String> controllers() {
+    return sheet.header().candidates(CellColumns.CONTROLLER).stream()
+        .limit(1)
+        .flatMap(place -> namesAt(place).stream())
+        .filter(name -> !name.isEmpty())
+        .distinct()
+        .sorted()
+        .toList();
+  }
+
+  /** Says what was understood and skipped. The places {@code alsoRead} chose the rows. */
+  public void describe(Source to, List<Integer> alsoRead) {
     String columns =
         columnsRead().entrySet().stream()
             .filter(entry -> !entry.getValue().isEmpty())
@@ -257,31 +283,30 @@ public final class CellTable {
                     plan.known(),
                     plan.tchs(),
                     sheet.each(CellColumns.CONTROLLER),
-                    filter.columns(),
+                    alsoRead.stream().map(sheet::at).toList(),
                     namings.get(0).columns())
                 .flatMap(List::stream)
                 .toList());
-    notes.add(
-        "columns: "
-            + columns
-            + (unread.isEmpty() ? "" : "; not read: " + unread)
-            + " (--column NAME=HEADER)");
+    to.note(
+        "columns: " + columns + (unread.isEmpty() ? "" : "; not read: " + unread),
+        Message.overriddenBy(Column.naming("NAME")));
     Tab tab = sheet.header().tab();
-    if (tab != null && tables.tabs().size() > 1) {
-      notes.add(
+    if (tab != null && tabs.size() > 1) {
+      to.note(
           "tab "
               + Fields.quote(tab.name())
               + "; not read: "
-              + Fields.quote(
-                  tables.tabs().stream().filter(name -> !name.equals(tab.name())).toList())
-              + " (--tab NAME)");
+              + Fields.quote(tabs.stream().filter(name -> !name.equals(tab.name())).toList()),
+          Message.overriddenBy(Message.setting(Setting.TAB, "NAME")));
     }
     if (inactive + unplanned > 0) {
-      notes.add(
-          "skipped: "
-              + skipped()
-              + (inactive > 0 ? " (--column status= reads the inactive too)" : ""));
+      to.note(
+          "skipped: " + skipped(),
+          inactive > 0
+              ? Message.advice(" (", Column.ignoring("status"), " reads the inactive too)")
+              : "");
     }
+    habits.forEach(to::note);
   }
 
   private String skipped() {
@@ -306,7 +331,7 @@ public final class CellTable {
   }
 
   public BsicSpelling bsicSpelling() {
-    return plan instanceof GsmColumns gsm ? gsm.spelling() : BsicSpelling.OCTAL;
+    return plan.spelling();
   }
 
   public boolean hasAzimuths() {
@@ -315,7 +340,8 @@ public final class CellTable {
 
   /** Whether traffic is in Erlangs for the whole cell, rather than a weight. */
   public boolean trafficInErlangs() {
-    return sheet.heading(CellColumns.TRAFFIC).toLowerCase(Locale.ROOT).contains("erl");
+    return plan.sharesTraffic()
+        && sheet.heading(CellColumns.TRAFFIC).toLowerCase(Locale.ROOT).contains("erl");
   }
 
   /** The cells' names by each column that tells them apart, under its heading; their own first. */
@@ -335,17 +361,13 @@ public final class CellTable {
         .collect(Collectors.toSet());
   }
 
-  /** What was understood and skipped, a sentence each. */
-  public List<String> notes() {
-    return List.copyOf(notes);
-  }
-
-  /** The TRXs that a lower TRX count takes off the air. */
-  public List<Change> removed() {
+  /** The TRXs that a lower TRX count takes off the air in the planned cells. */
+  public List<Change> removed(Network network) {
+    Names names = Names.of(network);
     List<Change> removed = new ArrayList<>();
     for (int i = 0; i < cells.size(); i++) {
       List<Integer> surplus = plan.surplus(cells.get(i).line());
-      for (int k = 0; cells.get(i).inside() && k < surplus.size(); k++) {
+      for (int k = 0; k < surplus.size() && !network.outside(names.peek(cells.get(i).id())); k++) {
         removed.add(
             new Change(
                 cells.get(i).id(),

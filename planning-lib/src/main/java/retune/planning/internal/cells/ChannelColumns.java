@@ -18,6 +18,7 @@ import retune.format.internal.table.Header;
 import retune.format.internal.table.Sheet;
 import retune.format.internal.text.Fields;
 import retune.format.internal.text.Spelling;
+import retune.input.Message;
 import retune.network.InputException;
 import retune.network.Limits;
 import retune.network.internal.Counts;
@@ -106,7 +107,7 @@ final class ChannelColumns {
   }
 
   /** Learns the sheet's habits from all its rows, and then works out each row's TRXs. */
-  void resolve(Collection<Carriers> rows, boolean byCount, Consumer<String> notes) {
+  void resolve(Collection<Carriers> rows, boolean byCount, Consumer<Message> notes) {
     long listed = rows.stream().filter(row -> !row.tchs().isEmpty()).count();
     long repeating = rows.stream().filter(Carriers::repeatsBcch).count();
     boolean zeroIsBlank = rows.stream().anyMatch(row -> Collections.frequency(row.tchs(), 0) > 1);
@@ -124,8 +125,9 @@ final class ChannelColumns {
     rows.forEach(row -> row.resolve(repeats, zeroIsBlank, byCount));
     if (zeroIsBlank) {
       notes.accept(
-          "0 is read as no channel, since a row has it twice; if it is ARFCN 0, leave the unused"
-              + " fields empty");
+          Message.of(
+              "0 is read as no channel, since a row has it twice; if it is ARFCN 0, leave the"
+                  + " unused fields empty"));
     }
     long again =
         rows.stream()
@@ -133,9 +135,10 @@ final class ChannelColumns {
             .count();
     if (again > 0) {
       notes.accept(
-          "the BCCH stands again among the TCHs of "
-              + Counts.of(again, "row")
-              + ", and counts once; a TRX count that includes it says otherwise");
+          Message.of(
+              "the BCCH stands again among the TCHs of "
+                  + Counts.of(again, "row")
+                  + ", and counts once; a TRX count that includes it says otherwise"));
     }
   }
 

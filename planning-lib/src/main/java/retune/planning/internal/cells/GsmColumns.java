@@ -18,6 +18,8 @@ import retune.format.internal.table.Header;
 import retune.format.internal.table.Sheet;
 import retune.format.internal.text.Fields;
 import retune.format.internal.text.Source;
+import retune.input.Message;
+import retune.input.Setting;
 import retune.network.CellOptions;
 import retune.network.Channels;
 import retune.network.Codes;
@@ -62,7 +64,9 @@ final class GsmColumns implements PlanColumns {
       throw source.fatal(
           header.line(),
           header.has(PciColumns.PCI)
-              ? "this sheet has PCIs and no BCCHs; plan it with retune pci"
+              ? Message.of(
+                  "this sheet has PCIs and no BCCHs; plan it with ",
+                  Message.setting(Setting.TECHNOLOGY, "pci"))
               : header.lack(required));
     }
   }
@@ -87,7 +91,23 @@ final class GsmColumns implements PlanColumns {
     return "without a TRX";
   }
 
-  BsicSpelling spelling() {
+  @Override
+  public String need() {
+    return "its channels or a TRX count";
+  }
+
+  @Override
+  public boolean sharesTraffic() {
+    return true;
+  }
+
+  @Override
+  public Column readAs(Column column) {
+    return column.equals(CodeColumns.BSIC) ? codes.spelt().orElse(column) : column;
+  }
+
+  @Override
+  public BsicSpelling spelling() {
     return codes.spelling();
   }
 
@@ -130,7 +150,7 @@ final class GsmColumns implements PlanColumns {
   }
 
   @Override
-  public void settle(Consumer<String> notes) {
+  public void settle(Consumer<Message> notes) {
     channels.resolve(rows.values().stream().map(Row::carriers).toList(), byCount, notes);
     codes.settle().ifPresent(question -> source.error(sheet.headerLine(), question));
     codes.note().ifPresent(notes);
@@ -148,8 +168,8 @@ final class GsmColumns implements PlanColumns {
     if (row.carriers.count >= 0 && row.carriers.count != live.size()) {
       source.warn(
           cell.line(),
-          "a TRX count that differs from the channels listed; the channels are planned,"
-              + " unless you pass --trust-trx-count");
+          "a TRX count that differs from the channels listed; the channels are planned",
+          Message.advice(", unless you choose ", Setting.TRUST_TRX_COUNT));
     }
     return cell.with(
         name,

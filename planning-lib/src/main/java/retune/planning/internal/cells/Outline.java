@@ -9,10 +9,11 @@ import org.locationtech.jts.geom.Coordinate;
 import retune.format.internal.text.Fields;
 import retune.format.internal.text.Names;
 import retune.format.internal.text.Source;
+import retune.input.Setting;
 import retune.network.InputException;
 import retune.planning.internal.estimate.Antenna;
 
-/** The polygon of {@code --area}, in the sheet's own coordinates. */
+/** The polygon of the area to be planned, in the sheet's own coordinates. */
 final class Outline {
   private static final int MOST_CORNERS = 1000;
 
@@ -35,8 +36,9 @@ final class Outline {
   }
 
   private static InputException wrong(String text) {
-    return new InputException(
-        "--area is "
+    return InputException.saying(
+        Setting.AREA,
+        " is "
             + Fields.quote(text)
             + "; give 3 to "
             + MOST_CORNERS
@@ -61,13 +63,14 @@ final class Outline {
       if (!located && !within) {
         source.warn(
             cell.line(),
-            "no position, and no cell of its site is within --area, so it stays as it is");
+            "no position, and no cell of its site is within the area, so it stays as it is");
       }
       confined.add(within ? cell : cell.outside());
     }
     if (confined.stream().noneMatch(SheetCell::inside)) {
-      throw new InputException(
-          "--area holds none of the cells to be planned; widen it, and give each corner's longitude"
+      throw InputException.saying(
+          Setting.AREA,
+          " holds none of the cells to be planned; widen it, and give each corner's longitude"
               + " before its latitude");
     }
     return confined;

@@ -21,6 +21,7 @@ import retune.format.internal.table.Sheet;
 import retune.format.internal.text.Fields;
 import retune.format.internal.text.Source;
 import retune.format.internal.text.Spelling;
+import retune.input.Message;
 import retune.network.CellOptions;
 import retune.network.Channels;
 import retune.network.InputException;
@@ -95,10 +96,8 @@ final class PciColumns implements PlanColumns {
     if (!fits(header)) {
       throw source.fatal(
           header.line(),
-          header.lack(List.of(CellColumns.CELL, PCI))
-              + (header.has(PCI)
-                  ? ""
-                  : "; for a network without PCIs yet, add an empty column PCI"));
+          header.lack(List.of(CellColumns.CELL, PCI)),
+          (header.has(PCI) ? "" : "; for a network without PCIs yet, add an empty column PCI"));
     }
     String headings = Spelling.key(sheet.heading(CARRIER)) + " " + Spelling.key(sheet.heading(PCI));
     headed =
@@ -131,6 +130,11 @@ final class PciColumns implements PlanColumns {
   }
 
   @Override
+  public String need() {
+    return "a row";
+  }
+
+  @Override
   public String lack() {
     return "of 2G or 3G";
   }
@@ -146,10 +150,11 @@ final class PciColumns implements PlanColumns {
             ? Layer.Technology.NR
             : LTE.matcher(said).matches() ? Layer.Technology.LTE : headed;
     if (sheet.has(TECHNOLOGY) && !NR.matcher(said).matches() && !LTE.matcher(said).matches()) {
-      throw new InputException(
+      throw InputException.saying(
           "the technology is "
               + Fields.quote(row.text(TECHNOLOGY))
-              + "; write LTE or NR, or ignore the column with --column technology=");
+              + "; write LTE or NR, or ignore the column with ",
+          Column.ignoring("technology"));
     }
     rows.put(
         row.line(),
@@ -184,10 +189,11 @@ final class PciColumns implements PlanColumns {
   private String carrier(Sheet.Row row) {
     String text = row.name(CARRIER);
     if (sheet.has(CARRIER) && (Fields.isBlank(text) || text.length() > Limits.NAME_LENGTH)) {
-      throw new InputException(
+      throw InputException.saying(
           "the carrier is "
               + (text.isEmpty() ? "empty" : Fields.quote(text))
-              + "; fill it in, or put all cells on one with --column carrier=");
+              + "; fill it in, or put all cells on one with ",
+          Column.ignoring("carrier"));
     }
     // One carrier must not become two by the way that its number is formatted.
     return text.replaceFirst("^([\\d.,'\\h]+)[.,]0{1,2}$", "$1")
@@ -202,10 +208,10 @@ final class PciColumns implements PlanColumns {
   }
 
   @Override
-  public void settle(Consumer<String> notes) {
+  public void settle(Consumer<Message> notes) {
     long added = rows.values().stream().filter(row -> row.pci < 0).count();
     if (added > 0) {
-      notes.accept(Counts.of(added, "new cell") + ", without a PCI");
+      notes.accept(Message.of(Counts.of(added, "new cell"), ", without a PCI"));
     }
   }
 

@@ -4,8 +4,10 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import retune.format.internal.codes.BsicSpelling;
 import retune.format.internal.table.Column;
 import retune.format.internal.table.Sheet;
+import retune.input.Message;
 
 /**
  * The columns of a table of cells that hold its plan: GSM's channels and codes, or PCIs. Rows are
@@ -23,6 +25,24 @@ interface PlanColumns {
     return List.of();
   }
 
+  /** The column that a known one was in fact read as, where its values had to show that. */
+  default Column readAs(Column column) {
+    return column;
+  }
+
+  /** How the sheet writes a BSIC. */
+  default BsicSpelling spelling() {
+    return BsicSpelling.OCTAL;
+  }
+
+  /** Whether a cell's Erlangs are shared among its TRXs. */
+  default boolean sharesTraffic() {
+    return false;
+  }
+
+  /** What each row must give. */
+  String need();
+
   /** What a row lacks if it is skipped, to follow "rows". */
   String lack();
 
@@ -30,7 +50,7 @@ interface PlanColumns {
   boolean read(Sheet.Row row);
 
   /** Once all rows are read, learns the sheet's habits, and says them. */
-  void settle(Consumer<String> notes);
+  void settle(Consumer<Message> notes);
 
   /** Whether a row has turned out to have nothing to plan. */
   default boolean isEmpty(long line) {

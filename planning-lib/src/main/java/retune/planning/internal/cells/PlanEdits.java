@@ -11,13 +11,13 @@ import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import retune.format.internal.codes.CodeColumns;
-import retune.format.internal.codes.CodeFields;
 import retune.format.internal.codes.HoppingNames;
 import retune.format.internal.table.Column;
 import retune.format.internal.table.Sheet;
 import retune.network.Channels;
 import retune.network.Codes;
 import retune.network.Hopping;
+import retune.network.internal.Parameter;
 
 /** Works out the edits that put a plan into a table of cells, in the table's own spellings. */
 public final class PlanEdits {
@@ -52,15 +52,15 @@ public final class PlanEdits {
   List<Edit> finish() {
     rows.forEach(row -> edits.addAll(channels.edits(row.line, row.carriers, listed(row), added)));
     bsics();
-    column(CodeColumns.HSN, "HSN", (row, codes) -> CodeFields.shown(codes.hsn()).toString());
+    column(CodeColumns.HSN, "HSN", (row, codes) -> Parameter.shown(codes.hsn()).toString());
     column(
         CodeColumns.MAIO,
         "MAIO",
-        (row, codes) -> CodeFields.spaced(codes.maios().stream().mapToInt(Integer::intValue)));
+        (row, codes) -> Parameter.spaced(codes.maios().stream().mapToInt(Integer::intValue)));
     column(
         CodeColumns.LIST,
         "Hopping list",
-        (row, codes) -> listsAmongTchs(row) ? "" : CodeFields.spaced(codes.list().stream()));
+        (row, codes) -> listsAmongTchs(row) ? "" : Parameter.spaced(codes.list().stream()));
     if (sheet.has(CodeColumns.MODE)) {
       rows.forEach(this::mode);
     }
@@ -126,10 +126,10 @@ public final class PlanEdits {
                           row.codes.text(lone).isEmpty() ? usual : row.codes.text(lone)));
     }
     if (!sheet.has(lone) || sheet.has(CodeColumns.NCC)) {
-      column(CodeColumns.NCC, "NCC", (row, codes) -> CodeFields.shown(codes.ncc()).toString());
+      column(CodeColumns.NCC, "NCC", (row, codes) -> Parameter.shown(codes.ncc()).toString());
     }
     if (!sheet.has(lone) || sheet.has(CodeColumns.BCC)) {
-      column(CodeColumns.BCC, "BCC", (row, codes) -> CodeFields.shown(codes.bcc()).toString());
+      column(CodeColumns.BCC, "BCC", (row, codes) -> Parameter.shown(codes.bcc()).toString());
     }
     for (Row row : rows) {
       if (row.codes.text(CodeColumns.TSC).equals(Integer.toString(row.planned.was.bcc()))

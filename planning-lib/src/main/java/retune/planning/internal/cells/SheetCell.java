@@ -60,7 +60,7 @@ public record SheetCell(
         line, id, newSite, live, allowance, newAntenna, traffic, inside, neighbours, options);
   }
 
-  SheetCell outside() {
+  public SheetCell outside() {
     return new SheetCell(
         line, id, site, live, allowance, antenna, traffic, false, neighbours, options);
   }

@@ -2,6 +2,8 @@ package retune.planning.internal.estimate;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
 import retune.network.internal.radio.Propagation;
 
 /** The masts that can be heard around one, and their cells' mean levels at a spot near it. */
@@ -32,6 +34,17 @@ final class Earshot {
     bearings = new double[masts.size()];
     levels = new double[transmitters.length];
     strongest = new double[masts.size()];
+  }
+
+  /** All that the levels depend on, beside the band and each cell's own antenna. */
+  DoubleStream fingerprint() {
+    return Stream.of(
+            Arrays.stream(east),
+            Arrays.stream(north),
+            Arrays.stream(first).asDoubleStream(),
+            Arrays.stream(transmitters).mapToDouble(transmitter -> transmitter.cell),
+            Arrays.stream(transmitters).mapToDouble(transmitter -> transmitter.height))
+        .reduce(DoubleStream.empty(), DoubleStream::concat);
   }
 
   /** Moves the listener to so many metres east and north of the centre. */

@@ -16,6 +16,9 @@ public final class GapFilling {
    * brought to the scale of the stronger on the pairs that both have.
    */
   public static Filled fill(Links strong, Links weak, int cells) {
+    if (strong.isEmpty()) {
+      return new Filled(weak, weak.count());
+    }
     BitSet heard = new BitSet();
     double strongSum = 0;
     double weakSum = 0;

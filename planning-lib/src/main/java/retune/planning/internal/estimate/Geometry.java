@@ -58,10 +58,11 @@ public final class Geometry {
   }
 
   /** A cell that is not located is left out. */
-  public static Links estimate(List<Antenna> antennas, boolean degrees, double megahertz) {
+  public static Links estimate(
+      List<Antenna> antennas, boolean degrees, double megahertz, KnownAreas known) {
     List<List<Integer>> masts = masts(antennas, degrees, false);
     Geometry geometry = new Geometry(antennas, masts, degrees, megahertz);
-    geometry.addOutdoor();
+    geometry.addOutdoor(megahertz, known);
     geometry.addIndoor(antennas, masts, degrees);
     return geometry.links;
   }
@@ -81,7 +82,7 @@ public final class Geometry {
     return List.copyOf(masts.values());
   }
 
-  private void addOutdoor() {
+  private void addOutdoor(double megahertz, KnownAreas known) {
     List<List<Integer>> near =
         IntStream.range(0, outdoor.size())
             .parallel()
@@ -102,11 +103,16 @@ public final class Geometry {
     IntStream.range(0, near.size())
         .parallel()
         .forEach(
-            mast ->
-                new ServiceArea(
-                        new Earshot(spots, mast, List.copyOf(heard.get(mast)), outdoor),
-                        radius(mast, near.get(mast)))
-                    .addTo(links));
+            mast -> {
+              Earshot earshot = new Earshot(spots, mast, List.copyOf(heard.get(mast)), outdoor);
+              List<List<Link>> found =
+                  known.links(megahertz, earshot, radius(mast, near.get(mast)));
+              for (int own = 0; own < found.size(); own++) {
+                for (Link link : found.get(own)) {
+                  links.add(earshot.cell(own), link);
+                }
+              }
+            });
   }
 
   /** Users are sought out to the ring of neighbouring masts, however far that is. */

@@ -36,6 +36,10 @@ public final class Links {
     lists.get(cell).add(link);
   }
 
+  public int count() {
+    return lists.stream().mapToInt(List::size).sum();
+  }
+
   public boolean isEmpty() {
     return lists.stream().allMatch(List::isEmpty);
   }
@@ -49,12 +53,14 @@ public final class Links {
 
   /** Adds estimates, each the percentage of the cell's users whom another cell disturbs. */
   void addEstimates(int cell, Map<Integer, Double> percentages) {
-    percentages.forEach(
-        (other, percent) -> {
-          if (percent >= LEAST_PERCENT) {
-            add(cell, Link.estimated(other, Math.min(100, percent)));
-          }
-        });
+    estimates(percentages).forEach(link -> add(cell, link));
+  }
+
+  static List<Link> estimates(Map<Integer, Double> percentages) {
+    return percentages.entrySet().stream()
+        .filter(other -> other.getValue() >= LEAST_PERCENT)
+        .map(other -> Link.estimated(other.getKey(), Math.min(100, other.getValue())))
+        .toList();
   }
 
   /** Adds the links to cells that have none here yet. */
@@ -62,7 +68,7 @@ public final class Links {
     for (int cell = 0; cell < more.cells(); cell++) {
       Set<Integer> present = of(cell).stream().map(Link::other).collect(Collectors.toSet());
       for (Link link : more.of(cell)) {
-        if (!present.contains(link.other())) {
+        if (present.isEmpty() || !present.contains(link.other())) {
           add(cell, link);
         }
       }

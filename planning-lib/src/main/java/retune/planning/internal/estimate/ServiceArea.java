@@ -1,5 +1,7 @@
 package retune.planning.internal.estimate;
 
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import retune.network.CarrierToInterference;
@@ -127,7 +129,9 @@ final class ServiceArea {
     return 1 - Normal.below((lead - THRESHOLD) * deviationsPerDb) / beaten;
   }
 
-  void addTo(Links links) {
+  /** For each cell of the mast. */
+  List<List<Link>> links() {
+    List<List<Link>> links = new ArrayList<>();
     for (int own = 0; own < users.length; own++) {
       Map<Integer, Double> percentages = new TreeMap<>();
       for (int other = 0; other < earshot.transmitters(); other++) {
@@ -138,7 +142,8 @@ final class ServiceArea {
               (1 - OPEN_SHARE) * percent + OPEN_SHARE * Link.ifStronger(percent, OPEN_DB));
         }
       }
-      links.addEstimates(earshot.cell(own), percentages);
+      links.add(Links.estimates(percentages));
     }
+    return links;
   }
 }

@@ -18,7 +18,7 @@ final class Transmitter {
   private final Antenna antenna;
   private final Propagation path;
   private final double beamWidth;
-  private final double height;
+  final double height;
   private final double power;
 
   Transmitter(int cell, Antenna antenna, double megahertz, double usualHeight) {

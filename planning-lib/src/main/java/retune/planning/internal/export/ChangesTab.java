@@ -8,12 +8,11 @@ import java.util.Map;
 import java.util.stream.Collectors;
 import javax.xml.stream.XMLStreamException;
 import retune.audit.Change;
-import retune.format.internal.codes.CodeFields;
 import retune.format.internal.text.Names;
 import retune.format.internal.workbook.Address;
 import retune.network.Network;
 import retune.network.Plan;
-import retune.network.internal.Terms;
+import retune.network.internal.Technology;
 import retune.planning.internal.cells.CellTable;
 import retune.planning.internal.cells.SheetCell;
 
@@ -28,7 +27,7 @@ final class ChangesTab {
         table.cells().stream().collect(Collectors.toMap(SheetCell::id, SheetCell::line));
     List<Change> changes = new ArrayList<>(Change.between(network, before, after));
     double[] gains = Change.gains(network, before, after);
-    changes.addAll(table.removed());
+    changes.addAll(table.removed(network));
     Names names = Names.of(network);
     boolean known = network.relations().size() > 0;
     rows.add(
@@ -37,8 +36,8 @@ final class ChangesTab {
             "Row",
             "TRX",
             "Role",
-            "Old " + Terms.of(network).value(),
-            "New " + Terms.of(network).value(),
+            "Old " + Technology.of(network).value(),
+            "New " + Technology.of(network).value(),
             "Codes",
             !known
                 ? "Interference saved (unknown)"
@@ -58,10 +57,11 @@ final class ChangesTab {
               i < gains.length
                   ? String.join(
                       "; ",
-                      CodeFields.differences(
-                          before.codes(names.peek(change.cell())),
-                          after.codes(names.peek(change.cell())),
-                          change.trx()))
+                      Technology.of(network)
+                          .differences(
+                              before.codes(names.peek(change.cell())),
+                              after.codes(names.peek(change.cell())),
+                              change.trx()))
                   : "",
               known && i < gains.length && change.oldChannel() >= 0
                   ? new BigDecimal(gains[i], new MathContext(4)).stripTrailingZeros()

@@ -1,6 +1,7 @@
 package retune.planning.internal.export;
 
 import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
 
 import com.fasterxml.jackson.databind.DeserializationFeature;
 import com.fasterxml.jackson.databind.ObjectMapper;
@@ -20,6 +21,7 @@ import java.util.stream.IntStream;
 import java.util.zip.GZIPInputStream;
 import java.util.zip.GZIPOutputStream;
 import org.jspecify.annotations.Nullable;
+import retune.format.internal.table.Tables;
 import retune.format.internal.text.Aliases;
 import retune.format.internal.text.Names;
 import retune.format.internal.text.Source;
@@ -32,6 +34,7 @@ import retune.planning.internal.cells.CellTable;
 import retune.planning.internal.cells.Edit;
 import retune.planning.internal.cells.PlanEdits;
 import retune.planning.internal.cells.SheetCell;
+import retune.planning.internal.cells.SheetLayout;
 
 /** A sheet's bytes as they were read, so that a plan can go into them however the file changes. */
 public final class SheetCopy {
@@ -44,7 +47,13 @@ public final class SheetCopy {
       String extension,
       @Nullable String encoding,
       List<String> columns,
-      CellTable.Options options) {}
+      Options options,
+      @Nullable List<String> pinned) {}
+
+  /**
+   * {@code only} is empty, as the network tells what was planned; release 2 cannot do without it.
+   */
+  record Options(String tab, List<String> only, boolean byCount, boolean pci) {}
 
   private static final int LARGEST = 1 << 29;
 
@@ -58,18 +67,21 @@ public final class SheetCopy {
     this.table = table;
   }
 
-  public static SheetCopy of(Source source, CellTable table, CellTable.Options options) {
+  public static SheetCopy of(
+      Source source, CellTable table, SheetLayout layout, String tab, boolean byCount) {
+    Options options = new Options(tab, List.of(), byCount, layout == SheetLayout.PCI);
     boolean workbook = table.header().tab() != null;
     String extension =
         !workbook
             ? "csv"
             : source.path().toString().toLowerCase(Locale.ROOT).endsWith(".xlsm") ? "xlsm" : "xlsx";
-    List<String> columns =
-        source.aliases().all().stream().map(alias -> alias.name() + "=" + alias.heading()).toList();
+    List<String> columns = source.aliases().all().stream().map(Aliases.Alias::toString).toList();
+    List<String> pinned = source.aliases().pinned().stream().map(Aliases.Alias::toString).toList();
     try {
       return new SheetCopy(
           Files.readAllBytes(source.path()),
-          new Recipe(1, extension, workbook ? null : source.charset().name(), columns, options),
+          new Recipe(
+              1, extension, workbook ? null : source.charset().name(), columns, options, pinned),
           table);
     } catch (IOException e) {
       throw source.unreadable(e);
@@ -117,9 +129,17 @@ public final class SheetCopy {
           new Source(
               Files.write(file, bytes),
               recipe.encoding == null ? null : Charset.forName(recipe.encoding),
-              new Aliases(recipe.columns),
+              new Aliases(recipe.columns, requireNonNullElse(recipe.pinned, List.of())),
               warning -> {});
-      return new SheetCopy(bytes, recipe, new CellTable(source, recipe.options));
+      return new SheetCopy(
+          bytes,
+          recipe,
+          new CellTable(
+              source,
+              new Tables(source),
+              recipe.options.pci ? SheetLayout.PCI : SheetLayout.GSM,
+              recipe.options.tab,
+              recipe.options.byCount));
     } finally {
       Files.delete(file);
     }

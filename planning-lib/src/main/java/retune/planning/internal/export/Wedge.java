@@ -11,12 +11,12 @@ import java.util.Map;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import retune.audit.Audit;
-import retune.format.internal.codes.CodeFields;
 import retune.network.Cell;
 import retune.network.Codes;
 import retune.network.Network;
 import retune.network.PciRules;
 import retune.network.Plan;
+import retune.network.internal.Technology;
 import retune.network.internal.gsm.Band;
 import retune.planning.internal.estimate.Antenna;
 import retune.planning.internal.estimate.Spots;
@@ -72,13 +72,16 @@ record Wedge(String cell, List<List<Double>> outline, boolean changed, Map<Strin
       if (pci != null) {
         facts.put("carrier", pci.carriers().get(number));
       }
-      addChannels(facts, "", channels, pci != null);
-      addCodes(facts, "", plan.codes(number));
+      addValues(facts, "", Technology.of(network), channels, plan.codes(number));
       facts.put("interference", rounded(audit.suffered(number), 3));
       if (before != null && former != null) {
         facts.put("changed", changed);
-        addChannels(facts, "old_", channels(network, before, number), pci != null);
-        addCodes(facts, "old_", before.codes(number));
+        addValues(
+            facts,
+            "old_",
+            Technology.of(network),
+            channels(network, before, number),
+            before.codes(number));
         facts.put("old_interference", rounded(former.suffered(number), 3));
       }
       if (network.relations().size() == 0) {
@@ -106,20 +109,18 @@ record Wedge(String cell, List<List<Double>> outline, boolean changed, Map<Strin
         .toList();
   }
 
-  private static void addChannels(
-      Map<String, Object> facts, String prefix, List<Integer> channels, boolean pci) {
-    if (!channels.isEmpty() && pci) {
-      facts.put(prefix + "pci", channels.get(0));
-    } else if (!channels.isEmpty()) {
-      facts.put(prefix + "bcch", channels.get(0));
-      facts.put(prefix + "tch", channels.subList(1, channels.size()));
+  private static void addValues(
+      Map<String, Object> facts,
+      String prefix,
+      Technology technology,
+      List<Integer> channels,
+      Codes codes) {
+    if (!channels.isEmpty()) {
+      technology.byRole(channels).forEach((role, value) -> facts.put(prefix + role, value));
     }
-  }
-
-  private static void addCodes(Map<String, Object> facts, String prefix, Codes codes) {
-    CodeFields fields = new CodeFields(new Plan().with(List.of(codes)));
-    IntStream.range(0, fields.names().size())
-        .forEach(i -> facts.put(prefix + fields.names().get(i), fields.values(codes, 1).get(i)));
+    technology
+        .columns(new Plan().with(List.of(codes)))
+        .forEach(column -> facts.put(prefix + column.name(), column.value().apply(codes, 1)));
     facts.replace(prefix + "maio", codes.maios());
   }
 

@@ -8,6 +8,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.IntStream;
+import retune.format.internal.text.Source;
+import retune.input.Message;
+import retune.input.Setting;
 import retune.network.Neighbour;
 import retune.network.internal.Counts;
 import retune.planning.internal.cells.SheetCell;
@@ -15,45 +18,56 @@ import retune.planning.internal.estimate.Antenna;
 import retune.planning.internal.estimate.GapFilling;
 import retune.planning.internal.estimate.Geometry;
 import retune.planning.internal.estimate.Handovers;
+import retune.planning.internal.estimate.KnownAreas;
 import retune.planning.internal.estimate.Link;
 import retune.planning.internal.estimate.Links;
 import retune.planning.internal.pairs.PairFiles;
 
 /** A sheet's interference and neighbours, each from the best source that has them. */
 public final class Interference {
-  /** A cell that disturbs this percentage of another's users is proposed as its neighbour. */
-  private static final double NEIGHBOURLY = 15;
-
   /**
-   * The same for PCIs, where a missed neighbour drops calls and a needless one seldom costs a
-   * change.
+   * What is known of a sheet's cells, whichever of them are planned.
+   *
+   * @param cells the sheet's, and then the external ones
+   * @param matrix may be empty
    */
-  private static final double NEIGHBOURLY_FOR_PCIS = 5;
+  public record Evidence(
+      List<SheetCell> cells,
+      boolean degrees,
+      PairFiles.Neighbours given,
+      Links matrix,
+      KnownAreas areas) {}
 
   private static final int MOST_PROPOSED = 8;
 
   private final List<SheetCell> cells;
   private final List<String> sources = new ArrayList<>();
   private final List<Neighbour> neighbours = new ArrayList<>();
-  private final List<String> notes = new ArrayList<>();
+  private final Source source;
+  private final boolean fromGeometry;
   private final Links links;
   private final String estimate;
   private final boolean allProposed;
 
   /**
-   * {@code bands} are those that each cell may use, and {@code megahertz} has them all; {@code
-   * matrix} may be empty.
+   * Estimates what the evidence leaves open.
+   *
+   * @param bands those that each cell may use
+   * @param megahertz has all the bands
+   * @param neighbourly a cell that disturbs this percentage of another's users is proposed as its
+   *     neighbour
    */
   public <B> Interference(
-      List<SheetCell> cells,
+      Evidence evidence,
       List<Set<B>> bands,
       Map<B, Double> megahertz,
-      boolean degrees,
-      PairFiles.Neighbours given,
-      Links matrix,
-      boolean pci) {
-    this.cells = cells;
-    Links geometry = geometry(bands, megahertz, degrees);
+      double neighbourly,
+      Source source) {
+    cells = evidence.cells;
+    this.source = source;
+    PairFiles.Neighbours given = evidence.given;
+    Links matrix = evidence.matrix;
+    Links geometry = geometry(bands, megahertz, evidence);
     Links estimated = estimated(geometry, given, bands);
     GapFilling.Filled filled = GapFilling.fill(matrix, estimated, cells.size());
     links = filled.links();
@@ -62,22 +76,27 @@ public final class Interference {
             ? ""
             : String.join(" and ", sources)
                 + (matrix.isEmpty() ? "" : ", where the matrix has gaps");
-    notes.add(
-        links.isEmpty()
-            ? "interference is unknown, so only broken rules are repaired (give positions,"
-                + " --handovers or --matrix)"
-            : estimate.isEmpty()
-                ? "interference is from the matrix"
-                : "costs are estimated from "
-                    + estimate
-                    + (matrix.isEmpty()
-                        ? given.counted() ? " (--matrix)" : " (--handovers, --matrix)"
-                        : ": " + filled.added() + " pairs with a cell that it does not measure"));
+    fromGeometry = filled.added() > 0 && !geometry.isEmpty();
+    if (links.isEmpty()) {
+      source.note(
+          "interference is unknown, so only broken rules are repaired",
+          Message.advice(" (give positions, ", Setting.HANDOVERS, " or ", Setting.MATRIX, ")"));
+    } else if (estimate.isEmpty()) {
+      source.note("interference is from the matrix");
+    } else {
+      source.note(
+          "costs are estimated from " + estimate,
+          !matrix.isEmpty()
+              ? ": " + filled.added() + " pairs with a cell that it does not measure"
+              : given.counted()
+                  ? Message.overriddenBy(Setting.MATRIX)
+                  : Message.overriddenBy(Setting.HANDOVERS, Setting.MATRIX));
+    }
     allProposed = given.links().isEmpty();
-    addNeighbours(given.links(), geometry, pci ? NEIGHBOURLY_FOR_PCIS : NEIGHBOURLY);
+    addNeighbours(given.links(), geometry, neighbourly);
   }
 
-  private <B> Links geometry(List<Set<B>> bands, Map<B, Double> megahertz, boolean degrees) {
+  private <B> Links geometry(List<Set<B>> bands, Map<B, Double> megahertz, Evidence evidence) {
     Links all = new Links(cells.size());
     for (Map.Entry<B, Double> band : megahertz.entrySet()) {
       List<Antenna> antennas =
@@ -89,7 +108,8 @@ public final class Interference {
                           : Antenna.UNKNOWN)
               .toList();
       if (antennas.stream().anyMatch(Antenna::located)) {
-        all.addLacking(Geometry.estimate(antennas, degrees, band.getValue()));
+        all.addLacking(
+            Geometry.estimate(antennas, evidence.degrees, band.getValue(), evidence.areas));
       }
     }
     return all;
@@ -139,10 +159,9 @@ public final class Interference {
       }
     }
     if (neighbours.size() > before) {
-      notes.add(
-          Counts.of(neighbours.size() - before, "neighbour relation")
-              + " proposed from geometry"
-              + (before == 0 ? " (--handovers)" : ", for cells that have none"));
+      source.note(
+          Counts.of(neighbours.size() - before, "neighbour relation") + " proposed from geometry",
+          (before == 0 ? Message.overriddenBy(Setting.HANDOVERS) : ", for cells that have none"));
     }
   }
 
@@ -164,7 +183,7 @@ public final class Interference {
     return estimate;
   }
 
-  public List<String> notes() {
-    return notes;
+  public boolean fromGeometry() {
+    return fromGeometry;
   }
 }

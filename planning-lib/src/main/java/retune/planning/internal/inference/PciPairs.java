@@ -1,6 +1,5 @@
 package retune.planning.internal.inference;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.HashMap;
@@ -11,6 +10,10 @@ import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import retune.format.internal.table.Column;
+import retune.format.internal.text.Source;
+import retune.input.Message;
+import retune.input.Setting;
 import retune.network.InputException;
 import retune.network.Neighbour;
 import retune.network.PciRules;
@@ -32,13 +35,18 @@ public final class PciPairs {
   private final PciRules.Cost cost;
   private final PciRules.Builder rules;
   private final int[] layers;
-  private final List<String> notes = new ArrayList<>();
+  private final Source source;
 
   /** For each cell, the last lower one that it must differ from. */
   private final int[] bound;
 
   public PciPairs(
-      List<SheetCell> cells, List<Neighbour> neighbours, PciChoices choices, boolean degrees) {
+      List<SheetCell> cells,
+      List<Neighbour> neighbours,
+      PciChoices choices,
+      boolean degrees,
+      Source source) {
+    this.source = source;
     this.cells = cells;
     this.choices = choices;
     cost = choices.cost(3);
@@ -96,10 +104,11 @@ public final class PciPairs {
           "the neighbour lists are too long to check for confusions; drop the relations that are"
               + " not used");
     }
-    notes.add(
+    source.note(
         neighbours.isEmpty()
-            ? "no neighbours are known, so only cells of one site can be seen to collide (give"
-                + " positions or --handovers)"
+            ? Message.of(
+                "no neighbours are known, so only cells of one site can be seen to collide",
+                Message.advice(" (give positions or ", Setting.HANDOVERS, ")"))
             : "on each carrier, a cell and its neighbours all differ; a relation counts both ways");
     return around;
   }
@@ -128,7 +137,7 @@ public final class PciPairs {
       }
     }
     long large = sites.values().stream().filter(site -> site.size() > cost.modulo()).count();
-    notes.add(
+    source.note(
         "a site's cells on one carrier differ modulo "
             + cost.modulo()
             + (choices.sameSss() ? " and share an SSS" : "")
@@ -138,8 +147,8 @@ public final class PciPairs {
                     + Counts.of(large, "site")
                     + " with more than "
                     + cost.modulo()
-                    + ", where only the PCIs differ")
-            + " (--modulo, --same-sss)");
+                    + ", where only the PCIs differ"),
+        Message.overriddenBy(Setting.MODULO, Setting.SAME_SSS));
     return byCell;
   }
 
@@ -154,11 +163,14 @@ public final class PciPairs {
             .boxed()
             .toList();
     if (located.isEmpty()) {
-      throw new InputException(
-          "--reuse-distance needs positions; name them with --column latitude=HEADER and --column"
-              + " longitude=HEADER");
+      throw InputException.saying(
+          Setting.REUSE_DISTANCE,
+          " needs positions; name them with ",
+          Column.naming("latitude"),
+          " and ",
+          Column.naming("longitude"));
     }
-    notes.add(
+    source.note(
         "no PCI is used twice on a carrier within "
             + Math.round(choices.reuseMetres())
             + " m"
@@ -166,8 +178,8 @@ public final class PciPairs {
                 ? ""
                 : ", but for "
                     + Counts.of(cells.size() - located.size(), "cell")
-                    + " without a position")
-            + " (--reuse-distance)");
+                    + " without a position"),
+        Message.overriddenBy(Setting.REUSE_DISTANCE));
     Spots spots =
         new Spots(located.stream().map(cell -> cells.get(cell).antenna()).toList(), degrees);
     return cell ->
@@ -180,9 +192,5 @@ public final class PciPairs {
 
   public PciRules build() {
     return rules.build();
-  }
-
-  public List<String> notes() {
-    return notes;
   }
 }

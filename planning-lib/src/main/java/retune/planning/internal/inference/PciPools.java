@@ -6,9 +6,11 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.stream.Collectors;
+import retune.format.internal.table.Column;
 import retune.format.internal.text.Source;
+import retune.input.Message;
+import retune.input.Setting;
 import retune.network.Channels;
 import retune.network.InputException;
 import retune.network.internal.Counts;
@@ -23,9 +25,10 @@ public final class PciPools {
 
   private final PciChoices choices;
   private final Map<Layer, Channels> pools = new LinkedHashMap<>();
-  private final List<String> notes = new ArrayList<>();
 
-  public PciPools(List<SheetCell> cells, PciChoices choices, Source source) {
+  /** {@code pinned} has a project's ranges, by {@link #nameOf} their carriers. */
+  public PciPools(
+      List<SheetCell> cells, PciChoices choices, Map<String, Channels> pinned, Source source) {
     this.choices = choices;
     Map<Layer, List<SheetCell>> layers =
         cells.stream()
@@ -35,47 +38,48 @@ public final class PciPools {
     if (layers.size() > MOST_CARRIERS) {
       throw source.fatal(
           0,
-          "more than the limit of "
-              + MOST_CARRIERS
-              + " carriers; name the right column with --column carrier=HEADER");
+          "more than the limit of " + MOST_CARRIERS + " carriers; name the right column with ",
+          Column.naming("carrier"));
     }
     Map<String, List<String>> alike = new LinkedHashMap<>();
     layers.forEach(
         (layer, own) -> {
-          Channels range = range(layer, own);
+          Channels range = range(layer, own, pinned.getOrDefault(nameOf(layer), Channels.NONE));
           pools.put(layer, range);
           alike
               .computeIfAbsent(
                   range.without(choices.reserved()).toString(), key -> new ArrayList<>())
-              .add(
-                  (layer.name().isEmpty() ? "one carrier" : layer.name())
-                      + " ("
-                      + Counts.of(own.size(), "cell")
-                      + ")");
+              .add(nameOf(layer) + " (" + Counts.of(own.size(), "cell") + ")");
         });
     alike.forEach(
         (range, names) ->
-            notes.add(
+            source.note(
                 "PCIs "
                     + (range.isEmpty() ? "are all barred" : range)
                     + " on "
-                    + String.join(", ", names)
-                    + " (--range, --reserved; columns technology, pci_range)"));
+                    + String.join(", ", names),
+                Message.advice(
+                    " (",
+                    Setting.RANGE,
+                    ", ",
+                    Setting.RESERVED,
+                    "; columns technology, pci_range)")));
     if (layers.keySet().stream().allMatch(layer -> layer.carrier().isEmpty())) {
       source.warnNow(
           0,
-          "no column gives the carrier, so all cells are taken to share one; name it with --column"
-              + " carrier=HEADER");
+          "no column gives the carrier, so all cells are taken to share one",
+          Message.advice("; name it with ", Column.naming("carrier")));
     }
   }
 
   /** Cells of unsaid technology get LTE's PCIs, which suit both, unless they use more already. */
-  private Channels range(Layer layer, List<SheetCell> cells) {
+  private Channels range(Layer layer, List<SheetCell> cells, Channels pinned) {
     boolean beyond =
         cells.stream()
             .anyMatch(cell -> PciChoices.NR.without(PciChoices.LTE).contains(cell.live().get(0)));
-    if (!choices.range().isEmpty()) {
-      return Pools.where(choices.range(), pci -> widest(layer).contains(pci));
+    Channels named = choices.range().isEmpty() ? pinned : choices.range();
+    if (!named.isEmpty()) {
+      return Pools.where(named, pci -> widest(layer).contains(pci));
     }
     return layer.technology() == Layer.Technology.UNSAID && !beyond
         ? PciChoices.LTE
@@ -104,11 +108,12 @@ public final class PciPools {
     return pool;
   }
 
-  public Set<Layer> layers() {
-    return pools.keySet();
+  /** Each carrier's range, before any PCI is reserved. */
+  public Map<Layer, Channels> ranges() {
+    return pools;
   }
 
-  public List<String> notes() {
-    return notes;
+  public static String nameOf(Layer layer) {
+    return layer.name().isEmpty() ? "one carrier" : layer.name();
   }
 }

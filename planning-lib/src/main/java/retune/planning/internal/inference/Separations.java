@@ -7,7 +7,9 @@ import java.util.Map;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
+import retune.format.internal.table.Column;
+import retune.input.Message;
+import retune.input.Setting;
 import retune.network.Gaps;
 import retune.network.InputException;
 import retune.network.Limits;
@@ -18,7 +20,6 @@ import retune.planning.internal.cells.SheetCell;
 
 /** The separations that a live plan nearly always keeps, unless the user names others. */
 public final class Separations {
-  public static final List<String> RULES = List.of("co-cell", "co-site", "neighbour");
 
   /** With fewer cases than this, a plan may keep a wide separation by chance. */
   private static final int TELLING = 5;
@@ -38,6 +39,9 @@ public final class Separations {
   private final int trxs;
   private final List<String> said = new ArrayList<>();
   private final Rules rules;
+  private final Map<String, Gaps> given;
+  private final Map<String, Gaps> pinned;
+  private final List<String> inferred = new ArrayList<>();
 
   /** Two cells, or one cell twice. */
   private record Pair(int first, int second) {}
@@ -50,13 +54,19 @@ public final class Separations {
     ANY
   }
 
-  /** {@code proposed} if all the neighbours are guesses, which bind only the BCCHs. */
+  /**
+   * A rule that is {@code given} wins over one that is {@code pinned}, which wins over the live
+   * plan. Neighbours that are all {@code proposed} are guesses, and bind only the BCCHs.
+   */
   public Separations(
       List<SheetCell> cells,
       List<Neighbour> neighbours,
       boolean proposed,
       SheetPools pools,
-      Map<String, Integer> given) {
+      Map<String, Gaps> given,
+      Map<String, Gaps> pinned) {
+    this.given = given;
+    this.pinned = pinned;
     this.cells = cells;
     carriers = cells.stream().map(SheetCell::carriers).toList();
     trxs = cells.stream().mapToInt(cell -> cell.live().size()).sum();
@@ -67,10 +77,11 @@ public final class Separations {
             .collect(Collectors.groupingBy(i -> cells.get(i).site()));
     if (sites.values().stream().mapToLong(site -> (long) site.size() * site.size() / 2).sum()
         > Limits.SEPARATED_PAIRS) {
-      throw new InputException(
+      throw InputException.saying(
           "the sites hold more than the limit of "
               + Limits.SEPARATED_PAIRS
-              + " pairs of cells; name the right column with --column site=HEADER");
+              + " pairs of cells; name the right column with ",
+          Column.naming("site"));
     }
     List<Pair> own = IntStream.range(0, cells.size()).mapToObj(i -> new Pair(i, i)).toList();
     List<Pair> coSite =
@@ -98,17 +109,17 @@ public final class Separations {
     rules =
         new Rules(
             rule(
-                given.get("co-cell"),
+                "co-cell",
                 "in a cell",
                 own,
                 () -> Gaps.all(Math.max(1, kept(own, Roles.ANY, 2, 3, 3)))),
             rule(
-                given.get("co-site"),
+                "co-site",
                 "on a site",
                 coSite,
                 () -> byRole(coSite, new Gaps(1, 1, 1, tchs), Gaps.all(2), 2)),
             rule(
-                given.get("neighbour"),
+                "neighbour",
                 "between neighbours",
                 adjacent,
                 () ->
@@ -125,17 +136,24 @@ public final class Separations {
     return rules;
   }
 
-  public String note() {
-    return "separations: "
-        + String.join("; ", said)
-        + " (--separation "
-        + String.join("|", RULES)
-        + "=N)";
+  public Message note() {
+    return Message.of(
+        "separations: " + String.join("; ", said),
+        Message.overriddenBy(
+            Message.setting(Setting.SEPARATION, String.join("|", SeparationText.RULES) + "=N")));
   }
 
-  private Gaps rule(
-      @Nullable Integer given, String where, List<Pair> pairs, Supplier<Gaps> inferred) {
-    Gaps gaps = given == null ? inferred.get() : Gaps.all(given);
+  /** The rules that were not given, as a project holds them. */
+  public List<String> inferred() {
+    return inferred;
+  }
+
+  private Gaps rule(String name, String where, List<Pair> pairs, Supplier<Gaps> kept) {
+    Gaps named = given.getOrDefault(name, pinned.get(name));
+    Gaps gaps = named == null ? kept.get() : named;
+    if (!given.containsKey(name)) {
+      inferred.add(SeparationText.write(name, gaps));
+    }
     long cases = pairs.stream().filter(pair -> least(pair, Roles.ANY) >= 0).count();
     long keeping =
         pairs.stream()
@@ -152,7 +170,7 @@ public final class Separations {
             + where
             + (cases > 0
                 ? ", kept live in " + keeping + " of " + cases
-                : given == null ? ", assumed" : ""));
+                : named == null ? ", assumed" : ""));
     return gaps;
   }
 

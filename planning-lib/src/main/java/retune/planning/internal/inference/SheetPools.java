@@ -7,6 +7,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import retune.format.internal.text.Fields;
+import retune.input.Message;
+import retune.input.Setting;
 import retune.network.Channels;
 import retune.network.InputException;
 import retune.network.internal.Pools;
@@ -17,7 +19,12 @@ import retune.planning.internal.cells.SheetCell;
 public final class SheetPools {
   /** One band's pools before any blocking; {@code named} where the user gave them. */
   private record BandPools(
-      ChannelUse use, Channels bcch, Channels tch, boolean bcchNamed, boolean tchNamed) {
+      ChannelUse use,
+      Channels bcch,
+      Channels tch,
+      boolean bcchNamed,
+      boolean tchNamed,
+      boolean pinned) {
     Channels of(boolean isBcch) {
       return isBcch ? bcch : tch;
     }
@@ -35,18 +42,29 @@ public final class SheetPools {
     this.fresh = fresh;
     for (Band band : Band.values()) {
       ChannelUse use = new ChannelUse(cells, band);
-      Channels pool =
-          within(choices.pool(), band).isEmpty() ? use.common : within(choices.pool(), band);
       Channels bcch = within(choices.bcch(), band);
       Channels tch = within(choices.tch(), band);
-      boolean named = !within(choices.pool(), band).isEmpty();
+      Channels given = within(choices.pool(), band);
+      // A project's pools stand in for those that the live plan shows. It pins none for a role that
+      // was named.
+      boolean pinned = !within(choices.pinnedBcch().with(choices.pinnedTch()), band).isEmpty();
+      Channels usualBcch =
+          or(
+              within(choices.pinnedBcch(), band),
+              pinned && !bcch.isEmpty() ? Channels.NONE : use.common.without(use.onlyTch));
+      Channels usualTch =
+          or(
+              within(choices.pinnedTch(), band),
+              pinned && !tch.isEmpty() ? Channels.NONE : use.common.without(use.onlyBcch));
+      Channels pool = or(given, usualBcch.with(usualTch));
       BandPools pools =
           new BandPools(
               use,
-              bcch.isEmpty() ? rest(pool, tch.isEmpty() ? use.onlyTch : tch) : bcch,
-              tch.isEmpty() ? rest(pool, bcch.isEmpty() ? use.onlyBcch : bcch) : tch,
-              named || !bcch.isEmpty(),
-              named || !tch.isEmpty());
+              or(bcch, rest(pool, or(tch, usualTch.without(usualBcch)))),
+              or(tch, rest(pool, or(bcch, usualBcch.without(usualTch)))),
+              !given.isEmpty() || !bcch.isEmpty(),
+              !given.isEmpty() || !tch.isEmpty(),
+              pinned);
       if (!pools.bcch.with(pools.tch).with(use.strays).isEmpty()) {
         bands.put(band, pools);
       }
@@ -59,7 +77,34 @@ public final class SheetPools {
 
   /** A pool without the other role's channels, unless that leaves none. */
   private static Channels rest(Channels pool, Channels taken) {
-    return pool.without(taken).isEmpty() ? pool : pool.without(taken);
+    return or(pool.without(taken), pool);
+  }
+
+  private static Channels or(Channels first, Channels otherwise) {
+    return first.isEmpty() ? otherwise : first;
+  }
+
+  /** A role's pools before any blocking, in the bands where the user has named none for it. */
+  public Channels inferred(boolean isBcch) {
+    return Pools.union(
+        bands.entrySet().stream()
+            .filter(
+                band -> within(isBcch ? choices.bcch() : choices.tch(), band.getKey()).isEmpty())
+            .map(band -> band.getValue().of(isBcch)));
+  }
+
+  /** The live channels that are in no pool. */
+  public Channels strays() {
+    return Pools.union(
+        bands.values().stream()
+            .map(
+                pools ->
+                    pools
+                        .use
+                        .common
+                        .with(pools.use.strays)
+                        .without(pools.bcch)
+                        .without(pools.tch)));
   }
 
   /** Whether neither the live plan nor the user names any channel. */
@@ -93,14 +138,16 @@ public final class SheetPools {
       return pool.with(kept);
     }
     if (pool.isEmpty()) {
-      throw new InputException(
+      throw InputException.saying(
           "cell "
               + Fields.quote(cell.id())
               + " has no channel"
               + (wanted.size() == 1 ? " at " + wanted.iterator().next().megahertz() + " MHz" : "")
               + " for its "
               + (slot == 0 ? "BCCH" : "TCHs")
-              + "; name some with --pool, or block fewer");
+              + "; name some with ",
+          Setting.POOL,
+          ", or block fewer");
     }
     return pool;
   }
@@ -151,30 +198,34 @@ public final class SheetPools {
   }
 
   /** A sentence for each band. */
-  public List<String> notes() {
-    List<String> notes = new ArrayList<>();
+  public List<Message> notes() {
+    List<Message> notes = new ArrayList<>();
     bands.forEach(
         (band, pools) -> {
           Channels bcch = pools.bcch.without(choices.blocked());
           Channels tch = pools.tch.without(choices.blocked());
           Channels blocked = within(choices.blocked(), band);
-          Channels strays = pools.use.strays.without(bcch).without(tch).without(blocked);
+          Channels strays = within(strays(), band).without(bcch).without(tch).without(blocked);
           boolean named = pools.bcchNamed && pools.tchNamed;
           notes.add(
-              band.megahertz()
-                  + " MHz: "
-                  + (bcch.equals(tch)
-                      ? "BCCHs and TCHs share " + list(bcch)
-                      : "BCCHs use " + list(bcch) + " and TCHs " + list(tch))
-                  + (named ? ", as given" : ", as in the live plan")
-                  + " (--pool, --bcch-pool, --tch-pool)"
-                  + (blocked.isEmpty() ? "" : "; blocked: " + blocked)
-                  + (strays.isEmpty() || named
+              Message.of(
+                  band.megahertz()
+                      + " MHz: "
+                      + (bcch.equals(tch)
+                          ? "BCCHs and TCHs share " + list(bcch)
+                          : "BCCHs use " + list(bcch) + " and TCHs " + list(tch))
+                      + (named
+                          ? ", as given"
+                          : pools.pinned ? ", as in the project" : ", as in the live plan"),
+                  Message.overriddenBy(Setting.POOL, Setting.BCCH_POOL, Setting.TCH_POOL),
+                  blocked.isEmpty() ? "" : "; blocked: " + blocked,
+                  strays.isEmpty() || named
                       ? ""
-                      : "; strays, never handed out"
-                          + (fresh ? ": " : " but left where they are: ")
-                          + strays
-                          + " (--block clears them)"));
+                      : Message.of(
+                          "; strays, never handed out"
+                              + (fresh ? ": " : " but left where they are: ")
+                              + strays,
+                          Message.advice(" (", Setting.BLOCK, " clears them)"))));
         });
     return notes;
   }

@@ -10,7 +10,9 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import retune.format.internal.folder.CellDoubts;
+import retune.format.internal.table.Column;
 import retune.format.internal.text.Source;
+import retune.input.Message;
 import retune.network.Cell;
 import retune.network.internal.Counts;
 import retune.planning.internal.cells.SheetCell;
@@ -28,7 +30,6 @@ public final class Sites {
   private final List<SheetCell> cells;
   private final boolean degrees;
   private final Source source;
-  private final List<String> notes = new ArrayList<>();
 
   public Sites(List<SheetCell> given, boolean degrees, Source source) {
     cells = new ArrayList<>(given);
@@ -46,10 +47,6 @@ public final class Sites {
 
   public List<SheetCell> cells() {
     return List.copyOf(cells);
-  }
-
-  public List<String> notes() {
-    return notes;
   }
 
   private List<Integer> located() {
@@ -163,18 +160,20 @@ public final class Sites {
     }
     long alone = cells.stream().filter(cell -> cell.site().isEmpty()).count();
     if (placed > 0) {
-      notes.add(
+      source.note(
           "sites of "
               + Counts.of(placed, "cell")
               + " are taken from their positions: those within "
               + (int) Spots.MAST_METRES
-              + " m share one (--column site=HEADER)");
+              + " m share one ",
+          Message.overriddenBy(Column.naming("site")));
     }
     if (alone > 0) {
-      notes.add(
+      source.note(
           "no site is known for "
               + Counts.of(alone, "cell")
-              + ", so no co-site rule holds for them (--column site=HEADER)");
+              + ", so no co-site rule holds for them ",
+          Message.overriddenBy(Column.naming("site")));
     }
   }
 }

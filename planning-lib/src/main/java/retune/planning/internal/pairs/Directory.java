@@ -16,13 +16,16 @@ public final class Directory {
   private final List<SheetCell> cells;
   private final Map<String, Integer> externals = new HashMap<>();
   private final int own;
-  private final boolean pci;
+  private final boolean takesExternals;
   private final BsicSpelling spelling;
 
   /** {@code names} are the sheet's ways to name its cells, under their headings. */
   public Directory(
-      List<SheetCell> cells, Map<String, List<String>> names, BsicSpelling spelling, boolean pci) {
-    this.pci = pci;
+      List<SheetCell> cells,
+      Map<String, List<String>> names,
+      BsicSpelling spelling,
+      boolean takesExternals) {
+    this.takesExternals = takesExternals;
     this.spelling = spelling;
     this.cells = new ArrayList<>(cells);
     own = cells.size();
@@ -58,7 +61,7 @@ public final class Directory {
 
   /** Only a GSM cell can be known by another table alone. */
   boolean takesExternals() {
-    return !pci;
+    return takesExternals;
   }
 
   String example() {

@@ -13,6 +13,7 @@ import retune.format.internal.text.Fields;
 import retune.format.internal.text.Names;
 import retune.format.internal.text.PairLines;
 import retune.format.internal.text.Source;
+import retune.input.Message;
 import retune.network.CarrierToInterference;
 import retune.network.InputException;
 import retune.network.Limits;
@@ -84,8 +85,8 @@ public final class PairFiles {
     if (!sheet.has(ATTEMPTS)) {
       source.warnNow(
           sheet.headerLine(),
-          "no column named attempts, so this is read as a list of neighbours; name yours with"
-              + " --column attempts=HEADER");
+          "no column named attempts, so this is read as a list of neighbours",
+          Message.advice("; name yours with ", Column.naming("attempts")));
     }
     Links links = new Links(0);
     counts.forEach(

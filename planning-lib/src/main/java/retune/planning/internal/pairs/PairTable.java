@@ -17,6 +17,8 @@ import retune.format.internal.table.Tables;
 import retune.format.internal.text.Fields;
 import retune.format.internal.text.Names;
 import retune.format.internal.text.Source;
+import retune.input.Message;
+import retune.input.Setting;
 import retune.network.Codes;
 import retune.network.InputException;
 import retune.network.Limits;
@@ -112,8 +114,9 @@ final class PairTable {
     if (joined && !sheet.has(PAIR)) {
       throw source.fatal(
           header.line(),
-          header.lack(List.of(first, second))
-              + "; for both cells in one field, --column relation=HEADER");
+          header.lack(List.of(first, second)),
+          "; for both cells in one field, ",
+          Column.naming("relation"));
     }
     sheet.refuseMoreThan(Limits.RELATIONS, "rows");
     columns().forEach(sheet::prefer);
@@ -152,10 +155,14 @@ final class PairTable {
           if (a < 0 || b < 0) {
             source.warn(
                 row.line(),
-                "a pair with a cell that is not active in the sheet, skipped; "
-                    + (directory.takesExternals()
-                        ? "a column neighbour_bcch would hold such a neighbour fixed"
-                        : "give it a row, and hold it fixed with --only or --freeze"));
+                "a pair with a cell that is not active in the sheet, skipped",
+                directory.takesExternals()
+                    ? Message.advice("; a column neighbour_bcch would hold such a neighbour fixed")
+                    : Message.advice(
+                        "; give it a row, and hold it fixed with ",
+                        Setting.ONLY,
+                        " or ",
+                        Setting.FREEZE));
           } else if (a == b) {
             source.warn(row.line(), "a cell paired with itself, skipped");
           } else {
@@ -169,7 +176,8 @@ final class PairTable {
           sheet.headerLine(),
           "no row names two cells of the sheet; name them as the sheet does, like "
               + Fields.quote(directory.example())
-              + ", or choose the columns with --column NAME=HEADER");
+              + ", or choose the columns with ",
+          Column.naming("NAME"));
     }
   }
 

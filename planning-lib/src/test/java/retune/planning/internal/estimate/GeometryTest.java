@@ -17,6 +17,10 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 /** The estimate behaves as radio does. */
 class GeometryTest {
+  private static Links estimate(List<Antenna> antennas, boolean degrees, double megahertz) {
+    return Geometry.estimate(antennas, degrees, megahertz, new KnownAreas());
+  }
+
   private static final double NONE = Double.NaN;
 
   private static Antenna sector(double x, double y, double azimuth) {
@@ -38,9 +42,7 @@ class GeometryTest {
   /** What a last antenna does to the first, which faces east. */
   private static double harm(Antenna other) {
     return cost(
-        Geometry.estimate(List.of(sector(0, 0, 90), sector(1000, 900, 180), other), false, 900),
-        0,
-        2);
+        estimate(List.of(sector(0, 0, 90), sector(1000, 900, 180), other), false, 900), 0, 2);
   }
 
   private static double cost(Links links, int victim, int interferer) {
@@ -61,7 +63,7 @@ class GeometryTest {
     ToDoubleFunction<Double> byHeight =
         height ->
             cost(
-                Geometry.estimate(
+                estimate(
                     List.of(
                         new Antenna(0, 0, 90, NONE, 30, NONE, false),
                         new Antenna(1000, 900, 180, NONE, 30, NONE, false),
@@ -76,10 +78,10 @@ class GeometryTest {
   @Test
   void anIndoorCellSuffersFromOutsideAndHardlyLeaks() {
     Antenna indoor = new Antenna(300, 0, NONE, NONE, NONE, NONE, true);
-    Links links = Geometry.estimate(List.of(sector(0, 0, 90), indoor, indoor), false, 900);
+    Links links = estimate(List.of(sector(0, 0, 90), indoor, indoor), false, 900);
     assertThat(cost(links, 1, 0)).isGreaterThan(5 * cost(links, 0, 1));
     assertThat(List.of(cost(links, 0, 1), cost(links, 1, 2))).allMatch(cost -> cost > 0);
-    assertThat(cost(Geometry.estimate(List.of(indoor, indoor), false, 900), 0, 1)).isPositive();
+    assertThat(cost(estimate(List.of(indoor, indoor), false, 900), 0, 1)).isPositive();
   }
 
   @ParameterizedTest
@@ -87,9 +89,9 @@ class GeometryTest {
   void aTownAndEmptyCountryAreEachJudgedOnTheirOwnScale(long seed) {
     List<Antenna> town = town(seed, 400, 0);
     Links links =
-        Geometry.estimate(
+        estimate(
             Stream.concat(town.stream(), town(seed, 6000, 200_000).stream()).toList(), false, 900);
-    Links alone = Geometry.estimate(town, false, 900);
+    Links alone = estimate(town, false, 900);
     double[] totals = new double[2];
     for (int cell = 0; cell < town.size(); cell++) {
       assertThat(links.of(cell))
@@ -106,9 +108,9 @@ class GeometryTest {
   @CsvSource({"0.01,0.01", "179.98,-17", "25,69"})
   void degreesAnywhereGiveWhatMetresDo(double longitude, double latitude) {
     List<Antenna> town = town(1, 700, 0);
-    Links metres = Geometry.estimate(town, false, 900);
+    Links metres = estimate(town, false, 900);
     Links degrees =
-        Geometry.estimate(
+        estimate(
             town.stream()
                 .map(
                     a ->

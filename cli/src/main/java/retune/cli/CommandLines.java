@@ -1,0 +1,112 @@
+package retune.cli;
+
+import java.util.ArrayList;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.stream.Stream;
+import retune.cli.internal.console.Flags;
+import retune.input.Setting;
+import retune.page.internal.Equivalents;
+import retune.planning.Project;
+
+/**
+ * Writes the command that does what the page does, to be pasted into a terminal. Users' text stays
+ * text.
+ */
+final class CommandLines implements Equivalents {
+  private final List<String> cluster;
+  private final boolean windows;
+
+  /**
+   * {@code cluster} has the options that reach one. On Windows, lines are for the Command Prompt.
+   */
+  CommandLines(List<String> cluster, boolean windows) {
+    this.cluster = cluster;
+    this.windows = windows;
+  }
+
+  @Override
+  public String search(Project project) {
+    return line(
+        Stream.concat(words(isPci(project) ? "pci" : "solve", project).stream(), cluster.stream())
+            .toList());
+  }
+
+  @Override
+  public String audit(Project project) {
+    List<String> words =
+        words(
+            isPci(project) ? "pci" : "evaluate",
+            isPci(project) ? project.with(Setting.PARTIAL) : project);
+    project
+        .given(Setting.PLAN)
+        .forEach(plan -> words.add(2, (isPci(project) ? "--from=" : "") + file(plan)));
+    if (isPci(project)) {
+      words.add("--audit");
+    }
+    words.add("--report=report.html");
+    return line(words);
+  }
+
+  @Override
+  public String fetch(String runId) {
+    return line(Stream.concat(Stream.of("fetch", runId), cluster.stream()).toList());
+  }
+
+  private static boolean isPci(Project project) {
+    return project.given(Setting.TECHNOLOGY).contains("pci");
+  }
+
+  private static List<String> words(String command, Project project) {
+    List<String> words =
+        new ArrayList<>(List.of(command, file(project.given(Setting.NETWORK).get(0))));
+    for (Setting setting :
+        EnumSet.complementOf(
+            EnumSet.of(Setting.NETWORK, Setting.TECHNOLOGY, Setting.PLAN, Setting.FROZEN))) {
+      for (String value : project.given(setting)) {
+        words.add(
+            Flags.name(setting)
+                + (setting.kind() == Setting.Kind.SWITCH
+                    ? ""
+                    : "=" + (setting.kind() == Setting.Kind.FILE ? file(value) : value)));
+      }
+    }
+    if (!project.given(Setting.FROZEN).isEmpty()) {
+      words.add(Flags.name(Setting.FREEZE) + "=" + FREEZE_FILE);
+    }
+    return words;
+  }
+
+  /** So that no name passes for an option. */
+  private static String file(String name) {
+    return name.startsWith("-") ? "./" + name : name;
+  }
+
+  private String line(List<String> arguments) {
+    List<String> words = new ArrayList<>(List.of("retune"));
+    for (String argument : arguments) {
+      int sign = argument.startsWith("--") ? argument.indexOf('=') : -1;
+      String option = argument.substring(0, Math.max(0, sign));
+      String value = argument.substring(sign + 1);
+      if (option.equals("--kafka")) {
+        // It may be a password.
+        value = value.replaceFirst("(?s)=.*", "=...");
+      }
+      words.add((sign < 0 ? "" : option + (value.startsWith("-") ? "=" : " ")) + quoted(value));
+    }
+    return String.join(" ", words);
+  }
+
+  private String quoted(String word) {
+    if (word.matches("[\\w./:+-][\\w./:=,+-]*")) {
+      return word;
+    }
+    return windows
+        ? '"'
+            + word.replaceAll("(\\\\+)(?=[\"%]|$)", "$1$1")
+                .replace("\"", "\"\"")
+                .replace("%", "\"^%\"")
+            + '"'
+        : "'" + word.replace("'", "'\\''") + "'";
+  }
+}

@@ -1,0 +1,54 @@
+package retune.cli.internal.results;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import picocli.CommandLine.Option;
+import retune.audit.Audit;
+import retune.cli.internal.console.Console;
+import retune.cli.internal.console.Exit;
+import retune.network.Network;
+import retune.planning.RunResult;
+import retune.planning.internal.output.PrettyJson;
+
+/** Where a run's files go, and what is said of it. */
+public final class ResultOptions {
+  @Option(
+      names = "--out",
+      paramLabel = "DIR",
+      description = "The folder for the results (default: ${DEFAULT-VALUE}).")
+  Path folder = Path.of("retune-out");
+
+  @Option(names = "--json", description = "Print summary.json instead of text.")
+  boolean json;
+
+  public Path folder() {
+    return folder;
+  }
+
+  public boolean json() {
+    return json;
+  }
+
+  /** Returns the exit status. */
+  public int deliver(RunResult result, Console console) throws IOException {
+    List<Path> files = result.writeTo(folder, console::tell);
+    console.result(json ? PrettyJson.of(result.summary()) : describe(result, files));
+    result.advice().ifPresent(console::tell);
+    return result.failed() ? Exit.OUTSIDE_FAILURE : Exit.of(result.summary().violations());
+  }
+
+  private static String describe(RunResult result, List<Path> written) {
+    Network network = result.network();
+    List<String> files = written.stream().map(Path::toString).toList();
+    return AuditText.score(network, new Audit(network, result.plan()))
+        + result
+            .before()
+            .map(before -> AuditText.changes(network, before, result.plan(), result.removed()))
+            .orElse("")
+        + "wrote "
+        + String.join(", ", files.subList(0, files.size() - 1))
+        + " and "
+        + files.get(files.size() - 1);
+  }
+}

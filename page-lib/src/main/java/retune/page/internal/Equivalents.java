@@ -1,0 +1,15 @@
+package retune.page.internal;
+
+import retune.planning.Project;
+
+/** The command lines that do what the page does, for a user who wants to go on in a terminal. */
+public interface Equivalents {
+  /** A run's downloads hold its frozen cells under this name. */
+  String FREEZE_FILE = "freeze.csv";
+
+  String search(Project project);
+
+  String audit(Project project);
+
+  String fetch(String runId);
+}

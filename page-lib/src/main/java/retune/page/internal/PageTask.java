@@ -1,0 +1,125 @@
+package retune.page.internal;
+
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.Stream;
+import org.apache.kafka.common.KafkaException;
+import org.jspecify.annotations.Nullable;
+import retune.input.Diagnostic;
+import retune.network.InputException;
+import retune.network.Network;
+import retune.network.internal.Technology;
+import retune.run.OutsideFailure;
+import retune.run.Summary;
+
+/** An audit, search or fetch that the page has asked for, with the folder that takes its files. */
+final class PageTask {
+  /** Of any plan. {@code size} is its network's, in words. */
+  record Figures(
+      double cost,
+      long violations,
+      @Nullable Integer changes,
+      @Nullable String stoppedBy,
+      @Nullable String estimate,
+      String size) {
+    static Figures of(Network network, double cost, long violations, @Nullable Summary run) {
+      return new Figures(
+          cost,
+          violations,
+          run == null ? null : run.changes(),
+          run == null ? null : run.stoppedBy(),
+          network.estimate().isEmpty() ? null : network.estimate(),
+          Technology.of(network).size(network));
+    }
+  }
+
+  /** What the page is told of a task that has ended; {@code figures} is null if it failed. */
+  record Outcome(
+      String id,
+      String title,
+      String sheet,
+      boolean pci,
+      String command,
+      String runId,
+      @Nullable Figures figures,
+      List<Remark> remarks,
+      List<String> files) {}
+
+  /** Writes a task's files. */
+  interface Work {
+    Figures run(PageTask task) throws IOException, InterruptedException;
+  }
+
+  final Path folder;
+  final TaskLog log;
+  private final String title;
+  private final Inputs inputs;
+  private final String command;
+  private final Work work;
+
+  PageTask(String title, Path folder, Inputs inputs, String command, Work work) {
+    this.title = title;
+    this.folder = folder;
+    this.inputs = inputs;
+    this.command = command;
+    this.work = work;
+    log = new TaskLog(inputs.files());
+  }
+
+  String id() {
+    return String.valueOf(folder.getFileName());
+  }
+
+  /** A fault of ours leaves its trace on the {@code terminal}. */
+  Outcome run(PrintWriter terminal) {
+    Figures figures = null;
+    List<String> files = List.of();
+    try {
+      Figures found = work.run(this);
+      try (Stream<Path> written = Files.list(folder)) {
+        files = written.map(file -> String.valueOf(file.getFileName())).sorted().toList();
+      }
+      figures = found;
+    } catch (InputException e) {
+      e.diagnostics().forEach(log::diagnostic);
+    } catch (OutsideFailure | KafkaException e) {
+      fail(OutsideFailure.rootCause(e));
+    } catch (IOException | UncheckedIOException e) {
+      fail(
+          "the temporary folder cannot be used ("
+              + OutsideFailure.rootCause(e)
+              + "); check the free space");
+    } catch (OutOfMemoryError e) {
+      fail(
+          "out of memory with a heap of "
+              + (Runtime.getRuntime().maxMemory() >> 20)
+              + " MB; start Retune with more, such as JAVA_OPTS=-Xmx8g");
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+    } catch (RuntimeException | StackOverflowError e) {
+      e.printStackTrace(terminal);
+      fail(
+          "Retune failed, through no fault of your input; the window that started it has the"
+              + " details");
+    }
+    log.end();
+    return new Outcome(
+        id(),
+        title,
+        inputs.hasSheet() ? inputs.sheet().name() : "",
+        inputs.form().pci(),
+        command,
+        log.runId(),
+        figures,
+        log.remarks(),
+        files);
+  }
+
+  private void fail(String text) {
+    log.diagnostic(Diagnostic.of(Diagnostic.Severity.ERROR, text));
+  }
+}

@@ -1,0 +1,88 @@
+package retune.planning;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.Stream;
+import retune.format.AtomicFile;
+import retune.input.Setting;
+import retune.planning.internal.project.Choices;
+import retune.planning.internal.project.ProjectReader;
+import retune.planning.internal.project.ProjectWriter;
+
+/**
+ * All that a planner has said or accepted: files, columns, pools, rules and limits. It is
+ * immutable. Values are written as on the command line, and are checked when a {@link Study} opens.
+ */
+public final class Project {
+  private final Choices choices;
+
+  Project(Choices choices) {
+    this.choices = choices;
+  }
+
+  /** For GSM channels: a sheet of cells, a CSV folder or a benchmark. */
+  public static Project gsm(Path network) {
+    return of("gsm", network);
+  }
+
+  /** For the PCIs of LTE and NR: a sheet of cells or a benchmark. */
+  public static Project pci(Path network) {
+    return of("pci", network);
+  }
+
+  private static Project of(String technology, Path network) {
+    return new Project(Choices.NONE)
+        .with(Setting.NETWORK, network)
+        .with(Setting.TECHNOLOGY, technology);
+  }
+
+  /** Reads a project.toml. What is then set wins over the file. */
+  public static Project read(Path file) {
+    return new Project(ProjectReader.read(file));
+  }
+
+  public void write(Path file) throws IOException {
+    AtomicFile.create(
+        file,
+        out -> out.write(ProjectWriter.text(choices, file.toAbsolutePath().resolveSibling(""))));
+  }
+
+  /**
+   * The same with other values for a setting, such as a text, a number, a path or true. None clears
+   * it.
+   */
+  public Project with(Setting setting, Object... values) {
+    return new Project(choices.with(setting, Stream.of(values).map(Object::toString).toList(), ""));
+  }
+
+  /** The same with a file that is kept under another path than the name that its user knows. */
+  public Project withFile(Setting setting, Path path, String name) {
+    return new Project(choices.with(setting, List.of(path.toString()), name));
+  }
+
+  /** Without the limits and the search, which an audit has no use for. */
+  public Project forAudit() {
+    return new Project(
+        choices.without(
+            setting ->
+                setting.section() == Setting.Section.LIMITS
+                    || setting.section() == Setting.Section.SEARCH));
+  }
+
+  /** What was given for a setting; for a file, the name that its user knows. */
+  public List<String> given(Setting setting) {
+    return setting.kind() == Setting.Kind.FILE && choices.has(setting)
+        ? List.of(choices.name(setting))
+        : choices.values(setting);
+  }
+
+  /** What a study inferred for it. Later studies keep to that, unless it is given. */
+  public List<String> inferred(Setting setting) {
+    return choices.inferred(setting);
+  }
+
+  Choices choices() {
+    return choices;
+  }
+}

@@ -1,0 +1,110 @@
+package retune.planning;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.Consumer;
+import retune.audit.Change;
+import retune.input.Diagnostic;
+import retune.input.Message;
+import retune.input.Setting;
+import retune.network.Network;
+import retune.network.Plan;
+import retune.network.internal.Technology;
+import retune.planning.internal.output.PlanningJob;
+import retune.planning.internal.output.ResultFolder;
+import retune.planning.internal.output.SolvedJob;
+import retune.planning.internal.technology.PlanningTechnology;
+import retune.run.Summary;
+
+/** The plan that a run has found, and its files. */
+public final class RunResult {
+  private final PlanningJob job;
+  private final Plan plan;
+  private final Summary summary;
+  private final boolean failed;
+
+  RunResult(PlanningJob job, Plan plan, Summary summary, boolean failed) {
+    this.job = job;
+    this.plan = plan;
+    this.summary = summary;
+    this.failed = failed;
+  }
+
+  public Network network() {
+    return job.network();
+  }
+
+  public Plan plan() {
+    return plan;
+  }
+
+  /** The figures of summary.json. */
+  public Summary summary() {
+    return summary;
+  }
+
+  /** The live plan that it replaces, if there is one. */
+  public Optional<Plan> before() {
+    return job.before();
+  }
+
+  /** The live plan's TRXs that go off the air. */
+  public List<Change> removed() {
+    return job.removed();
+  }
+
+  /** Whether a cluster gave the run up, so that this is only its best plan until then. */
+  public boolean failed() {
+    return failed;
+  }
+
+  /** The same result, with plan.ass among its files. */
+  public RunResult withAssignment() {
+    return new RunResult(
+        job.with(job.project().settling(Setting.ASS, List.of("true"))), plan, summary, failed);
+  }
+
+  /** What to do about the rules that are still broken, if any are. */
+  public Optional<Diagnostic> advice() {
+    return summary.violations() == 0
+        ? Optional.empty()
+        : Optional.of(Diagnostic.of(Diagnostic.Severity.WARNING, mend()));
+  }
+
+  private Message mend() {
+    PlanningTechnology technology = PlanningTechnology.of(network());
+    Summary.Start start = summary.retuning();
+    if (!summary.obstacles().isEmpty()) {
+      return Message.of("more time will not meet every rule: " + summary.obstacles().get(0));
+    }
+    if (summary.stoppedBy().equals("optimum")) {
+      return Message.of(
+          "no "
+              + Technology.of(network()).holder()
+              + " is free to move, so more time will not help; widen the "
+              + technology.spectrum()
+              + (start == null ? "" : ", freeze less or allow more changes"));
+    }
+    if (start != null && Objects.equals(start.maxChanges(), summary.changes())) {
+      return Message.of(
+          "rules are still broken and the change limit is used up; raise ", Setting.MAX_CHANGES);
+    }
+    return technology.advice(summary.settings());
+  }
+
+  /**
+   * Writes all files or none, and returns them. If the folder fails, a warning says where they went
+   * instead.
+   */
+  public List<Path> writeTo(Path folder, Consumer<Diagnostic> warnings) throws IOException {
+    return new ResultFolder(folder, job, PlanningTechnology.of(network()).outputs())
+        .write(new SolvedJob(job, plan, summary), warnings);
+  }
+
+  public List<Path> writeTo(Path folder) throws IOException {
+    return writeTo(folder, warning -> {});
+  }
+}

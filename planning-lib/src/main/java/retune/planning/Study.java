@@ -1,0 +1,306 @@
+package retune.planning;
+
+import static java.util.Objects.requireNonNull;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import retune.audit.Audit;
+import retune.audit.Obstacles;
+import retune.format.AtomicFile;
+import retune.format.internal.plan.ReadPlan;
+import retune.input.Diagnostic;
+import retune.input.Message;
+import retune.input.Setting;
+import retune.network.InputException;
+import retune.network.Network;
+import retune.network.Plan;
+import retune.network.Retuning;
+import retune.planning.internal.export.SheetCopy;
+import retune.planning.internal.output.PlanningJob;
+import retune.planning.internal.output.ResultFolder;
+import retune.planning.internal.project.Choices;
+import retune.planning.internal.project.ProjectReader;
+import retune.planning.internal.project.ProjectWriter;
+import retune.planning.internal.technology.PlanningTechnology;
+import retune.planning.internal.technology.Reading;
+import retune.planning.internal.technology.SheetPlan;
+import retune.planning.internal.technology.Stages;
+import retune.planning.internal.technology.Subject;
+import retune.report.Report;
+
+/**
+ * A project's network and live plan: read, inferred and estimated once. A study and those made from
+ * it share their work, so one thread at a time may use them.
+ */
+public final class Study {
+  private static final int OBSTACLES_TOLD = 20;
+
+  private final Stages stages;
+  private final Choices choices;
+  private final PlanningTechnology technology;
+  private final SearchSettings search;
+  private final ChangeLimits limits;
+  private final Subject subject;
+  private final Network network;
+  private final @Nullable ReadPlan start;
+  private final @Nullable Plan plan;
+  private final @Nullable Plan against;
+  private final Retuning retuning;
+  private final Choices settled;
+  private final List<Path> inputs;
+  private final List<Diagnostic> diagnostics;
+  private final int networkNotes;
+  private ChangeLimits.@Nullable Price price;
+  private @Nullable Audit audit;
+
+  private Study(Choices choices, Stages stages, Consumer<Diagnostic> warnings) {
+    this.stages = stages;
+    this.choices = choices;
+    if (!choices.has(Setting.NETWORK)) {
+      throw InputException.saying("the project names no network; give it with ", Setting.NETWORK);
+    }
+    technology = PlanningTechnology.of(choices);
+    search = new SearchSettings(choices);
+    limits = new ChangeLimits(choices);
+    Reading reading =
+        new Reading(
+            choices,
+            stages,
+            finding -> {
+              if (finding.severity() == Diagnostic.Severity.WARNING) {
+                warnings.accept(finding);
+              }
+            });
+    choices.overridden().forEach(reading::note);
+    pointToProject(reading);
+    subject = technology.read(reading);
+    network =
+        subject
+            .network()
+            .withNotes(
+                statements(reading.findings(), Diagnostic.Severity.NOTE)
+                    .skip(choices.overridden().stream().distinct().count())
+                    .toList());
+    networkNotes = reading.findings().size();
+
+    ReadPlan live =
+        choices.has(Setting.FROM)
+            ? SheetPlan.read(network, reading, Setting.FROM, true)
+            : subject.live();
+    start = choices.isOn(Setting.FRESH) ? null : live;
+    retuning = limits.read(network, start, reading);
+    against =
+        choices.has(Setting.AGAINST)
+            ? SheetPlan.read(network, reading, Setting.AGAINST, true).plan()
+            : null;
+    if (choices.has(Setting.PLAN)) {
+      plan = SheetPlan.read(network, reading, Setting.PLAN, choices.isOn(Setting.PARTIAL)).plan();
+    } else {
+      plan = live == null ? null : live.plan();
+    }
+    Retuning judged =
+        choices.has(Setting.PLAN)
+            ? new Retuning(requireNonNull(plan), Set.of(), Retuning.UNLIMITED, 0)
+            : retuning;
+    technology.assumptions(network, judged).forEach(reading::note);
+
+    settled = search.pinThreads(limits.settle(reading.finish()));
+    inputs = reading.files();
+    diagnostics = reading.findings();
+  }
+
+  /** Throws an {@link InputException} with all that must be mended. */
+  public static Study open(Project project) {
+    return open(project, warning -> {});
+  }
+
+  /** The same, telling each warning as it arises, so that none is lost to a later error. */
+  public static Study open(Project project, Consumer<Diagnostic> warnings) {
+    return open(project, new Stages(), warnings);
+  }
+
+  /** The study of a changed project. Only what depends on the change is done again. */
+  public Study with(Project project, Consumer<Diagnostic> warnings) {
+    return open(project, stages, warnings);
+  }
+
+  private static Study open(Project project, Stages stages, Consumer<Diagnostic> warnings) {
+    try {
+      return new Study(project.choices(), stages, warnings);
+    } catch (InputException e) {
+      throw project.choices().locate(e);
+    }
+  }
+
+  /** A written sheet does not hold the pools and limits that it was planned under. */
+  private static void pointToProject(Reading reading) {
+    Path sheet = reading.choices().path(Setting.NETWORK);
+    Path project = sheet.resolveSibling(ProjectWriter.NAME);
+    if (reading.choices().file().isEmpty()
+        && Files.isRegularFile(project)
+        && isSheetOf(sheet, project)) {
+      reading.report(
+          Diagnostic.of(
+                  Diagnostic.Severity.WARNING,
+                  "the project beside this sheet is not used, so its pools, blocked channels, rules"
+                      + " and frozen cells do not hold",
+                  Message.advice(
+                      "; to keep them, add ", Message.setting(Setting.PROJECT, project.toString())))
+              .at(reading.choices().name(Setting.NETWORK), "", List.of()));
+    }
+  }
+
+  private static boolean isSheetOf(Path sheet, Path project) {
+    try {
+      return SheetCopy.fileNames().contains(String.valueOf(sheet.getFileName()))
+          || Files.isSameFile(sheet, ProjectReader.read(project).path(Setting.NETWORK));
+    } catch (IOException | InputException e) {
+      // It is some other program's file, or its sheet is gone.
+      return false;
+    }
+  }
+
+  /** The project with all that was inferred, which reproduces this study. */
+  public Project project() {
+    return new Project(price().project());
+  }
+
+  public Network network() {
+    return network;
+  }
+
+  /**
+   * The plan that is judged: the one given as {@link Setting#PLAN}, or else the live one, if there
+   * is one.
+   */
+  public Optional<Plan> plan() {
+    return Optional.ofNullable(plan);
+  }
+
+  /** The plan given as {@link Setting#AGAINST}. */
+  public Optional<Plan> against() {
+    return Optional.ofNullable(against);
+  }
+
+  /** What was understood, inferred and warned of, in order. */
+  public List<Diagnostic> diagnostics() {
+    return diagnostics;
+  }
+
+  /** The cost and the broken rules of {@link #plan}; throws if there is none. */
+  public Audit audit() {
+    if (audit == null) {
+      audit = new Audit(network, judged());
+    }
+    return audit;
+  }
+
+  /**
+   * The rules that the plan breaks. A TRX without a channel breaks none if it is known to be new.
+   */
+  public long violations() {
+    boolean partial = !choices.has(Setting.PLAN) || choices.isOn(Setting.PARTIAL);
+    return audit().score().violations() - (partial ? judged().unassignedCount() : 0);
+  }
+
+  private Plan judged() {
+    return plan()
+        .orElseThrow(
+            () ->
+                InputException.saying("this network holds no plan; name a ", Setting.PLAN, " too"));
+  }
+
+  /** Writes the audit as an HTML report. */
+  public void writeReport(Path file) throws IOException {
+    ResultFolder.refuseOverwriting(file, inputs, Message.of("name another file"));
+    Plan shown = judged();
+    AtomicFile.create(file, out -> Report.write(annotated(), shown, against, null, out));
+  }
+
+  /** Throws now if a run's result could not be written to a folder. Makes the folder. */
+  public void checkWritable(Path folder) throws IOException {
+    new ResultFolder(folder, job(), technology.outputs()).check();
+  }
+
+  /** With all that was assumed and warned of, for reports and summaries. */
+  private Network annotated() {
+    return network.withNotes(
+        Stream.concat(
+                statements(
+                    diagnostics.subList(networkNotes, diagnostics.size()),
+                    Diagnostic.Severity.NOTE),
+                statements(diagnostics, Diagnostic.Severity.WARNING))
+            .toList());
+  }
+
+  /** Reports are passed on, so they give no advice, and name files without their folders. */
+  private static Stream<String> statements(
+      List<Diagnostic> findings, Diagnostic.Severity severity) {
+    return findings.stream()
+        .filter(finding -> finding.severity() == severity)
+        .map(
+            finding ->
+                finding.at(
+                    finding
+                        .file()
+                        .substring(finding.file().replace('\\', '/').lastIndexOf('/') + 1),
+                    finding.tab(),
+                    finding.rows()))
+        .map(finding -> finding.placed().withoutAdvice().toString());
+  }
+
+  private ChangeLimits.Price price() {
+    if (price == null) {
+      price = limits.price(network, retuning.from(), subject.sheet() != null, settled);
+    }
+    return price;
+  }
+
+  SearchSettings search() {
+    return search;
+  }
+
+  PlanningJob job() {
+    if (subject.unplannable() != null) {
+      throw subject.unplannable();
+    }
+    boolean scenario = choices.text(Setting.NETWORK).toLowerCase(Locale.ROOT).endsWith(".scen");
+    return new PlanningJob(
+        annotated(),
+        new Retuning(retuning.from(), retuning.frozen(), retuning.maxChanges(), price().value()),
+        start == null ? List.of() : start.removed(),
+        subject.sheet(),
+        scenario ? price().project().settling(Setting.ASS, List.of("true")) : price().project(),
+        inputs);
+  }
+
+  /** The job, after telling what a planner should know before it is searched. */
+  PlanningJob brief(RunListener listener) {
+    PlanningJob job = job();
+    price().findings().forEach(listener::diagnostic);
+    technology.cautions(network, retuning.from()).forEach(listener::diagnostic);
+    List<String> obstacles = Obstacles.find(network, job.retuning());
+    obstacles.stream()
+        .limit(OBSTACLES_TOLD)
+        .forEach(
+            obstacle ->
+                listener.diagnostic(
+                    Diagnostic.of(
+                        Diagnostic.Severity.WARNING, "no plan can meet the rules: " + obstacle)));
+    if (obstacles.size() > OBSTACLES_TOLD) {
+      listener.diagnostic(
+          Diagnostic.of(
+              Diagnostic.Severity.WARNING,
+              "summary.json will list all " + obstacles.size() + " such reasons"));
+    }
+    return job;
+  }
+}

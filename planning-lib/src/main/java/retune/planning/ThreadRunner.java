@@ -1,0 +1,106 @@
+package retune.planning;
+
+import java.util.Optional;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.FutureTask;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.TimeoutException;
+import retune.audit.Score;
+import retune.network.Plan;
+import retune.planning.internal.output.PlanningJob;
+import retune.planning.internal.output.ResultFolder;
+import retune.search.LocalRun;
+import retune.search.Problem;
+
+/** Searches on this machine's threads. */
+final class ThreadRunner implements Runner {
+  private static final long MILLIS_BETWEEN_NEWS = 200;
+
+  /** A shorter search cannot spare the time. */
+  private static final long WARM_UP_SECONDS = 5;
+
+  @Override
+  public Run start(Study study, RunListener listener) {
+    PlanningJob job = study.brief(listener);
+    return new OnThreads(job, study.search(), listener);
+  }
+
+  static final class OnThreads implements Run {
+    private final PlanningJob job;
+    private final int threads;
+    private final RunListener listener;
+    private final LocalRun run;
+    private final FutureTask<LocalRun.Result> search;
+
+    private OnThreads(PlanningJob job, SearchSettings settings, RunListener listener) {
+      this.job = job;
+      this.listener = listener;
+      threads = settings.threads;
+      run =
+          new LocalRun(
+              new Problem(job.network(), job.retuning()),
+              settings.onThreads(job.network()),
+              threads);
+      search = new FutureTask<>(run::run);
+      new Thread(search, "retune-search").start();
+    }
+
+    @Override
+    public Optional<String> id() {
+      return Optional.empty();
+    }
+
+    @Override
+    public RunResult result() throws InterruptedException {
+      listener.searchingOn(threads);
+      boolean warm = false;
+      while (true) {
+        try {
+          LocalRun.Result found = search.get(MILLIS_BETWEEN_NEWS, TimeUnit.MILLISECONDS);
+          return new RunResult(job, found.plan(), found.summary(), false);
+        } catch (TimeoutException e) {
+          tell();
+        } catch (ExecutionException e) {
+          if (e.getCause() instanceof Error error) {
+            throw error;
+          }
+          throw e.getCause() instanceof RuntimeException fault
+              ? fault
+              : new IllegalStateException(e);
+        }
+        if (!warm && run.seconds() > WARM_UP_SECONDS) {
+          warm = true;
+          ResultFolder.warmUp();
+        }
+      }
+    }
+
+    private void tell() {
+      double share = run.progress();
+      Optional<Score> best = run.best();
+      listener.progress(
+          new RunListener.Progress(
+              share,
+              share == 0 ? Double.NaN : run.seconds() * (1 - share) / share,
+              run.round(),
+              best.map(Score::cost).orElse(null),
+              best.map(Score::violations).orElse(0L)));
+    }
+
+    @Override
+    public void stop() {
+      run.interrupt();
+    }
+
+    @Override
+    public Optional<Plan> bestPlan() {
+      return run.bestPlan();
+    }
+
+    @Override
+    public void close() {
+      run.interrupt();
+      search.cancel(true);
+    }
+  }
+}

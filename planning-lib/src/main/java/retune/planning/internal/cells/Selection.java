@@ -1,0 +1,143 @@
+package retune.planning.internal.cells;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import retune.format.internal.table.Header;
+import retune.format.internal.text.Fields;
+import retune.format.internal.text.Names;
+import retune.format.internal.text.Source;
+import retune.input.Message;
+import retune.input.Setting;
+import retune.network.InputException;
+import retune.network.internal.Counts;
+import retune.planning.internal.project.Choices;
+
+/** The cells of a table that are to be planned: those of the chosen rows, within the area. */
+public final class Selection {
+  private final CellTable table;
+  private final Choices choices;
+  private final Source source;
+  private final List<SheetCell> cells;
+  private final List<Integer> places = new ArrayList<>();
+
+  public Selection(CellTable table, Choices choices, Source source) {
+    this.table = table;
+    this.choices = choices;
+    this.source = source;
+    cells = new ArrayList<>(table.cells());
+    choices.values(Setting.ONLY).forEach(this::apply);
+    source.finish();
+    if (cells.stream().noneMatch(SheetCell::inside)) {
+      throw source.fatal(
+          0, "no active cell meets all the conditions of ", Setting.ONLY, "; drop one");
+    }
+    if (choices.has(Setting.AREA)) {
+      Collections.copy(cells, new Outline(choices.text(Setting.AREA)).confine(cells, source));
+    }
+    source.finish();
+  }
+
+  private void apply(String condition) {
+    int sign = condition.indexOf('=');
+    if (sign < 1 || sign == condition.length() - 1) {
+      throw InputException.saying(
+          Setting.ONLY,
+          " is "
+              + Fields.quote(condition)
+              + "; write HEADER=VALUE or HEADER=VALUE,VALUE, such as BSC=North");
+    }
+    Map<String, String> wanted =
+        byLooseKey(
+            Stream.of(condition.substring(sign + 1).split(",", -1))
+                .map(Fields::trim)
+                .map(Names::read));
+    int place = place(Fields.trim(condition.substring(0, sign)));
+    places.add(place);
+    List<String> values = table.namesAt(place);
+    for (int i = 0; i < cells.size(); i++) {
+      if (!wanted.containsKey(Names.looseKey(values.get(i)))) {
+        cells.set(i, cells.get(i).outside());
+      }
+    }
+    // A value that no row has is probably mistyped. In a project, it may just have left the
+    // network.
+    Map<String, String> seen = byLooseKey(values.stream());
+    boolean outdated =
+        choices.isStored(Setting.ONLY) && !Collections.disjoint(wanted.keySet(), seen.keySet());
+    wanted.keySet().removeAll(seen.keySet());
+    for (String value : wanted.values()) {
+      String fault =
+          " "
+              + Fields.quote(condition)
+              + ": no active cell has "
+              + Fields.quote(value)
+              + " there; the values are "
+              + Fields.quote(seen.values());
+      if (outdated) {
+        source.report(choices.misfit(Setting.ONLY, Setting.ONLY.key(), fault));
+      } else {
+        source.error(0, Setting.ONLY, fault);
+      }
+    }
+  }
+
+  private static Map<String, String> byLooseKey(Stream<String> values) {
+    Map<String, String> spelt = new LinkedHashMap<>();
+    values.distinct().forEach(value -> spelt.putIfAbsent(Names.looseKey(value), value));
+    return spelt;
+  }
+
+  /** Of a heading of the sheet, or else of one of our names for a column. */
+  private int place(String heading) {
+    Header header = table.header();
+    return Stream.concat(
+            header.headed(heading).stream(),
+            Stream.concat(
+                    Stream.of(CellColumns.CELL, CellColumns.CONTROLLER, CellColumns.AREA),
+                    CellColumns.SINGLE.stream())
+                .filter(column -> column.matches(heading))
+                .flatMap(column -> header.candidates(column).stream()))
+        .findFirst()
+        .orElseThrow(
+            () ->
+                source.fatal(
+                    header.line(),
+                    Setting.ONLY,
+                    " names the header "
+                        + Fields.quote(heading)
+                        + ", which is not among "
+                        + Fields.quote(header.headings())));
+  }
+
+  /** Whether the table's cell of this number is planned. */
+  public boolean holds(int cell) {
+    return cells.get(cell).inside();
+  }
+
+  /** The columns by which rows were chosen. */
+  public List<Integer> places() {
+    return places;
+  }
+
+  /** Says how many are planned, if any limit was set. */
+  public void describe() {
+    List<Object> limits =
+        new ArrayList<>(choices.has(Setting.AREA) ? List.of(Setting.AREA) : List.of());
+    choices
+        .values(Setting.ONLY)
+        .forEach(condition -> limits.add(Message.setting(Setting.ONLY, condition)));
+    if (!limits.isEmpty()) {
+      source.note(
+          cells.stream().filter(SheetCell::inside).count()
+              + " of "
+              + Counts.of(cells.size(), "cell")
+              + " are planned",
+          Message.overriddenBy(limits.toArray()),
+          "; the others stay as they are, and still count");
+    }
+  }
+}

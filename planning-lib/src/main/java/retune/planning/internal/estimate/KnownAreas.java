@@ -1,0 +1,40 @@
+package retune.planning.internal.estimate;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.DoubleStream;
+
+/**
+ * The service areas that were last estimated for one list of antennas. When a few cells come or go,
+ * only the masts that hear them are estimated again.
+ */
+public final class KnownAreas {
+  private record Mast(double megahertz, int firstCell) {}
+
+  private static final class Known {
+    final double[] surroundings;
+    final List<List<Link>> links;
+
+    Known(double[] surroundings, List<List<Link>> links) {
+      this.surroundings = surroundings;
+      this.links = links;
+    }
+  }
+
+  private final Map<Mast, Known> known = new ConcurrentHashMap<>();
+
+  /** The links of each cell of the first mast in earshot. Threads may ask for different masts. */
+  List<List<Link>> links(double megahertz, Earshot earshot, double radius) {
+    Mast mast = new Mast(megahertz, earshot.cell(0));
+    double[] surroundings =
+        DoubleStream.concat(DoubleStream.of(radius), earshot.fingerprint()).toArray();
+    Known last = known.get(mast);
+    if (last == null || !Arrays.equals(last.surroundings, surroundings)) {
+      last = new Known(surroundings, new ServiceArea(earshot, radius).links());
+      known.put(mast, last);
+    }
+    return last.links;
+  }
+}

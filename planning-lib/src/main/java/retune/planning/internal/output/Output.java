@@ -1,0 +1,180 @@
+package retune.planning.internal.output;
+
+import static java.util.Objects.requireNonNull;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import retune.audit.Change;
+import retune.format.PlanFile;
+import retune.format.Plans;
+import retune.format.internal.plan.ChangesCsv;
+import retune.format.internal.text.FileSet;
+import retune.format.internal.text.Names;
+import retune.input.Setting;
+import retune.network.Plan;
+import retune.network.Retuning;
+import retune.network.internal.Technology;
+import retune.planning.internal.export.SheetCopy;
+import retune.planning.internal.project.ProjectWriter;
+import retune.report.Report;
+
+/** One file of a result. To add a file, add a constant. */
+public enum Output {
+  SHEET("sheet.xlsx") {
+    @Override
+    String name(PlanningJob job) {
+      return requireNonNull(job.sheet()).fileName();
+    }
+
+    @Override
+    List<String> names() {
+      return SheetCopy.fileNames();
+    }
+
+    @Override
+    boolean isDue(PlanningJob job, Path folder) {
+      return job.sheet() != null;
+    }
+
+    @Override
+    void add(SolvedJob solved, FileSet files, Path folder) throws IOException {
+      files.addBytes(
+          name(solved.job),
+          out -> requireNonNull(solved.job.sheet()).write(solved.network, solved.plan, out));
+    }
+  },
+
+  PLAN("plan.csv") {
+    @Override
+    void add(SolvedJob solved, FileSet files, Path folder) throws IOException {
+      files.add(file, out -> Plans.writeCsv(solved.network, solved.plan, out));
+    }
+  },
+
+  ASSIGNMENT("plan.ass") {
+    /** An earlier run's is written anew, or it would pass for this plan. */
+    @Override
+    boolean isDue(PlanningJob job, Path folder) {
+      return (job.project().isOn(Setting.ASS) || Files.exists(folder.resolve(file)))
+          && Plans.fitsAssignment(job.network());
+    }
+
+    @Override
+    void add(SolvedJob solved, FileSet files, Path folder) throws IOException {
+      files.add(
+          file,
+          out ->
+              Plans.writeAssignment(
+                  solved.network, new PlanFile(solved.plan, solved.job.retuning().frozen()), out));
+    }
+  },
+
+  CHANGES("changes.csv") {
+    @Override
+    boolean isDue(PlanningJob job, Path folder) {
+      return job.before().isPresent();
+    }
+
+    @Override
+    void add(SolvedJob solved, FileSet files, Path folder) throws IOException {
+      Plan before = requireNonNull(solved.before);
+      List<Change> changes = new ArrayList<>(Change.between(solved.network, before, solved.plan));
+      changes.addAll(solved.job.removed());
+      files.add(
+          file,
+          out ->
+              ChangesCsv.write(
+                  Technology.of(solved.network),
+                  changes,
+                  before,
+                  solved.plan,
+                  Names.of(solved.network)::peek,
+                  out));
+    }
+  },
+
+  SUMMARY("summary.json") {
+    @Override
+    void add(SolvedJob solved, FileSet files, Path folder) throws IOException {
+      files.add(file, out -> out.write(PrettyJson.of(solved.summary) + "\n"));
+    }
+  },
+
+  REPORT("report.html") {
+    @Override
+    void add(SolvedJob solved, FileSet files, Path folder) {
+      Retuning retuning = solved.job.retuning();
+      Retuning shown =
+          solved.before == null || retuning.hasStart()
+              ? retuning
+              : new Retuning(solved.before, Set.of(), Retuning.UNLIMITED, 0);
+      files.addMeanwhile(
+          file,
+          out ->
+              Report.writeRun(
+                  solved.network, solved.plan, shown, solved.job.removed(), solved.summary, out));
+    }
+  },
+
+  KML("map.kml") {
+    @Override
+    boolean isDue(PlanningJob job, Path folder) {
+      return job.network().geographic();
+    }
+
+    @Override
+    void add(SolvedJob solved, FileSet files, Path folder) throws IOException {
+      files.add(file, solved.maps()::writeKml);
+    }
+  },
+
+  GEOJSON("map.geojson") {
+    @Override
+    boolean isDue(PlanningJob job, Path folder) {
+      return job.network().geographic();
+    }
+
+    @Override
+    void add(SolvedJob solved, FileSet files, Path folder) throws IOException {
+      files.add(file, solved.maps()::writeGeoJson);
+    }
+  },
+
+  PROJECT(ProjectWriter.NAME) {
+    /** A run that an earlier release sent to a cluster has its sheet, but no project. */
+    @Override
+    boolean isDue(PlanningJob job, Path folder) {
+      return job.sheet() != null && job.project().has(Setting.NETWORK);
+    }
+
+    @Override
+    void add(SolvedJob solved, FileSet files, Path folder) throws IOException {
+      files.add(file, out -> out.write(ProjectWriter.text(solved.job.project(), folder)));
+    }
+  };
+
+  final String file;
+
+  Output(String file) {
+    this.file = file;
+  }
+
+  String name(PlanningJob job) {
+    return file;
+  }
+
+  /** All names that it can have. */
+  List<String> names() {
+    return List.of(file);
+  }
+
+  boolean isDue(PlanningJob job, Path folder) {
+    return true;
+  }
+
+  abstract void add(SolvedJob solved, FileSet files, Path folder) throws IOException;
+}

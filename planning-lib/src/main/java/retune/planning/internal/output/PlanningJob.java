@@ -1,0 +1,38 @@
+package retune.planning.internal.output;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import retune.audit.Change;
+import retune.network.Network;
+import retune.network.Plan;
+import retune.network.Retuning;
+import retune.planning.internal.export.SheetCopy;
+import retune.planning.internal.project.Choices;
+
+/**
+ * What a search is given, and what its files need besides the plan.
+ *
+ * @param removed the live plan's TRXs that the network no longer has
+ * @param sheet the planner's sheet, if the network came from one
+ * @param project what reproduces the job, with all that was inferred
+ * @param inputs the files that were read, the network first
+ */
+public record PlanningJob(
+    Network network,
+    Retuning retuning,
+    List<Change> removed,
+    @Nullable SheetCopy sheet,
+    Choices project,
+    List<Path> inputs) {
+  /** The plan on the air, if there is one. Even a fresh plan for a sheet replaces it. */
+  public Optional<Plan> before() {
+    Plan live = retuning.hasStart() || sheet == null ? retuning.from() : sheet.live(network);
+    return live.unassignedCount() < live.size() ? Optional.of(live) : Optional.empty();
+  }
+
+  public PlanningJob with(Choices other) {
+    return new PlanningJob(network, retuning, removed, sheet, other, inputs);
+  }
+}

@@ -1,0 +1,212 @@
+package retune.planning.internal.technology;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.IntStream;
+import retune.format.internal.table.Column;
+import retune.format.internal.text.Fields;
+import retune.format.internal.text.Source;
+import retune.input.Message;
+import retune.input.Setting;
+import retune.network.Channels;
+import retune.network.InputException;
+import retune.network.Neighbour;
+import retune.network.Network;
+import retune.network.NetworkBuilder;
+import retune.network.Plan;
+import retune.network.Rules;
+import retune.network.Trx;
+import retune.network.internal.Counts;
+import retune.network.internal.PciChoices;
+import retune.network.internal.Pools;
+import retune.network.internal.Technology;
+import retune.planning.internal.cells.Layer;
+import retune.planning.internal.cells.SheetCell;
+import retune.planning.internal.cells.SheetLayout;
+import retune.planning.internal.estimate.Link;
+import retune.planning.internal.estimate.Links;
+import retune.planning.internal.inference.Interference;
+import retune.planning.internal.inference.PciPairs;
+import retune.planning.internal.inference.PciPools;
+
+/** A planner's sheet of LTE or NR cells as a network and its live PCIs. */
+final class PciSheet {
+  /** For the estimate. A carrier's frequency weakens all its cells alike, so it matters little. */
+  private static final double MEGAHERTZ = 1800;
+
+  /**
+   * Lower than for GSM: a missed neighbour drops calls, and a needless one seldom costs a change.
+   */
+  private static final double NEIGHBOURLY = 5;
+
+  private final SheetFacts facts;
+  private final NetworkBuilder builder = new NetworkBuilder();
+  private final List<SheetCell> cells;
+
+  /**
+   * For each of the facts' cells, its number in the network; -1 for one that is not on the air and
+   * not planned.
+   */
+  private final int[] numbers;
+
+  private final PciPools pools;
+  private final PciChoices choices;
+
+  PciSheet(Reading reading, PciChoices choices) {
+    this.choices = choices;
+    Map<String, Channels> pinned = reading.choices().readInferred(Setting.RANGE, PciSheet::ranges);
+    facts = new SheetFacts(reading, Technology.PCI, SheetLayout.PCI, false);
+    cells = facts.cells().stream().filter(PciSheet::counts).toList();
+    pools = new PciPools(cells, choices, pinned, facts.source());
+    pin(reading, pinned.keySet());
+    numbers = new int[facts.cells().size()];
+    Arrays.fill(numbers, -1);
+  }
+
+  private static Map<String, Channels> ranges(List<String> values) {
+    Map<String, Channels> ranges = new HashMap<>();
+    for (String value : values) {
+      int sign = value.lastIndexOf('=');
+      if (sign < 0) {
+        throw new InputException(
+            Fields.quote(value)
+                + " names no carrier; write CARRIER=PCIS, or move the line above [inferred]");
+      }
+      ranges.put(value.substring(0, sign), Pci.pcis(List.of(value.substring(sign + 1))));
+    }
+    return ranges;
+  }
+
+  private void pin(Reading reading, Set<String> known) {
+    List<String> added =
+        pools.ranges().keySet().stream()
+            .map(PciPools::nameOf)
+            .filter(name -> !known.contains(name))
+            .toList();
+    if (!known.isEmpty() && !added.isEmpty()) {
+      reading.report(
+          reading
+              .choices()
+              .pinMisfit(
+                  Setting.RANGE,
+                  "carriers that the project does not know: " + Fields.quote(added),
+                  Message.advice("; check their PCIs against ", Setting.RANGE)));
+    }
+    reading.pin(
+        Setting.RANGE,
+        !choices.range().isEmpty()
+            ? List.of()
+            : pools.ranges().entrySet().stream()
+                .map(range -> PciPools.nameOf(range.getKey()) + "=" + range.getValue())
+                .toList());
+    reading.pin(
+        Setting.MODULO,
+        reading.choices().has(Setting.MODULO)
+            ? List.of()
+            : List.of(Integer.toString(choices.cost(3).modulo())));
+    Channels outside =
+        Pools.union(
+            cells.stream()
+                .filter(
+                    cell ->
+                        cell.inside()
+                            && cell.live().get(0) >= 0
+                            && cell.allowance().bcch().isEmpty())
+                .map(
+                    cell ->
+                        Channels.of(cell.live().get(0))
+                            .without(
+                                requireNonNull(pools.ranges().get(cell.allowance().layer())))));
+    if (!outside.isEmpty()
+        && (reading.choices().isStored(Setting.RANGE)
+            || (!known.isEmpty() && choices.range().isEmpty()))) {
+      reading.misfit(
+          Setting.RANGE,
+          "the live plan has PCIs outside the project's range: "
+              + outside
+              + "; they count as broken rules",
+          Message.overriddenBy(Setting.RANGE));
+    }
+  }
+
+  Subject read() {
+    Source source = facts.source();
+    IntStream.range(0, numbers.length)
+        .filter(i -> counts(facts.cells().get(i)))
+        .forEach(i -> source.at(facts.cells().get(i).line(), () -> add(i)));
+    source.finish();
+    Map<Layer, Double> megahertz = new LinkedHashMap<>();
+    pools.ranges().keySet().forEach(layer -> megahertz.put(layer, MEGAHERTZ));
+    Interference interference =
+        facts.interference(
+            facts.cells().stream()
+                .map(cell -> counts(cell) ? Set.of(cell.allowance().layer()) : Set.<Layer>of())
+                .toList(),
+            megahertz,
+            NEIGHBOURLY);
+    return facts.subject(
+        source.whole(() -> build(interference)),
+        new Plan(cells.stream().mapToInt(cell -> cell.live().get(0)).toArray()),
+        null);
+  }
+
+  private static boolean counts(SheetCell cell) {
+    return !cell.live().isEmpty();
+  }
+
+  private void add(int index) {
+    SheetCell cell = facts.cells().get(index);
+    numbers[index] = builder.cell(facts.asCell(cell));
+    builder.trx(numbers[index], new Trx(pools.of(cell), ""));
+    if (!cell.inside()) {
+      builder.outside(numbers[index]);
+    }
+  }
+
+  private Network build(Interference interference) {
+    long across = addInterference(interference.links());
+    if (across > 0) {
+      facts
+          .source()
+          .note(
+              Counts.of(across, "pair")
+                  + " of the matrix on different carriers, which cost nothing",
+              Message.overriddenBy(Column.ignoring("carrier")));
+    }
+    List<Neighbour> neighbours =
+        interference.neighbours().stream()
+            .map(pair -> new Neighbour(numbers[pair.cell()], numbers[pair.neighbour()]))
+            .filter(pair -> Math.min(pair.cell(), pair.neighbour()) >= 0)
+            .toList();
+    neighbours.forEach(pair -> builder.neighbour(pair.cell(), pair.neighbour()));
+    PciPairs pairs =
+        new PciPairs(cells, neighbours, choices, facts.table().degrees(), facts.source());
+    return facts.build(builder, interference, Rules.NONE).with(pairs.build());
+  }
+
+  /** Returns how many links join different carriers. */
+  private long addInterference(Links links) {
+    long across = 0;
+    for (int index = 0; index < numbers.length; index++) {
+      for (Link link : links.of(index)) {
+        int victim = numbers[index];
+        int other = numbers[link.other()];
+        if (Math.min(victim, other) < 0) {
+          continue;
+        }
+        if (!cells.get(victim).allowance().layer().equals(cells.get(other).allowance().layer())) {
+          across++;
+        } else if (link.co() > 0) {
+          builder.interference(victim, other, link.co(), 0, 1);
+        }
+      }
+    }
+    return across;
+  }
+}

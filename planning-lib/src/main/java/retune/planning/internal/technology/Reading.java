@@ -1,0 +1,161 @@
+package retune.planning.internal.technology;
+
+import java.nio.charset.Charset;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.EnumMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+import retune.format.internal.research.PciFileReader;
+import retune.format.internal.text.Aliases;
+import retune.format.internal.text.Fields;
+import retune.format.internal.text.Source;
+import retune.input.Diagnostic;
+import retune.input.Setting;
+import retune.network.Channels;
+import retune.network.InputException;
+import retune.planning.internal.project.Choices;
+
+/** One reading of a project's files: what was opened, what was found, and what was inferred. */
+public final class Reading {
+  private final Choices choices;
+  private final Stages stages;
+  private final Consumer<Diagnostic> listener;
+  private final Set<Diagnostic> findings = new LinkedHashSet<>();
+  private final List<Source> opened = new ArrayList<>();
+  private final Map<Setting, List<String>> pins = new EnumMap<>(Setting.class);
+
+  public Reading(Choices choices, Stages stages, Consumer<Diagnostic> listener) {
+    this.choices = choices;
+    this.stages = stages;
+    this.listener = listener;
+  }
+
+  public Choices choices() {
+    return choices;
+  }
+
+  public Source open(Setting file) {
+    return open(file, List.of(), null);
+  }
+
+  /** A project's {@code pinned} columns and code page are its sheet's alone. */
+  Source open(Setting file, List<String> pinned, @Nullable Charset pinnedEncoding) {
+    Source source =
+        new Source(
+                choices.path(file),
+                choices.read(Setting.ENCODING, Choices::charset).orElse(pinnedEncoding),
+                choices.readAll(Setting.COLUMN, given -> new Aliases(given, pinned)),
+                this::report)
+            .called(choices.name(file));
+    if (choices.isStored(file) && !Files.exists(source.path())) {
+      throw InputException.saying(
+          source.path() + ": no such file; mend the path, or name another with ", file);
+    }
+    opened.add(source);
+    return source;
+  }
+
+  /** A setting that was given, and that only a planner's sheet has a use for. */
+  Optional<Setting> sheetSetting() {
+    return choices.settings().stream()
+        .filter(
+            setting ->
+                setting.section() == Setting.Section.SHEET
+                    && !choices.values(setting).equals(List.of("")))
+        .findFirst();
+  }
+
+  boolean isPciBenchmark() {
+    return stage(
+        Boolean.class,
+        stamp(Setting.NETWORK),
+        own -> PciFileReader.recognises(own.open(Setting.NETWORK).quiet()));
+  }
+
+  /** What tells one state of a file from another. */
+  List<?> stamp(Setting file) {
+    return choices.has(file)
+        ? List.of(
+            choices.text(file),
+            choices.name(file),
+            choices.path(file).toFile().length(),
+            choices.path(file).toFile().lastModified())
+        : List.of();
+  }
+
+  /** Does a slow step, unless it was done on the same inputs. Either way, its findings are told. */
+  <T> T stage(Class<T> step, List<?> inputs, Function<Reading, T> work) {
+    Stages.Done done = stages.find(step, inputs).orElse(null);
+    if (done == null) {
+      Reading own = new Reading(choices, stages, this::report);
+      done = new Stages.Done(inputs, work.apply(own), own);
+      stages.keep(step, done);
+    }
+    done.log().findings.forEach(this::report);
+    opened.addAll(done.log().opened);
+    return step.cast(done.result());
+  }
+
+  /** Tells each finding once, though a file may be read twice. */
+  public void report(Diagnostic finding) {
+    if (findings.add(finding)) {
+      listener.accept(finding);
+    }
+  }
+
+  public void note(Object... pieces) {
+    report(Diagnostic.of(Diagnostic.Severity.NOTE, pieces));
+  }
+
+  void misfit(Setting setting, Object... pieces) {
+    report(choices.misfit(setting, pieces));
+  }
+
+  /** Keeps what was inferred for a setting; with no values, nothing is. */
+  void pin(Setting setting, List<String> values) {
+    pins.put(setting, values);
+  }
+
+  /** The same for channels. */
+  void pin(Setting setting, Channels channels) {
+    pin(setting, channels.isEmpty() ? List.of() : List.of(channels.toString()));
+  }
+
+  public List<Diagnostic> findings() {
+    return List.copyOf(findings);
+  }
+
+  /** The files that were read, the network first. */
+  public List<Path> files() {
+    return opened.stream().map(Source::path).distinct().toList();
+  }
+
+  /** Once all files are read: the project with what was inferred. */
+  public Choices finish() {
+    Aliases all = new Aliases(choices.values(Setting.COLUMN));
+    opened.forEach(source -> all.include(source.aliases()));
+    for (Aliases.Alias alias : all.all()) {
+      if (all.isUsed(alias)) {
+        continue;
+      }
+      String fault = " " + Fields.quote(alias.toString()) + ": " + all.whyUnused(alias);
+      if (!choices.isStored(Setting.COLUMN)) {
+        throw InputException.saying(Setting.COLUMN, fault);
+      }
+      misfit(Setting.COLUMN, Setting.COLUMN.key(), fault);
+    }
+    Choices settled = choices;
+    for (Map.Entry<Setting, List<String>> pin : pins.entrySet()) {
+      settled = settled.pinning(pin.getKey(), pin.getValue());
+    }
+    return settled;
+  }
+}

@@ -1,0 +1,248 @@
+package retune.planning.internal.technology;
+
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import retune.format.internal.table.Column;
+import retune.format.internal.text.Source;
+import retune.input.Message;
+import retune.input.Setting;
+import retune.network.Cell;
+import retune.network.InputException;
+import retune.network.Network;
+import retune.network.NetworkBuilder;
+import retune.network.Plan;
+import retune.network.Rules;
+import retune.network.internal.Counts;
+import retune.network.internal.Technology;
+import retune.planning.internal.cells.CellTable;
+import retune.planning.internal.cells.Selection;
+import retune.planning.internal.cells.SheetCell;
+import retune.planning.internal.cells.SheetLayout;
+import retune.planning.internal.estimate.Antenna;
+import retune.planning.internal.estimate.KnownAreas;
+import retune.planning.internal.estimate.Links;
+import retune.planning.internal.inference.Interference;
+import retune.planning.internal.inference.Sites;
+import retune.planning.internal.pairs.Directory;
+import retune.planning.internal.pairs.PairFiles;
+
+/**
+ * What a sheet and the files beside it say of cells of any technology: their sites, neighbours and
+ * interference.
+ */
+final class SheetFacts {
+  /** With an identity of its own, so that stages can tell it from another at once. */
+  private static final class Pairs {
+    final Interference.Evidence evidence;
+
+    Pairs(Interference.Evidence evidence) {
+      this.evidence = evidence;
+    }
+  }
+
+  private final Reading reading;
+  private final SheetFile sheet;
+  private final Source source;
+  private final Pairs pairs;
+  private final List<SheetCell> cells;
+  private final ToDoubleFunction<SheetCell> weight;
+
+  /** Only with {@code externals} may other tables bring in cells that the sheet lacks. */
+  SheetFacts(Reading reading, Technology technology, SheetLayout layout, boolean externals) {
+    this.reading = reading;
+    sheet = SheetFile.read(reading, layout);
+    source = sheet.source().reportingTo(reading::report);
+    Selection selection = new Selection(table(), reading.choices(), source);
+    table().describe(source, selection.places());
+    selection.describe();
+    pairs =
+        reading.stage(
+            Pairs.class,
+            List.of(sheet, reading.stamp(Setting.HANDOVERS), reading.stamp(Setting.MATRIX)),
+            own -> readPairs(own, sheet, externals));
+    cells = planned(selection, technology);
+    weight = weights();
+  }
+
+  private static Pairs readPairs(Reading reading, SheetFile sheet, boolean externals) {
+    CellTable table = sheet.table();
+    Source source = sheet.source().reportingTo(reading::report);
+    Directory directory =
+        new Directory(
+            new Sites(table.cells(), table.degrees(), source).cells(),
+            table.namings(),
+            table.bsicSpelling(),
+            externals);
+    Links listed = PairFiles.listed(source, directory);
+    PairFiles.Neighbours given =
+        reading.choices().has(Setting.HANDOVERS)
+            ? PairFiles.handovers(reading.open(Setting.HANDOVERS), directory)
+            : new PairFiles.Neighbours(new Links(0), false);
+    given.links().addLacking(listed);
+    Links matrix =
+        reading.choices().has(Setting.MATRIX)
+            ? PairFiles.matrix(reading.open(Setting.MATRIX), directory)
+            : new Links(0);
+    if (directory.externals() > 0) {
+      source.note(
+          Counts.of(directory.externals(), "neighbour")
+              + " outside the sheet, held fixed on the BCCH given");
+    }
+    return new Pairs(
+        new Interference.Evidence(
+            directory.cells(), table.degrees(), given, matrix, new KnownAreas()));
+  }
+
+  /**
+   * A cell outside the area stays as it is, so a TRX of it that is not on the air yet is left out.
+   */
+  private List<SheetCell> planned(Selection selection, Technology technology) {
+    List<SheetCell> all = pairs.evidence.cells();
+    List<SheetCell> chosen =
+        IntStream.range(0, all.size())
+            .mapToObj(
+                i ->
+                    all.get(i).inside() && selection.holds(i)
+                        ? all.get(i)
+                        : all.get(i).outside().onAir())
+            .toList();
+    int waiting =
+        IntStream.range(0, chosen.size())
+            .map(i -> all.get(i).live().size() - chosen.get(i).live().size())
+            .sum();
+    if (waiting > 0) {
+      source.note(
+          "left out: "
+              + technology.holders(waiting)
+              + " outside the area that are not on the air yet",
+          Message.advice(" (take them into ", Setting.ONLY, " or ", Setting.AREA, ")"));
+    }
+    return chosen;
+  }
+
+  CellTable table() {
+    return sheet.table();
+  }
+
+  Source source() {
+    return source;
+  }
+
+  /** The sheet's cells, then the external ones. */
+  List<SheetCell> cells() {
+    return cells;
+  }
+
+  Cell asCell(SheetCell cell) {
+    Antenna antenna = cell.antenna();
+    return new Cell(
+        cell.id(),
+        cell.site(),
+        weight.applyAsDouble(cell),
+        antenna.x(),
+        antenna.y(),
+        antenna.azimuth());
+  }
+
+  /** Cells interfere only where they have a band in common; {@code megahertz} has all the bands. */
+  <B> Interference interference(List<Set<B>> bands, Map<B, Double> megahertz, double neighbourly) {
+    Interference interference =
+        reading.stage(
+            Interference.class,
+            List.of(pairs, bands, List.copyOf(megahertz.keySet())),
+            own ->
+                new Interference(
+                    pairs.evidence,
+                    bands,
+                    megahertz,
+                    neighbourly,
+                    source.reportingTo(own::report)));
+    if (interference.fromGeometry()) {
+      noteAntennas();
+    }
+    return interference;
+  }
+
+  Network build(NetworkBuilder builder, Interference interference, Rules rules) {
+    builder.estimate(interference.estimate());
+    if (table().degrees()) {
+      builder.geographic();
+    }
+    return builder.build(source.baseName(), rules);
+  }
+
+  Subject subject(Network network, Plan live, @Nullable InputException unplannable) {
+    return new Subject(
+        network, Subject.live(live, table().removed(network)), sheet.copy(), unplannable);
+  }
+
+  /** A cell without traffic is new or was down, and must not be given the worst channels for it. */
+  private ToDoubleFunction<SheetCell> weights() {
+    boolean erlangs = table().trafficInErlangs();
+    ToDoubleFunction<SheetCell> own =
+        cell -> cell.traffic() / (erlangs ? Math.max(1, cell.live().size()) : 1);
+    double[] known =
+        cells.stream().filter(cell -> cell.traffic() > 0).mapToDouble(own).sorted().toArray();
+    long lacking = cells.stream().filter(cell -> cell.line() > 0 && !(cell.traffic() > 0)).count();
+    if (known.length > 0 && (lacking > 0 || erlangs)) {
+      source.note(
+          "a cell's interference is weighted by its "
+              + (erlangs ? "Erlangs per TRX" : "traffic")
+              + (lacking > 0
+                  ? "; the median stands in for " + Counts.of(lacking, "cell") + " with none"
+                  : ""),
+          Message.advice(" (", Column.ignoring("traffic"), " weighs all alike)"));
+    }
+    return cell ->
+        cell.traffic() > 0
+            ? own.applyAsDouble(cell)
+            : known.length == 0 ? 1 : known[known.length / 2];
+  }
+
+  private void noteAntennas() {
+    List<Antenna> located =
+        cells.stream().map(SheetCell::antenna).filter(Antenna::located).toList();
+
+    if (!table().hasAzimuths()) {
+      source.warnNow(
+          0,
+          "no column gives the azimuth, so every cell is taken as omnidirectional and the estimate"
+              + " is coarse",
+          Message.advice("; name it with ", Column.naming("azimuth")));
+    }
+    List<Antenna> outdoor = located.stream().filter(antenna -> !antenna.indoor()).toList();
+    Map<String, Long> counts = new LinkedHashMap<>();
+    counts.put("indoor", (long) located.size() - outdoor.size());
+    counts.put("omnidirectional", outdoor.stream().filter(a -> Double.isNaN(a.azimuth())).count());
+    counts.put(
+        "with a 65° beam assumed",
+        outdoor.stream()
+            .filter(a -> !Double.isNaN(a.azimuth()) && Double.isNaN(a.beamWidth()))
+            .count());
+    counts.put(
+        "with the usual height assumed",
+        outdoor.stream().filter(a -> Double.isNaN(a.height())).count());
+    counts.put("of unknown tilt", outdoor.stream().filter(a -> Double.isNaN(a.tilt())).count());
+    counts.values().removeIf(count -> count == 0);
+    if (!counts.isEmpty() || !table().degrees()) {
+      source.note(
+          "antennas: "
+              + Stream.concat(
+                      Stream.of(
+                          located.size()
+                              + " placed in "
+                              + (table().degrees() ? "degrees" : "metres")),
+                      counts.entrySet().stream()
+                          .map(count -> count.getValue() + " " + count.getKey()))
+                  .collect(Collectors.joining(", ")),
+          Message.advice(" (columns indoor, azimuth, beamwidth, height, tilt)"));
+    }
+  }
+}
