@@ -24,6 +24,24 @@ ACTIONS = {
 }
 
 
+def typed(name: str, value: str) -> str:
+    return (f"const input = document.querySelector('[name={name}]'); input.value = '{value}';"
+            "input.dispatchEvent(new Event('change', {bubbles: true}))")
+
+
+TAKE_VIEW = "document.getElementById('view-area').click()"
+# What is changed, how far the map is zoomed in first, and the change.
+CHANGES = [
+    ("a changed pool", 1, typed("pool", "1-38")),
+    ("a changed limit", 1, typed("max-changes", "500")),
+    ("a first area", 2, TAKE_VIEW),
+    ("another area", 5, TAKE_VIEW),
+    ("no area", 1, "document.getElementById('clear-area').click()"),
+    ("the first pool again", 1, typed("pool", "")),
+    ("no limit", 1, typed("max-changes", "")),
+]
+
+
 class Browser:
     def __init__(self, port: int) -> None:
         self.address = f"http://127.0.0.1:{port}/session"
@@ -44,6 +62,23 @@ class Browser:
             time.sleep(0.1)
         print(f"{label}: {time.monotonic() - begin:.1f} s", flush=True)
 
+    def change(self, label: str, zoom: int, script: str) -> None:
+        """Timed in the page, from the request that a change sends to the server's answer that it is audited."""
+        self.run(f"{FRAME}.explorer.map.fit(); {FRAME}.explorer.map.zoom({zoom})")
+        time.sleep(4)
+        seconds = self.run(f"""
+            const state = async () => (await fetch('state')).json(), pause = () => new Promise(done => setTimeout(done, 50));
+            const before = (await state()).version;
+            {script};
+            const begin = performance.now();
+            let now;
+            do {{ await pause(); now = await state(); }} while (now.version === before || now.reading);
+            if (!now.audit.figures) throw new Error(JSON.stringify(now.audit.remarks));
+            const audited = performance.now();
+            while (!{FRAME}.location.href.includes(`/${{now.map.id}}/`) || !{FRAME}.document.body?.dataset.drawn) await pause();
+            return [(audited - begin) / 1000, (performance.now() - begin) / 1000];""")
+        print(f"{label}: audited in {seconds[0]:.1f} s, its map drawn in {seconds[1]:.1f} s", flush=True)
+
     def measure(self, when: str) -> None:
         for label, action in ACTIONS.items():
             self.run(f"{FRAME}.explorer.map.fit()")
@@ -63,6 +98,10 @@ def walk(browser: Browser, address: str, sheet: Path) -> None:
     browser.wait("opening the map", f"{FRAME}.document.body?.dataset.drawn")
     browser.run(f"{FRAME}.explorer.map.canvas.scrollIntoView()")
     browser.measure("idle")
+    browser.ask("/timeouts", {"script": 200_000})
+    for label, zoom, change in CHANGES:
+        browser.change(label, zoom, change)
+    browser.run(f"{FRAME}.explorer.map.canvas.scrollIntoView()")
     browser.run("document.getElementById('run').click()")
     browser.wait("from Run to a best plan on the map", "/had/.test(document.getElementById('status').textContent)")
     browser.measure("while searching")

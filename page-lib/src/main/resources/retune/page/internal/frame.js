@@ -23,7 +23,7 @@ export function showReport(address, view) {
     frame.contentWindow.addEventListener('keydown', event => event.key === 'Escape' && cancelDrawing());
     // Or the browser would open a file that is dropped on the report.
     for (const kind of ['dragover', 'drop']) frame.contentWindow.addEventListener(kind, event => $('main')['on' + kind](event));
-    mark(marks);
+    paintMarks();
     resolve();
   }, { once: true }));
   // Not through `src`, which would add a step to the browser's history.
@@ -32,9 +32,15 @@ export function showReport(address, view) {
 
 /** The names of the `frozen` cells and of those that a search has `changed`, and the text of the `area`. */
 export function mark(next) {
+  // A large map takes long to draw, and the page asks whenever anything changes.
+  if (JSON.stringify(next) === JSON.stringify(marks)) return;
   marks = next;
-  if (ready?.map && !drawing) ready.map.outlined = next.area?.split(' ').map(corner => corner.split(',').map(Number)) ?? [];
-  ready?.mark(next);
+  paintMarks();
+}
+
+function paintMarks() {
+  if (ready?.map && !drawing) ready.map.outlined = marks.area?.split(' ').map(corner => corner.split(',').map(Number)) ?? [];
+  ready?.mark(marks);
 }
 
 /** Corners as the setting `area` takes them. Five decimals of a degree are a metre. */
@@ -55,7 +61,7 @@ export function draw(map) {
     let path = [];
     drawing = corners => {
       [drawing, map.tool, map.canvas.style.cursor] = [null, null, ''];
-      mark(marks);
+      paintMarks();
       resolve(corners);
     };
     map.tool = (event, ended) => {

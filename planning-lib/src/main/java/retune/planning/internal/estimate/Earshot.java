@@ -1,5 +1,6 @@
 package retune.planning.internal.estimate;
 
+import java.nio.DoubleBuffer;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.DoubleStream;
@@ -37,15 +38,12 @@ final class Earshot {
   }
 
   /** All that the levels depend on, beside the band and each cell's own antenna. */
-  DoubleStream fingerprint() {
-    return Stream.of(
-            Arrays.stream(east),
-            Arrays.stream(north),
-            Arrays.stream(first).asDoubleStream(),
-            Arrays.stream(transmitters).mapToDouble(transmitter -> transmitter.cell),
-            Arrays.stream(transmitters).mapToDouble(transmitter -> transmitter.height))
-        .reduce(DoubleStream.empty(), DoubleStream::concat);
-  }
+  double[] fingerprint() {
+ DoubleBuffer all = DoubleBuffer.allocate(3 * east.length + 2 * transmitters.length).put(east).put(north);
+ for (int mast = 0; mast < east.length; mast++) { all.put(first[mast]); }
+ for (Transmitter transmitter : transmitters) { all.put(transmitter.cell).put(transmitter.height); }
+ return all.array();
+}
 
   /** Moves the listener to so many metres east and north of the centre. */
   void listen(double x, double y) {

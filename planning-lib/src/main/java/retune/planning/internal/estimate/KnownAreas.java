@@ -15,11 +15,12 @@ public final class KnownAreas {
 
   private static final class Known {
     final double[] surroundings;
+final double radius;
     final List<List<Link>> links;
 
-    Known(double[] surroundings, List<List<Link>> links) {
+    Known(double[] surroundings, double radius, List<List<Link>> links) {
       this.surroundings = surroundings;
-      this.links = links;
+      this.radius = radius; this.links = links;
     }
   }
 
@@ -29,10 +30,10 @@ public final class KnownAreas {
   List<List<Link>> links(double megahertz, Earshot earshot, double radius) {
     Mast mast = new Mast(megahertz, earshot.cell(0));
     double[] surroundings =
-        DoubleStream.concat(DoubleStream.of(radius), earshot.fingerprint()).toArray();
+        earshot.fingerprint();
     Known last = known.get(mast);
-    if (last == null || !Arrays.equals(last.surroundings, surroundings)) {
-      last = new Known(surroundings, new ServiceArea(earshot, radius).links());
+    if (last == null || last.radius != radius || !Arrays.equals(last.surroundings, surroundings)) {
+      last = new Known(surroundings, radius, new ServiceArea(earshot, radius).links());
       known.put(mast, last);
     }
     return last.links;

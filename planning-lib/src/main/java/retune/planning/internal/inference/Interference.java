@@ -108,8 +108,8 @@ public final class Interference {
                           : Antenna.UNKNOWN)
               .toList();
       if (antennas.stream().anyMatch(Antenna::located)) {
-        all.addLacking(
-            Geometry.estimate(antennas, evidence.degrees, band.getValue(), evidence.areas));
+        Links own = Geometry.estimate(antennas, evidence.degrees, band.getValue(), evidence.areas);
+ if (all.isEmpty()) { all = own; } else { all.addLacking(own); }
       }
     }
     return all;

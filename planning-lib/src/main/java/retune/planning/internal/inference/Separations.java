@@ -1,5 +1,6 @@
 package retune.planning.internal.inference;
 
+import java.util.EnumMap;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -43,8 +44,11 @@ public final class Separations {
   private final Map<String, Gaps> pinned;
   private final List<String> inferred = new ArrayList<>();
 
-  /** Two cells, or one cell twice. */
-  private record Pair(int first, int second) {}
+  /** Two cells, or one cell twice, with the least distance between their live channels in each of the {@link Roles} that they have. */
+ private static final class Pair {
+   final Map<Roles, Integer> least = new EnumMap<>(Roles.class);
+
+void see(Roles roles, int distance) { least.merge(roles, distance, Math::min); } }
 
   /** Which TRXs of a pair a separation is for: by the number of BCCHs among the two, or any. */
   private enum Roles {
@@ -83,13 +87,13 @@ public final class Separations {
               + " pairs of cells; name the right column with ",
           Column.naming("site"));
     }
-    List<Pair> own = IntStream.range(0, cells.size()).mapToObj(i -> new Pair(i, i)).toList();
+    List<Pair> own = IntStream.range(0, cells.size()).mapToObj(i -> pair(i, i)).toList();
     List<Pair> coSite =
         sites.values().stream()
             .flatMap(
                 site ->
                     site.stream()
-                        .flatMap(a -> site.stream().filter(b -> a < b).map(b -> new Pair(a, b))))
+                        .flatMap(a -> site.stream().filter(b -> a < b).map(b -> pair(a, b))))
             .toList();
     List<Pair> adjacent =
         neighbours.stream()
@@ -98,8 +102,7 @@ public final class Separations {
                     cells.get(n.cell()).site().isEmpty()
                         || !cells.get(n.cell()).site().equals(cells.get(n.neighbour()).site()))
             .map(
-                n -> new Pair(Math.min(n.cell(), n.neighbour()), Math.max(n.cell(), n.neighbour())))
-            .distinct()
+                n -> new Neighbour(Math.min(n.cell(), n.neighbour()), Math.max(n.cell(), n.neighbour()))).distinct().map(n -> pair(n.cell(), n.neighbour()))
             .toList();
     int tchs =
         coSite.size() < CONVINCING
@@ -246,35 +249,33 @@ public final class Separations {
     return Arrays.stream(distances).filter(d -> d >= from && d < below).count();
   }
 
-  private boolean keeps(Pair pair, Roles roles, int gap) {
+  private static boolean keeps(Pair pair, Roles roles, int gap) {
     int least = least(pair, roles);
     return least < 0 || least >= gap;
   }
 
-  /**
-   * The least distance between live channels of one band in these roles, or -1 if there are none.
-   */
-  private int least(Pair pair, Roles roles) {
-    List<Integer> first = carriers.get(pair.first);
-    List<Integer> second = carriers.get(pair.second);
-    // Two lists are kept apart by MAIOs, or not at all.
-    boolean lists = cells.get(pair.first).hasList() && cells.get(pair.second).hasList();
-    int least = -1;
-    for (int i = 0; i < first.size(); i++) {
-      for (int j = pair.first == pair.second ? i + 1 : 0; j < second.size(); j++) {
-        int a = first.get(i);
-        int b = second.get(j);
-        Roles these = i == 0 && j == 0 ? Roles.BCCHS : i == 0 || j == 0 ? Roles.MIXED : Roles.TCHS;
-        if (a >= 0
-            && b >= 0
-            && Band.of(a) == Band.of(b)
-            && (roles == Roles.ANY || roles == these)
-            && !(lists && these == Roles.TCHS)) {
-          int distance = Math.abs(Band.position(a) - Band.position(b));
-          least = least < 0 ? distance : Math.min(least, distance);
-        }
-      }
-    }
-    return least;
-  }
+  /** -1 if the pair has no channels in these roles. */
+private static int least(Pair pair, Roles roles) { return pair.least.getOrDefault(roles, -1); }
+
+ /** Only channels of one band have a distance. */
+ private Pair pair(int cell, int other) {
+   List<Integer> first = carriers.get(cell);
+   List<Integer> second = carriers.get(other);
+   // Two lists are kept apart by MAIOs, or not at all.
+   boolean lists = cells.get(cell).hasList() && cells.get(other).hasList();
+   Pair pair = new Pair();
+   for (int i = 0; i < first.size(); i++) {
+     for (int j = cell == other ? i + 1 : 0; j < second.size(); j++) {
+       int a = first.get(i);
+       int b = second.get(j);
+       Roles roles = i == 0 && j == 0 ? Roles.BCCHS : i == 0 || j == 0 ? Roles.MIXED : Roles.TCHS;
+       if (a >= 0 && b >= 0 && Band.of(a) == Band.of(b) && !(lists && roles == Roles.TCHS)) {
+         int distance = Math.abs(Band.position(a) - Band.position(b));
+         pair.see(roles, distance);
+         pair.see(Roles.ANY, distance);
+       }
+     }
+   }
+   return pair;
+ }
 }
