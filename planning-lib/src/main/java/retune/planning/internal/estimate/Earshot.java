@@ -3,8 +3,6 @@ package retune.planning.internal.estimate;
 import java.nio.DoubleBuffer;
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.DoubleStream;
-import java.util.stream.Stream;
 import retune.network.internal.radio.Propagation;
 
 /** The masts that can be heard around one, and their cells' mean levels at a spot near it. */
@@ -39,11 +37,16 @@ final class Earshot {
 
   /** All that the levels depend on, beside the band and each cell's own antenna. */
   double[] fingerprint() {
- DoubleBuffer all = DoubleBuffer.allocate(3 * east.length + 2 * transmitters.length).put(east).put(north);
- for (int mast = 0; mast < east.length; mast++) { all.put(first[mast]); }
- for (Transmitter transmitter : transmitters) { all.put(transmitter.cell).put(transmitter.height); }
- return all.array();
-}
+    DoubleBuffer all =
+        DoubleBuffer.allocate(3 * east.length + 2 * transmitters.length).put(east).put(north);
+    for (int mast = 0; mast < east.length; mast++) {
+      all.put(first[mast]);
+    }
+    for (Transmitter transmitter : transmitters) {
+      all.put(transmitter.cell).put(transmitter.height);
+    }
+    return all.array();
+  }
 
   /** Moves the listener to so many metres east and north of the centre. */
   void listen(double x, double y) {

@@ -4,7 +4,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.stream.DoubleStream;
 
 /**
  * The service areas that were last estimated for one list of antennas. When a few cells come or go,
@@ -15,12 +14,13 @@ public final class KnownAreas {
 
   private static final class Known {
     final double[] surroundings;
-final double radius;
+    final double radius;
     final List<List<Link>> links;
 
     Known(double[] surroundings, double radius, List<List<Link>> links) {
       this.surroundings = surroundings;
-      this.radius = radius; this.links = links;
+      this.radius = radius;
+      this.links = links;
     }
   }
 
@@ -29,8 +29,7 @@ final double radius;
   /** The links of each cell of the first mast in earshot. Threads may ask for different masts. */
   List<List<Link>> links(double megahertz, Earshot earshot, double radius) {
     Mast mast = new Mast(megahertz, earshot.cell(0));
-    double[] surroundings =
-        earshot.fingerprint();
+    double[] surroundings = earshot.fingerprint();
     Known last = known.get(mast);
     if (last == null || last.radius != radius || !Arrays.equals(last.surroundings, surroundings)) {
       last = new Known(surroundings, radius, new ServiceArea(earshot, radius).links());

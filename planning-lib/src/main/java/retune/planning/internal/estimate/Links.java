@@ -68,7 +68,7 @@ public final class Links {
     for (int cell = 0; cell < more.cells(); cell++) {
       Set<Integer> present = of(cell).stream().map(Link::other).collect(Collectors.toSet());
       for (Link link : more.of(cell)) {
-        if ( !present.contains(link.other())) {
+        if (!present.contains(link.other())) {
           add(cell, link);
         }
       }

@@ -109,7 +109,11 @@ public final class Interference {
               .toList();
       if (antennas.stream().anyMatch(Antenna::located)) {
         Links own = Geometry.estimate(antennas, evidence.degrees, band.getValue(), evidence.areas);
- if (all.isEmpty()) { all = own; } else { all.addLacking(own); }
+        if (all.isEmpty()) {
+          all = own;
+        } else {
+          all.addLacking(own);
+        }
       }
     }
     return all;

@@ -1,8 +1,8 @@
 package retune.planning.internal.inference;
 
-import java.util.EnumMap;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
@@ -44,11 +44,17 @@ public final class Separations {
   private final Map<String, Gaps> pinned;
   private final List<String> inferred = new ArrayList<>();
 
-  /** Two cells, or one cell twice, with the least distance between their live channels in each of the {@link Roles} that they have. */
- private static final class Pair {
-   final Map<Roles, Integer> least = new EnumMap<>(Roles.class);
+  /**
+   * Two cells, or one cell twice, with the least distance between their live channels in each of
+   * the {@link Roles} that they have.
+   */
+  private static final class Pair {
+    final Map<Roles, Integer> least = new EnumMap<>(Roles.class);
 
-void see(Roles roles, int distance) { least.merge(roles, distance, Math::min); } }
+    void see(Roles roles, int distance) {
+      least.merge(roles, distance, Math::min);
+    }
+  }
 
   /** Which TRXs of a pair a separation is for: by the number of BCCHs among the two, or any. */
   private enum Roles {
@@ -102,7 +108,11 @@ void see(Roles roles, int distance) { least.merge(roles, distance, Math::min); }
                     cells.get(n.cell()).site().isEmpty()
                         || !cells.get(n.cell()).site().equals(cells.get(n.neighbour()).site()))
             .map(
-                n -> new Neighbour(Math.min(n.cell(), n.neighbour()), Math.max(n.cell(), n.neighbour()))).distinct().map(n -> pair(n.cell(), n.neighbour()))
+                n ->
+                    new Neighbour(
+                        Math.min(n.cell(), n.neighbour()), Math.max(n.cell(), n.neighbour())))
+            .distinct()
+            .map(n -> pair(n.cell(), n.neighbour()))
             .toList();
     int tchs =
         coSite.size() < CONVINCING
@@ -255,27 +265,29 @@ void see(Roles roles, int distance) { least.merge(roles, distance, Math::min); }
   }
 
   /** -1 if the pair has no channels in these roles. */
-private static int least(Pair pair, Roles roles) { return pair.least.getOrDefault(roles, -1); }
+  private static int least(Pair pair, Roles roles) {
+    return pair.least.getOrDefault(roles, -1);
+  }
 
- /** Only channels of one band have a distance. */
- private Pair pair(int cell, int other) {
-   List<Integer> first = carriers.get(cell);
-   List<Integer> second = carriers.get(other);
-   // Two lists are kept apart by MAIOs, or not at all.
-   boolean lists = cells.get(cell).hasList() && cells.get(other).hasList();
-   Pair pair = new Pair();
-   for (int i = 0; i < first.size(); i++) {
-     for (int j = cell == other ? i + 1 : 0; j < second.size(); j++) {
-       int a = first.get(i);
-       int b = second.get(j);
-       Roles roles = i == 0 && j == 0 ? Roles.BCCHS : i == 0 || j == 0 ? Roles.MIXED : Roles.TCHS;
-       if (a >= 0 && b >= 0 && Band.of(a) == Band.of(b) && !(lists && roles == Roles.TCHS)) {
-         int distance = Math.abs(Band.position(a) - Band.position(b));
-         pair.see(roles, distance);
-         pair.see(Roles.ANY, distance);
-       }
-     }
-   }
-   return pair;
- }
+  /** Only channels of one band have a distance. */
+  private Pair pair(int cell, int other) {
+    List<Integer> first = carriers.get(cell);
+    List<Integer> second = carriers.get(other);
+    // Two lists are kept apart by MAIOs, or not at all.
+    boolean lists = cells.get(cell).hasList() && cells.get(other).hasList();
+    Pair pair = new Pair();
+    for (int i = 0; i < first.size(); i++) {
+      for (int j = cell == other ? i + 1 : 0; j < second.size(); j++) {
+        int a = first.get(i);
+        int b = second.get(j);
+        Roles roles = i == 0 && j == 0 ? Roles.BCCHS : i == 0 || j == 0 ? Roles.MIXED : Roles.TCHS;
+        if (a >= 0 && b >= 0 && Band.of(a) == Band.of(b) && !(lists && roles == Roles.TCHS)) {
+          int distance = Math.abs(Band.position(a) - Band.position(b));
+          pair.see(roles, distance);
+          pair.see(Roles.ANY, distance);
+        }
+      }
+    }
+    return pair;
+  }
 }
