@@ -36,6 +36,8 @@
     <!-- The real networks. Tests on them skip when it is absent, unless they are required. -->
     <retune.data>${maven.multiModuleProjectDirectory}/../shared/data</retune.data>
     <retune.requireAll>false</retune.requireAll>
+    <!-- Tests with this tag run in the profile "slow". -->
+    <excludedGroups>slow</excludedGroups>
     <lint.failOnWarning>true</lint.failOnWarning>
   </properties>
 
@@ -173,6 +175,11 @@
   </build>
 
   <profiles>
+    <!-- Adds the tests that take long: clusters, the browser, fresh builds and long searches. -->
+    <profile>
+      <id>slow</id>
+      <properties><excludedGroups/></properties>
+    </profile>
     <!-- Spotless and Error Prone on all code; NullAway on source alone. -->
     <profile>
       <id>lint</id>

@@ -7,6 +7,7 @@
 `large` solves a synthetic network of 100,000 TRXs on two workers.
 `commands` times `runs` and `cancel` while both workers search.
 """
+
 from __future__ import annotations
 
 import argparse
@@ -60,7 +61,9 @@ class Cluster:
 
     def metrics(self) -> dict[str, float]:
         lines = self.get("/q/metrics").splitlines()
-        return {name: float(value) for name, value in (line.rsplit(" ", 1) for line in lines if line.startswith("retune_"))}
+        return {
+            name: float(value) for name, value in (line.rsplit(" ", 1) for line in lines if line.startswith("retune_"))
+        }
 
     def workers(self) -> list[Path]:
         pids = subprocess.check_output(["pgrep", "-P", str(self.pid), "-f", "worker-name"]).split()
@@ -68,7 +71,9 @@ class Cluster:
 
     def worker_peaks(self) -> list[float]:
         """Each worker's peak resident memory, in MiB."""
-        return [int(re.findall(r"VmHWM:\s+(\d+)", (worker / "status").read_text())[0]) / 1024 for worker in self.workers()]
+        return [
+            int(re.findall(r"VmHWM:\s+(\d+)", (worker / "status").read_text())[0]) / 1024 for worker in self.workers()
+        ]
 
     def yield_to_kafka(self) -> None:
         """In a real cluster the broker and the coordinator have cores of their own."""
@@ -80,9 +85,15 @@ class Cluster:
     def describe(self, rounds: int) -> None:
         metrics, peaks = self.metrics(), self.worker_peaks()
         count = metrics["retune_sync_latency_seconds_count"]
-        buckets = [(float(name.split('"')[1]), n) for name, n in metrics.items() if name.startswith("retune_sync_latency_seconds_bucket")]
-        print(f"deadline to next assignment: median at most {min(le for le, n in buckets if n >= count / 2)} s, "
-              f"mean {metrics['retune_sync_latency_seconds_sum'] / count:.3f} s")
+        buckets = [
+            (float(name.split('"')[1]), n)
+            for name, n in metrics.items()
+            if name.startswith("retune_sync_latency_seconds_bucket")
+        ]
+        print(
+            f"deadline to next assignment: median at most {min(le for le, n in buckets if n >= count / 2)} s, "
+            f"mean {metrics['retune_sync_latency_seconds_sum'] / count:.3f} s"
+        )
         print(f"peak memory per worker: median {statistics.median(peaks):.0f} MiB, most {max(peaks):.0f} MiB")
         for direction in ("in", "out"):
             total = metrics[f'retune_traffic_bytes_total{{direction="{direction}"}}']
@@ -98,7 +109,18 @@ def free_port() -> int:
 def cluster(workers: int, settings: dict[str, str]) -> Iterator[Cluster]:
     kafka, http = free_port(), free_port()
     with tempfile.TemporaryDirectory() as data:
-        command = [RETUNE, "cluster", "--workers", str(workers), "--data", data, "--kafka-port", str(kafka), "--http-port", str(http)]
+        command = [
+            RETUNE,
+            "cluster",
+            "--workers",
+            str(workers),
+            "--data",
+            data,
+            "--kafka-port",
+            str(kafka),
+            "--http-port",
+            str(http),
+        ]
         with subprocess.Popen(command, stdout=subprocess.PIPE, env={**os.environ, **settings}) as process:
             try:
                 if not process.stdout or not process.stdout.readline().startswith(b"ready"):
@@ -121,11 +143,17 @@ def check_allocation(before: Json, after: Json) -> None:
 
 def protocol(a: argparse.Namespace) -> None:
     # So many workers on a few cores answer slowly, and the optimising compiler would starve them.
-    settings = {"RETUNE_GRACE": "60s", "RETUNE_WORKER_TIMEOUT": "90s", "RETUNE_HEARTBEAT": "15s",
-                "RETUNE_WORKER_JAVA_OPTS": AS_IN_THE_CHART + " -XX:TieredStopAtLevel=1 -Dretune.scalar=true"}
+    settings = {
+        "RETUNE_GRACE": "60s",
+        "RETUNE_WORKER_TIMEOUT": "90s",
+        "RETUNE_HEARTBEAT": "15s",
+        "RETUNE_WORKER_JAVA_OPTS": AS_IN_THE_CHART + " -XX:TieredStopAtLevel=1 -Dretune.scalar=true",
+    }
     with cluster(127, settings) as running:
         running.yield_to_kafka()
-        rounds = solve(DENVER, 1, "--strategy", "paper", "--time", a.time or 60, "--sync", 10, "--bootstrap", running.bootstrap)["rounds"]
+        rounds = solve(
+            DENVER, 1, "--strategy", "paper", "--time", a.time or 60, "--sync", 10, "--bootstrap", running.bootstrap
+        )["rounds"]
         print("rounds ended after", [round(r["seconds"]) for r in rounds], "seconds")
         assert running.metrics()["retune_stragglers_total"] == 0, "not all workers reported"
         assert len(rounds) >= 2, "the rounds ran so long that no allocation can be checked; raise --time"
@@ -150,14 +178,19 @@ def history(a: argparse.Namespace) -> None:
         for total in (100, 1000, 2000):
             start = {"type": "start", "network": "small", "steps": 100, "time": "1s", "sync": "1s", "strategy": "paper"}
             lines = "".join(json.dumps({**start, "runId": f"r{n}"}) + "\n" for n in range(done, total))
-            subprocess.run(["kcat", "-P", "-b", running.bootstrap, "-t", "retune.commands"], input=lines.encode(), check=True)
+            subprocess.run(
+                ["kcat", "-P", "-b", running.bootstrap, "-t", "retune.commands"], input=lines.encode(), check=True
+            )
             while sum(run["state"] == "finished" for run in json.loads(running.get("/runs"))) < total:
                 time.sleep(2)
             done = total
             time.sleep(2)
             live = int(subprocess.check_output(["jcmd", str(running.coordinator()), "GC.class_histogram"]).split()[-1])
             listing = retune("runs", "--bootstrap", running.bootstrap)["wall"]
-            print(f"{total} runs: live heap {live / 2**20:.1f} MiB, runs {listing:.1f} s, restart {running.restart():.1f} s", flush=True)
+            print(
+                f"{total} runs: live heap {live / 2**20:.1f} MiB, runs {listing:.1f} s, restart {running.restart():.1f} s",
+                flush=True,
+            )
 
 
 def large(a: argparse.Namespace) -> None:
@@ -165,10 +198,24 @@ def large(a: argparse.Namespace) -> None:
         retune("generate", "--cells", 41_000, "--max-trxs", 4, "--channels", 40, "--out", folder)
         with cluster(2, {"RETUNE_WORKER_JAVA_OPTS": f"-Xmx{a.heap}m"}) as running:
             for seed in a.seeds:
-                run = retune("solve", folder, "--time", a.time or 30, "--seed", seed, "--json", "--out", Path(folder) / "out",
-                             "--bootstrap", running.bootstrap)
-                print(f"seed {seed}: {run['violations']} broken rules, workers in each round {[r['workers'] for r in run['rounds']]}, "
-                      f"search {run['seconds']:.1f} s, whole command {run['wall']:.1f} s", flush=True)
+                run = retune(
+                    "solve",
+                    folder,
+                    "--time",
+                    a.time or 30,
+                    "--seed",
+                    seed,
+                    "--json",
+                    "--out",
+                    Path(folder) / "out",
+                    "--bootstrap",
+                    running.bootstrap,
+                )
+                print(
+                    f"seed {seed}: {run['violations']} broken rules, workers in each round {[r['workers'] for r in run['rounds']]}, "
+                    f"search {run['seconds']:.1f} s, whole command {run['wall']:.1f} s",
+                    flush=True,
+                )
 
 
 def commands(a: argparse.Namespace) -> None:
@@ -181,7 +228,12 @@ def commands(a: argparse.Namespace) -> None:
             times["runs"].append(retune("runs", *at)["wall"])
             times["cancel"].append(retune("cancel", f"r{seed}", *at)["wall"])
             begin = time.monotonic()
-            assert subprocess.run([RETUNE, "runs", "--bootstrap", f"127.0.0.1:{free_port()}"], capture_output=True).returncode == 3
+            assert (
+                subprocess.run(
+                    [RETUNE, "runs", "--bootstrap", f"127.0.0.1:{free_port()}"], capture_output=True
+                ).returncode
+                == 3
+            )
             times["no broker"].append(time.monotonic() - begin)
     for name, seconds in times.items():
         print(f"{name}: " + ", ".join(f"{s:.2f} s" for s in seconds))

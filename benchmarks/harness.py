@@ -1,4 +1,5 @@
 """What the benchmark scripts share: the real networks, running Retune, and checking its plans."""
+
 from __future__ import annotations
 
 import csv
@@ -50,7 +51,9 @@ class Network:
             tool = SHARED / "tools" / ("cost259_check.py" if self.path.suffix == ".scen" else "gsm_check.py")
             command = [sys.executable, "-B", str(tool), *self.options, str(self.path), str(plan)]
             check = json.loads(subprocess.run(command, stdout=subprocess.PIPE).stdout)
-        if check["violations"] != claimed["violations"] or abs(check["cost"] - claimed["cost"]) > 1e-6 * (1 + check["cost"]):
+        if check["violations"] != claimed["violations"] or abs(check["cost"] - claimed["cost"]) > 1e-6 * (
+            1 + check["cost"]
+        ):
             sys.exit(f"{plan}: the checker says {check}, and the solver {claimed['cost']}")
 
     def _check_graph(self, plan: Path) -> Json:
@@ -63,21 +66,39 @@ class Network:
 
     def _check_city(self, plan: Path) -> Json:
         """Reads only what that folder uses of the format. It counts a pair under each rule that it breaks."""
-        table = {file.stem: list(csv.DictReader(file.read_text().splitlines())) for file in [*self.path.glob("*.csv"), plan]}
+        table = {
+            file.stem: list(csv.DictReader(file.read_text().splitlines())) for file in [*self.path.glob("*.csv"), plan]
+        }
         cells = {row["cell"]: row for row in table["cells"]}
         channel = {(row["cell"], int(row["trx"])): int(row["channel"]) for row in table[plan.stem]}
         gaps = {row["rule"]: row for row in table["separations"]}
 
         def pairs(a: str, b: str) -> list[tuple[str, int]]:
-            return [(f"{'tch' if i else 'bcch'}_{'tch' if j else 'bcch'}", abs(channel[a, i] - channel[b, j]))
-                    for i in range(int(cells[a]["trxs"])) for j in range(int(cells[b]["trxs"])) if a != b or i < j]
+            return [
+                (f"{'tch' if i else 'bcch'}_{'tch' if j else 'bcch'}", abs(channel[a, i] - channel[b, j]))
+                for i in range(int(cells[a]["trxs"]))
+                for j in range(int(cells[b]["trxs"]))
+                if a != b or i < j
+            ]
 
         ruled = [("neighbour", row["cell"], row["neighbour"]) for row in table["neighbours"]]
-        ruled += [("co-cell" if a == b else "co-site", a, b) for a in cells for b in cells if a <= b and cells[a]["site"] == cells[b]["site"]]
-        pools = {(cell, trx): [int(end) for end in cells[cell]["tch_channels" if trx else "bcch_channels"].split("-")] for cell, trx in channel}
+        ruled += [
+            ("co-cell" if a == b else "co-site", a, b)
+            for a in cells
+            for b in cells
+            if a <= b and cells[a]["site"] == cells[b]["site"]
+        ]
+        pools = {
+            (cell, trx): [int(end) for end in cells[cell]["tch_channels" if trx else "bcch_channels"].split("-")]
+            for cell, trx in channel
+        }
         return {
-            "cost": sum(float(cells[row["victim"]]["traffic"]) * float(row["adjacent" if apart else "co"])
-                        for row in table["interference"] for _, apart in pairs(row["victim"], row["interferer"]) if apart <= 1),
+            "cost": sum(
+                float(cells[row["victim"]]["traffic"]) * float(row["adjacent" if apart else "co"])
+                for row in table["interference"]
+                for _, apart in pairs(row["victim"], row["interferer"])
+                if apart <= 1
+            ),
             "violations": sum(apart < int(gaps[rule][roles]) for rule, a, b in ruled for roles, apart in pairs(a, b))
             + sum(not low <= channel[trx] <= high for trx, (low, high) in pools.items()),
         }
@@ -88,8 +109,12 @@ def retune(*arguments: object, java_options: str = "", command: str = RETUNE) ->
     begin = time.monotonic()
     RESULTS.mkdir(exist_ok=True)
     with open(RESULTS / "stderr.log", "a") as log:
-        child = subprocess.Popen([command, *map(str, arguments)], stdout=subprocess.PIPE, stderr=log,
-                                 env={**os.environ, "JAVA_OPTS": java_options})
+        child = subprocess.Popen(
+            [command, *map(str, arguments)],
+            stdout=subprocess.PIPE,
+            stderr=log,
+            env={**os.environ, "JAVA_OPTS": java_options},
+        )
         assert child.stdout
         out = child.stdout.read()
         _, status, usage = os.wait4(child.pid, 0)
@@ -102,7 +127,9 @@ def retune(*arguments: object, java_options: str = "", command: str = RETUNE) ->
 def solve(network: Network, seed: int, *options: object, command: str = RETUNE) -> Json:
     """Solves a real network and confirms the plan."""
     out = RESULTS / f"{network.name}-{seed}-{time.time_ns()}"
-    summary = retune("solve", network.path, *network.options, "--seed", seed, "--json", "--out", out, *options, command=command)
+    summary = retune(
+        "solve", network.path, *network.options, "--seed", seed, "--json", "--out", out, *options, command=command
+    )
     network.confirm(out / "plan.csv", summary)
     return summary
 

@@ -1,5 +1,6 @@
 #!/usr/bin/env python3
 """How soon the page answers on a synthetic sheet of 17,000 cells, in headless Chromium. See docs/benchmarks.md."""
+
 from __future__ import annotations
 
 import json
@@ -25,8 +26,10 @@ ACTIONS = {
 
 
 def typed(name: str, value: str) -> str:
-    return (f"const input = document.querySelector('[name={name}]'); input.value = '{value}';"
-            "input.dispatchEvent(new Event('change', {bubbles: true}))")
+    return (
+        f"const input = document.querySelector('[name={name}]'); input.value = '{value}';"
+        "input.dispatchEvent(new Event('change', {bubbles: true}))"
+    )
 
 
 TAKE_VIEW = "document.getElementById('view-area').click()"
@@ -45,11 +48,17 @@ CHANGES = [
 class Browser:
     def __init__(self, port: int) -> None:
         self.address = f"http://127.0.0.1:{port}/session"
-        flags = ["--headless", "--disable-gpu", "--disable-background-networking", "--window-size=1366,900"] + ["--no-sandbox"] * (os.getuid() == 0)
-        self.address += "/" + self.ask("", {"capabilities": {"alwaysMatch": {"goog:chromeOptions": {"args": flags}}}})["sessionId"]
+        flags = ["--headless", "--disable-gpu", "--disable-background-networking", "--window-size=1366,900"] + [
+            "--no-sandbox"
+        ] * (os.getuid() == 0)
+        self.address += (
+            "/" + self.ask("", {"capabilities": {"alwaysMatch": {"goog:chromeOptions": {"args": flags}}}})["sessionId"]
+        )
 
     def ask(self, path: str, body: object, method: str = "POST") -> Any:
-        with urllib.request.urlopen(urllib.request.Request(self.address + path, json.dumps(body).encode(), method=method)) as answer:
+        with urllib.request.urlopen(
+            urllib.request.Request(self.address + path, json.dumps(body).encode(), method=method)
+        ) as answer:
             return json.load(answer)["value"]
 
     def run(self, script: str) -> Any:
@@ -82,9 +91,13 @@ class Browser:
     def measure(self, when: str) -> None:
         for label, action in ACTIONS.items():
             self.run(f"{FRAME}.explorer.map.fit()")
-            times = [self.run(f"const f = {FRAME}, i = {i}, begin = performance.now(); {action};"
-                              "await new Promise(done => f.requestAnimationFrame(() => setTimeout(done))); return performance.now() - begin")
-                     for i in range(20)]
+            times = [
+                self.run(
+                    f"const f = {FRAME}, i = {i}, begin = performance.now(); {action};"
+                    "await new Promise(done => f.requestAnimationFrame(() => setTimeout(done))); return performance.now() - begin"
+                )
+                for i in range(20)
+            ]
             print(f"{when}, {label}: median {statistics.median(times):.0f} ms, at most {max(times):.0f} ms", flush=True)
 
 
@@ -112,9 +125,11 @@ def walk(browser: Browser, address: str, sheet: Path) -> None:
 if __name__ == "__main__":
     with socket.create_server(("127.0.0.1", 0)) as probe:
         free = probe.getsockname()[1]
-    with (tempfile.TemporaryDirectory() as folder,
-          subprocess.Popen(["chromedriver", f"--port={free}"], stdout=subprocess.DEVNULL) as driver,
-          subprocess.Popen([RETUNE, "ui", "--no-browser"], stdout=subprocess.PIPE, text=True) as ui):
+    with (
+        tempfile.TemporaryDirectory() as folder,
+        subprocess.Popen(["chromedriver", f"--port={free}"], stdout=subprocess.DEVNULL) as driver,
+        subprocess.Popen([RETUNE, "ui", "--no-browser"], stdout=subprocess.PIPE, text=True) as ui,
+    ):
         try:
             assert ui.stdout
             page = ui.stdout.readline().split()[-1]

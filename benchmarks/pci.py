@@ -4,6 +4,7 @@
 The networks and their figures are from C.E. Andrade, L.S. Pessoa and S. Stawiarski, "The Physical Cell Identity
 Assignment Problem: a Practical Optimization Approach", IEEE Transactions on Evolutionary Computation, 2022.
 """
+
 from __future__ import annotations
 
 import argparse
@@ -28,7 +29,10 @@ def published(a: argparse.Namespace) -> None:
             for label, limit in (("unlimited", ()), ("limited", ("--max-changes", row["changes"]))):
                 runs = [confirmed(file, seed, *limit) for seed in a.seeds]
                 line += f"; {label}: " + ", ".join(
-                    f"{run['cost']} with {run['changes']}" + (f" and {run['violations']} BROKEN RULES" if run["violations"] else "") for run in runs)
+                    f"{run['cost']} with {run['changes']}"
+                    + (f" and {run['violations']} BROKEN RULES" if run["violations"] else "")
+                    for run in runs
+                )
             print(line, flush=True)
 
 
@@ -43,10 +47,25 @@ def confirmed(file: Path, seed: int, *options: object) -> Json:
 
 def district(a: argparse.Namespace) -> None:
     """The cells that Sanmenxia's measurements and handovers name, without their positions, so that no neighbour is proposed."""
-    named = {row[end] for file in ("measured.csv", "handovers.csv") for row in rows(DATA / file) for end in ("SCELL", "NCELL")}
+    named = {
+        row[end]
+        for file in ("measured.csv", "handovers.csv")
+        for row in rows(DATA / file)
+        for end in ("SCELL", "NCELL")
+    }
     cells = [row for row in rows(DATA / "cells.csv") if row["SECTOR_ID"] in named]
-    write(WORK / "district.csv", [{name: row[name] for name in ("SECTOR_ID", "ENODEBID", "EARFCN", "PCI")} for row in cells])
-    network = (WORK / "district.csv", "--handovers", DATA / "handovers.csv", "--matrix", DATA / "measured.csv", "--json")
+    write(
+        WORK / "district.csv",
+        [{name: row[name] for name in ("SECTOR_ID", "ENODEBID", "EARFCN", "PCI")} for row in cells],
+    )
+    network = (
+        WORK / "district.csv",
+        "--handovers",
+        DATA / "handovers.csv",
+        "--matrix",
+        DATA / "measured.csv",
+        "--json",
+    )
 
     def audit(label: str, *plan: object) -> None:
         found = retune("pci", *network, "--audit", *plan)
@@ -56,7 +75,11 @@ def district(a: argparse.Namespace) -> None:
     for options in (("--max-changes", 50), ("--max-changes", 200), (), ("--change-cost", 0)):
         for seed in a.seeds:
             run = retune("pci", *network, "--time", "30s", "--seed", seed, "--out", WORK, *options)
-            audit(f"{' '.join(map(str, options)) or 'no limit'}, seed {seed}, {run['changes']} changes", "--from", WORK / "plan.csv")
+            audit(
+                f"{' '.join(map(str, options)) or 'no limit'}, seed {seed}, {run['changes']} changes",
+                "--from",
+                WORK / "plan.csv",
+            )
 
 
 def synthetic(cells: int, file: Path) -> None:
@@ -69,8 +92,15 @@ def synthetic(cells: int, file: Path) -> None:
     for row in rows(WORK / "gsm.csv"):
         sss = 3 * lot.randrange(168)
         pci = unused.setdefault(row["Site"], [sss + 2, sss + 1, sss]).pop()
-        table.append({"Cell": row["Cell"], "Site": row["Site"], "EARFCN": "1300", "PCI": str(pci),
-                      **{name: row[name] for name in ("Latitude", "Longitude", "Azimuth")}})
+        table.append(
+            {
+                "Cell": row["Cell"],
+                "Site": row["Site"],
+                "EARFCN": "1300",
+                "PCI": str(pci),
+                **{name: row[name] for name in ("Latitude", "Longitude", "Azimuth")},
+            }
+        )
     write(file, table)
 
 
@@ -84,9 +114,14 @@ def write(file: Path, table: list[dict[str, str]]) -> None:
 def scale(a: argparse.Namespace) -> None:
     synthetic(100_000, WORK / "large.csv")
     for seed in a.seeds:
-        run = retune("pci", WORK / "large.csv", "--time", "5s", "--seed", seed, "--json", "--out", WORK, java_options="-Xmx2g")
-        print(f"100,000 synthetic cells: {run['retuning']['violations']} broken rules before and {run['violations']} after,"
-              f" {run['changes']} changes, the whole command in {run['wall']:.1f} s", flush=True)
+        run = retune(
+            "pci", WORK / "large.csv", "--time", "5s", "--seed", seed, "--json", "--out", WORK, java_options="-Xmx2g"
+        )
+        print(
+            f"100,000 synthetic cells: {run['retuning']['violations']} broken rules before and {run['violations']} after,"
+            f" {run['changes']} changes, the whole command in {run['wall']:.1f} s",
+            flush=True,
+        )
 
 
 def example(_: argparse.Namespace) -> None:

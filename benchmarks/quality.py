@@ -1,5 +1,6 @@
 #!/usr/bin/env python3
 """Plan quality on the real networks, and time and memory on synthetic ones. See docs/benchmarks.md."""
+
 from __future__ import annotations
 
 import argparse
@@ -13,9 +14,18 @@ from harness import RESULTS, ROOT, SHARED, Json, Network, report, retune, solve
 
 OPERATORS = ["Denver", "Seattle", "siemens1", "siemens2", "siemens4", "Swisscom"]
 PUBLISHED_GRAPHS = {
-    "GSM2-184@39": 5447, "GSM2-184@49": 874, "GSM2-184@52": 162, "GSM-93@9": 32, "GSM-93@13": 7,
-    "P06-5@11": 133, "Test282@61": 51, "Test282@71": 27, "Test282@81": 10,
-    "1-1-50-75-30-2-50@5": 1242, "1-1-50-75-30-2-50@10": 97, "1-1-50-75-30-2-50@12": 36,
+    "GSM2-184@39": 5447,
+    "GSM2-184@49": 874,
+    "GSM2-184@52": 162,
+    "GSM-93@9": 32,
+    "GSM-93@13": 7,
+    "P06-5@11": 133,
+    "Test282@61": 51,
+    "Test282@71": 27,
+    "Test282@81": 10,
+    "1-1-50-75-30-2-50@5": 1242,
+    "1-1-50-75-30-2-50@10": 97,
+    "1-1-50-75-30-2-50@12": 36,
 }
 PUBLISHED_RECORDS = {"siemens4": 77.246, "GSM2-227@29": 56349, "GSM2-227@39": 8567.8}
 
@@ -47,7 +57,10 @@ def published(a: argparse.Namespace, figures: dict[str, float], seconds: int) ->
     """Each run stops once it has reached the published figure."""
     for network in networks(a, list(figures)):
         target = figures[network.name]
-        report(f"{network.name}, published {target}", [solve(network, seed, "--time", a.time or seconds, "--target", target) for seed in a.seeds])
+        report(
+            f"{network.name}, published {target}",
+            [solve(network, seed, "--time", a.time or seconds, "--target", target) for seed in a.seeds],
+        )
 
 
 def graphs(a: argparse.Namespace) -> None:
@@ -73,7 +86,12 @@ def heuristics(a: argparse.Namespace) -> None:
 def retuning(a: argparse.Namespace) -> None:
     start = SHARED / "data/gsm/Denver.sample-plan.txt"
     for limit in (25, 100, 500):
-        runs = [solve(Network("Denver", all_rows=False), seed, "--from", start, "--max-changes", limit, "--time", a.time or 20) for seed in a.seeds]
+        runs = [
+            solve(
+                Network("Denver", all_rows=False), seed, "--from", start, "--max-changes", limit, "--time", a.time or 20
+            )
+            for seed in a.seeds
+        ]
         report(f"Denver, at most {limit} changes, made {[run['changes'] for run in runs]}", runs)
 
 
@@ -81,7 +99,18 @@ def peer(name: str, network: Network, seconds: int, seed: int) -> Json:
     target = ROOT / "benchmarks/target"
     classes = f"{target / 'classes'}:{(target / 'classpath.txt').read_text()}"
     plan = RESULTS / f"{network.name}-{name}-{seed}.csv"
-    command = ["java", "-cp", classes, "retune.peers.Peers", name, str(network.path), str(seconds), "2", str(seed), str(plan)]
+    command = [
+        "java",
+        "-cp",
+        classes,
+        "retune.peers.Peers",
+        name,
+        str(network.path),
+        str(seconds),
+        "2",
+        str(seed),
+        str(plan),
+    ]
     result: Json = json.loads(subprocess.run(command, capture_output=True, check=True).stdout)
     if result["cost"] is not None:
         network.confirm(plan, result)
@@ -107,12 +136,18 @@ def scale(a: argparse.Namespace) -> None:
             load = retune("evaluate", folder, Path(folder) / "plan.csv", java_options="-Xms16m -Xmx2g")
         feasible = next((f"{p['seconds']:.1f} s" for p in run["history"] if p["violations"] == 0), "never")
         steps = sum(r["steps"] for r in run["rounds"]) / run["seconds"] / 1e6
-        print(f"{run['trxs']} TRXs, {channels} channels, {relations} relations: load {load['wall']:.1f} s in {load['peakMiB']:.0f} MiB; "
-              f"{seconds} s search took {run['wall']:.1f} s in {run['peakMiB']:.0f} MiB, feasible after {feasible}, {steps:.1f} M steps/s", flush=True)
+        print(
+            f"{run['trxs']} TRXs, {channels} channels, {relations} relations: load {load['wall']:.1f} s in {load['peakMiB']:.0f} MiB; "
+            f"{seconds} s search took {run['wall']:.1f} s in {run['peakMiB']:.0f} MiB, feasible after {feasible}, {steps:.1f} M steps/s",
+            flush=True,
+        )
 
 
 if __name__ == "__main__":
-    studies = {study.__name__: study for study in (defaults, baseline, graphs, records, paper, heuristics, retuning, peers, scale)}
+    studies = {
+        study.__name__: study
+        for study in (defaults, baseline, graphs, records, paper, heuristics, retuning, peers, scale)
+    }
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("study", choices=studies)
     parser.add_argument("networks", nargs="*", help="only these, such as Denver or GSM-93@9")

@@ -5,6 +5,7 @@ The studies take hours, so each finished run is kept, and one that is asked for 
 unless the search's source has changed. Runs of the two checkouts alternate, so that the machine's
 swings hit both alike.
 """
+
 from __future__ import annotations
 
 import argparse
@@ -43,7 +44,10 @@ def run(network: Network, seed: int, entrant: Entrant) -> Json:
 
 def show(label: str, values: list[float]) -> None:
     error = statistics.stdev(values) / len(values) ** 0.5 if len(values) > 1 else float("nan")
-    print(f"{label}: mean {statistics.mean(values):.6g} ± {error:.2g} ({', '.join(f'{value:.6g}' for value in values)})", flush=True)
+    print(
+        f"{label}: mean {statistics.mean(values):.6g} ± {error:.2g} ({', '.join(f'{value:.6g}' for value in values)})",
+        flush=True,
+    )
 
 
 def race(network: Network, seeds: list[int], entrants: dict[str, Entrant]) -> dict[str, list[Json]]:
@@ -77,36 +81,64 @@ def long(a: argparse.Namespace) -> None:
         entrants |= {f"the other, {seconds} s": (a.other, ("--time", seconds)) for seconds in (10, 60)}
         runs = race(Network(name), a.seeds[:3], entrants)["10 min"]
         for minutes in (1, 5):
-            show(f"{name}, 10 min, after {minutes}", [
-                min((p["cost"] for p in one["history"] if p["seconds"] <= 60 * minutes and not p["violations"]), default=float("inf"))
-                for one in runs])
+            show(
+                f"{name}, 10 min, after {minutes}",
+                [
+                    min(
+                        (p["cost"] for p in one["history"] if p["seconds"] <= 60 * minutes and not p["violations"]),
+                        default=float("inf"),
+                    )
+                    for one in runs
+                ],
+            )
 
 
 def anneal(a: argparse.Namespace) -> None:
     """At equal work and seeds the coolings are the same, so any difference is the paper's heuristics'."""
     work = ("--threads", 2, "--steps", 20_000_000)
     for name in a.networks or [*OPERATORS, "city"]:
-        runs = race(Network(name), a.seeds, {"auto": (RETUNE, work), "anneal": (RETUNE, (*work, "--heuristic", "anneal"))})
-        show(f"{name}, auto less anneal", [one["cost"] - other["cost"] for one, other in zip(runs["auto"], runs["anneal"])])
+        runs = race(
+            Network(name), a.seeds, {"auto": (RETUNE, work), "anneal": (RETUNE, (*work, "--heuristic", "anneal"))}
+        )
+        show(
+            f"{name}, auto less anneal",
+            [one["cost"] - other["cost"] for one, other in zip(runs["auto"], runs["anneal"])],
+        )
 
 
 def workers(a: argparse.Namespace) -> None:
     for name in a.networks or HARDEST:
-        race(Network(name), a.seeds, {f"{count} workers": (RETUNE, ("--threads", count, "--steps", 2_000_000)) for count in (8, 32, 127)})
+        race(
+            Network(name),
+            a.seeds,
+            {f"{count} workers": (RETUNE, ("--threads", count, "--steps", 2_000_000)) for count in (8, 32, 127)},
+        )
 
 
 def retuning(a: argparse.Namespace) -> None:
     options = ("--from", SHARED / "data/gsm/Denver.sample-plan.txt", "--max-changes", 500, "--time", 20)
-    race(Network("Denver", all_rows=False), a.seeds, {"500 changes": (RETUNE, options), "the other, 500 changes": (a.other, options)})
+    race(
+        Network("Denver", all_rows=False),
+        a.seeds,
+        {"500 changes": (RETUNE, options), "the other, 500 changes": (a.other, options)},
+    )
 
 
 def startup(a: argparse.Namespace) -> None:
     """What the whole command takes beyond its default time."""
     with tempfile.TemporaryDirectory() as folder:
         retune("generate", "--cells", 41_000, "--max-trxs", 4, "--channels", 40, "--out", folder)
-        for name, network in {"Denver": (Network("Denver").path, "--all-rows"), "100,324 synthetic TRXs": (folder,)}.items():
-            rows = [[retune("solve", *network, "--seed", seed, "--out", folder, command=command)["wall"] - 60 for command in (RETUNE, a.other)]
-                    for seed in a.seeds]
+        for name, network in {
+            "Denver": (Network("Denver").path, "--all-rows"),
+            "100,324 synthetic TRXs": (folder,),
+        }.items():
+            rows = [
+                [
+                    retune("solve", *network, "--seed", seed, "--out", folder, command=command)["wall"] - 60
+                    for command in (RETUNE, a.other)
+                ]
+                for seed in a.seeds
+            ]
             show(f"{name}, seconds beyond --time", [row[0] for row in rows])
             show(f"{name}, the other", [row[1] for row in rows])
 

@@ -3,6 +3,7 @@
 
 sheets.py estimates | scale | again
 """
+
 from __future__ import annotations
 
 import csv
@@ -45,8 +46,13 @@ def measured_matrix(measured: list[Row], weighted: bool) -> Matrix:
 
 
 def score(plan: Plan, matrix: Matrix) -> float:
-    return sum(co if a == b else adjacent for victim, other, co, adjacent in matrix
-               for a in plan[victim] for b in plan[other] if abs(a - b) <= 1)
+    return sum(
+        co if a == b else adjacent
+        for victim, other, co, adjacent in matrix
+        for a in plan[victim]
+        for b in plan[other]
+        if abs(a - b) <= 1
+    )
 
 
 def random_plan(sites: dict[str, str], seed: int) -> Plan:
@@ -65,7 +71,11 @@ def estimates() -> None:
     tool = [sys.executable, "-B", str(SHARED / "tools/estimate_check.py")]
     subprocess.run([*tool, "sheet", WORK / "all.csv"], check=True)
     retune("convert", WORK / "all.csv", WORK / "all")
-    print("handovers foretold:", subprocess.check_output([*tool, "score", WORK / "all/interference.csv"], text=True), end="")
+    print(
+        "handovers foretold:",
+        subprocess.check_output([*tool, "score", WORK / "all/interference.csv"], text=True),
+        end="",
+    )
 
     cells = {row["cell"]: row for row in rows(WORK / "all.csv")}
     measured = [row for row in rows(DATA / "measured.csv") if row["SCELL"] in cells and row["NCELL"] in cells]
@@ -79,8 +89,12 @@ def estimates() -> None:
         out.writerows({**cells[name], "trxs": 2, "traffic": 1 if name in victims else 0.001} for name in district)
     blind = ["--column", "latitude=", "--column", "longitude="]
     handovers = ["--handovers", DATA / "handovers.csv"]
-    plans = {"random": [random_plan({name: cells[name]["site"] for name in district}, seed) for seed in SEEDS],
-             "handovers": planned(*handovers, *blind), "geometry": planned(), "handovers and geometry": planned(*handovers)}
+    plans = {
+        "random": [random_plan({name: cells[name]["site"] for name in district}, seed) for seed in SEEDS],
+        "handovers": planned(*handovers, *blind),
+        "geometry": planned(),
+        "handovers and geometry": planned(*handovers),
+    }
     for weighted in (True, False):
         matrix = measured_matrix(measured, weighted)
         with open(WORK / "matrix.csv", "w", newline="") as file:
@@ -91,14 +105,30 @@ def estimates() -> None:
         print("weighted by samples" if weighted else "every pair alike")
         for source, values in costs.items():
             mean = statistics.mean(values)
-            print(f"  {source}: {mean:.0f} ({', '.join(f'{v:.0f}' for v in values)}), {(worst - mean) / (worst - best):.0%} of the gain")
+            print(
+                f"  {source}: {mean:.0f} ({', '.join(f'{v:.0f}' for v in values)}), {(worst - mean) / (worst - best):.0%} of the gain"
+            )
 
 
 def planned(*options: object) -> list[Plan]:
     plans: list[Plan] = []
     for seed in SEEDS:
-        summary = retune("solve", WORK / "district.csv", "--pool", f"1-{CHANNELS}", "--separation", "co-cell=2,co-site=1,neighbour=0",
-                         "--time", "5s", "--seed", seed, "--json", "--out", WORK / "out", *options)
+        summary = retune(
+            "solve",
+            WORK / "district.csv",
+            "--pool",
+            f"1-{CHANNELS}",
+            "--separation",
+            "co-cell=2,co-site=1,neighbour=0",
+            "--time",
+            "5s",
+            "--seed",
+            seed,
+            "--json",
+            "--out",
+            WORK / "out",
+            *options,
+        )
         assert summary["violations"] == 0
         plans.append(defaultdict(list))
         for row in rows(WORK / "out/plan.csv"):
@@ -111,8 +141,14 @@ def scale() -> None:
         book = WORK / f"{cells}-{trxs}.xlsx"
         retune("generate", "--cells", cells, "--max-trxs", trxs, "--out", book)
         for what, options in (("load", ["--column", "latitude=", "--column", "longitude="]), ("load and estimate", [])):
-            runs = [retune("evaluate", book, *options, java_options="-Xmx" + heap) for _ in range(1 if cells > 100_000 else 3)]
-            print(f"{cells} rows of up to {trxs} TRXs, {what}: {statistics.median(run['wall'] for run in runs):.1f} s in {heap}", flush=True)
+            runs = [
+                retune("evaluate", book, *options, java_options="-Xmx" + heap)
+                for _ in range(1 if cells > 100_000 else 3)
+            ]
+            print(
+                f"{cells} rows of up to {trxs} TRXs, {what}: {statistics.median(run['wall'] for run in runs):.1f} s in {heap}",
+                flush=True,
+            )
 
 
 def again() -> None:
@@ -122,9 +158,21 @@ def again() -> None:
         for seed in SEEDS:
             common = ["--time", time, "--json"]
             first = retune("solve", book, *common, "--seed", seed, "--out", WORK / "first", java_options="-Xmx1g")
-            second = retune("solve", WORK / "first/sheet.xlsx", *common, "--seed", seed + 10, "--out", WORK / "second", java_options="-Xmx1g")
-            print(f"{book.name}, seed {seed}: cost {first['retuning']['cost']:.0f} to {first['cost']:.0f} with {first['changes']} of {first['trxs']} TRXs"
-                  f" in {first['wall']:.0f} s, {first['violations']} violations; again {second['changes']} ({second['changes'] / second['trxs']:.2%})", flush=True)
+            second = retune(
+                "solve",
+                WORK / "first/sheet.xlsx",
+                *common,
+                "--seed",
+                seed + 10,
+                "--out",
+                WORK / "second",
+                java_options="-Xmx1g",
+            )
+            print(
+                f"{book.name}, seed {seed}: cost {first['retuning']['cost']:.0f} to {first['cost']:.0f} with {first['changes']} of {first['trxs']} TRXs"
+                f" in {first['wall']:.0f} s, {first['violations']} violations; again {second['changes']} ({second['changes'] / second['trxs']:.2%})",
+                flush=True,
+            )
 
 
 if __name__ == "__main__":

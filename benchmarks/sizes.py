@@ -1,5 +1,6 @@
 #!/usr/bin/env python3
 """Costs of very different sizes, on copies of instances/city. See docs/benchmarks.md."""
+
 from __future__ import annotations
 
 import argparse
@@ -15,7 +16,10 @@ NAMES = ("cell", "site", "victim", "interferer", "neighbour")
 
 
 def city() -> Tables:
-    return {file.stem: list(csv.DictReader(file.read_text().splitlines())) for file in (ROOT / "instances/city").glob("*.csv")}
+    return {
+        file.stem: list(csv.DictReader(file.read_text().splitlines()))
+        for file in (ROOT / "instances/city").glob("*.csv")
+    }
 
 
 def write(folder: Path, tables: Tables) -> None:
@@ -29,7 +33,7 @@ def write(folder: Path, tables: Tables) -> None:
 
 def never(cost: str, every: int) -> Tables:
     tables = city()
-    for row in tables["interference"][every - 1::every]:
+    for row in tables["interference"][every - 1 :: every]:
         row["co"] = cost
     return tables
 
@@ -43,7 +47,14 @@ def forbidding(rows: list[Row], adjacent_too: bool) -> Tables:
     for row in rows:
         a, b = row["victim"], row["interferer"]
         gap = 2 if site[a] == site[b] or (adjacent_too and float(row["adjacent"]) > 0) else 1
-        tables["exceptions"].append({"cell": a, "other": b, "separation": str(gap), "bcch_bcch": str(2 if frozenset((a, b)) in neighbours else gap)})
+        tables["exceptions"].append(
+            {
+                "cell": a,
+                "other": b,
+                "separation": str(gap),
+                "bcch_bcch": str(2 if frozenset((a, b)) in neighbours else gap),
+            }
+        )
     return tables
 
 
@@ -57,7 +68,9 @@ def busy(cells: range, times: float) -> Tables:
 def two_towns() -> Tables:
     tables, dear = city(), busy(range(900), 1e6)
     for name in ("cells", "interference", "neighbours"):
-        tables[name] += [{key: "dear" + value if key in NAMES else value for key, value in row.items()} for row in dear[name]]
+        tables[name] += [
+            {key: "dear" + value if key in NAMES else value for key, value in row.items()} for row in dear[name]
+        ]
     return tables
 
 
@@ -74,7 +87,9 @@ def solve(label: str, tables: Tables, seconds: int, seeds: list[int], towns: boo
             for town in ("cheap", "dear") if towns else ():
                 own = [row.removeprefix("dear") for row in rows if row.startswith("dear") == (town == "dear")]
                 (folder / "town.csv").write_text("\n".join([header, *own]))
-                runs.setdefault(f"{label}, the {town} one", []).append(retune("evaluate", ROOT / "instances/city", folder / "town.csv", "--json"))
+                runs.setdefault(f"{label}, the {town} one", []).append(
+                    retune("evaluate", ROOT / "instances/city", folder / "town.csv", "--json")
+                )
         for name, own_runs in runs.items():
             report(name, own_runs)
 
@@ -94,7 +109,12 @@ if __name__ == "__main__":
         solve("one row at 1e9", never("1e9", 30_000), a.time, a.seeds)
     if "traffic" in a.studies:
         name = city()["cells"][450]["cell"]
-        solve("one cell's rows as exceptions", forbidding([row for row in matrix if row["victim"] == name], True), a.time, a.seeds)
+        solve(
+            "one cell's rows as exceptions",
+            forbidding([row for row in matrix if row["victim"] == name], True),
+            a.time,
+            a.seeds,
+        )
         solve("one cell with a million times the traffic", busy(range(450, 451), 1e6), a.time, a.seeds)
     if "towns" in a.studies:
         solve("one town alone", city(), a.time, a.seeds)

@@ -6,6 +6,15 @@
   <description>The coordinator: a Quarkus shell around its state machine</description>
 
   <dependencies>
+    <!-- Networks arrive through Kafka, so the readers of users' files stay behind. -->
+    <dependency>
+      <groupId>retune</groupId><artifactId>evaluator-lib</artifactId>
+      <exclusions>
+        <exclusion><groupId>org.dhatim</groupId><artifactId>fastexcel-reader</artifactId></exclusion>
+        <exclusion><groupId>org.apache.commons</groupId><artifactId>commons-compress</artifactId></exclusion>
+        <exclusion><groupId>com.github.albfernandez</groupId><artifactId>juniversalchardet</artifactId></exclusion>
+      </exclusions>
+    </dependency>
     <dependency><groupId>retune</groupId><artifactId>search-lib</artifactId></dependency>
     <dependency><groupId>retune</groupId><artifactId>protocol-lib</artifactId></dependency>
     <dependency><groupId>retune</groupId><artifactId>report-lib</artifactId></dependency>

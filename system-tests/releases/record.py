@@ -3,6 +3,7 @@
 
 Usage: record.py CHECKOUT FOLDER, where CHECKOUT is the release after `mvn -DskipTests package`.
 """
+
 from __future__ import annotations
 
 import json
@@ -76,10 +77,20 @@ def record_commands() -> None:
         keep(f"helm/{name}", (checkout / "deploy/helm/retune" / name).read_text())
 
 
+def record_example() -> None:
+    """The manual's Java program, which must go on compiling."""
+    keep("Example.java", (checkout / "docs/library.md").read_text().split("```java\n")[1].split("```")[0])
+
+
 def drop_views(results: str) -> None:
     """Reports and maps are large, and nothing reads them again."""
     for name in ("report.html", "map.kml", "map.geojson"):
         (folder / results / name).unlink()
+    project = folder / results / "project.toml"
+    if project.exists():
+        # That line would name this machine's folders.
+        lines = project.read_text().splitlines(keepends=True)
+        project.write_text("".join(line for line in lines if not line.startswith("written-in")))
 
 
 def record_sheets() -> None:
@@ -136,7 +147,18 @@ def anonymous(entry: tarfile.TarInfo) -> tarfile.TarInfo:
 
 def record_cluster(data: Path) -> None:
     kafka, http = free_port(), free_port()
-    command = [checkout / "retune", "cluster", "--workers", 1, "--data", data, "--kafka-port", kafka, "--http-port", http]
+    command = [
+        checkout / "retune",
+        "cluster",
+        "--workers",
+        1,
+        "--data",
+        data,
+        "--kafka-port",
+        kafka,
+        "--http-port",
+        http,
+    ]
     with subprocess.Popen(list(map(str, command)), stdout=subprocess.PIPE, text=True) as cluster:
         try:
             assert cluster.stdout and cluster.stdout.readline().startswith("ready")
@@ -151,6 +173,7 @@ if __name__ == "__main__":
     os.makedirs(folder)
     record_classes()
     record_commands()
+    record_example()
     record_sheets()
     with tempfile.TemporaryDirectory() as scratch:
         record_cluster(Path(scratch))

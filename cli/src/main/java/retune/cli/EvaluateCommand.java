@@ -49,7 +49,7 @@ final class EvaluateCommand extends StudyCommand {
     boolean planAlone = hasProject() && path != null && planPath == null && SheetPlan.isBare(path);
     Project project = project(planAlone ? null : path).forAudit();
     Path plan = planAlone ? path : planPath;
-    return Verdict.give(
+    return AuditOutput.give(
         plan == null ? project : project.with(Setting.PLAN, plan), json, report, console);
   }
 }

@@ -71,6 +71,6 @@ final class PciCommand extends SearchCommand {
             .forAudit()
             .with(Setting.PLAN, given(Setting.FROM).toArray())
             .with(Setting.PARTIAL, true);
-    return Verdict.give(project, output.json(), report, console);
+    return AuditOutput.give(project, output.json(), report, console);
   }
 }

@@ -12,7 +12,7 @@ import retune.cli.internal.console.Exit;
 import retune.cli.internal.console.TextTable;
 import retune.cli.internal.remote.KafkaOptions;
 import retune.network.internal.Counts;
-import retune.planning.internal.cluster.Watch;
+import retune.planning.internal.cluster.RunWatch;
 import retune.planning.internal.output.PrettyJson;
 import retune.protocol.RunStatus;
 
@@ -47,7 +47,7 @@ final class RunsCommand implements Action {
                                 Objects.toString(run.violations(), "-"),
                                 run.queue() == null
                                     ? Objects.toString(run.reason(), "")
-                                    : Watch.turn(run.queue())))
+                                    : RunWatch.turn(run.queue())))
                     .toList()));
     return Exit.DONE;
   }

@@ -43,14 +43,14 @@ final class ActiveRun {
   private final Job job;
   private final Problem problem;
   private final HyperHeuristic decision;
-  private final Roster roster;
+  private final LiveWorkers liveWorkers;
   private final Timing timing;
   private final Consumer<StoredRun> saver;
   private final List<Round> rounds;
   private Standing standing;
   private double seconds;
   private int attempts;
-  private @Nullable Attempt open;
+  private @Nullable RoundAttempt open;
   private RunState state = RunState.RUNNING;
   private @Nullable String reason;
   private @Nullable String stoppedBy;
@@ -60,13 +60,13 @@ final class ActiveRun {
   ActiveRun(
       StoredRun stored,
       Problem problem,
-      Roster roster,
+      LiveWorkers liveWorkers,
       Timing timing,
       Consumer<StoredRun> saver,
       long now) {
     SavedRun saved = stored.saved();
     this.problem = problem;
-    this.roster = roster;
+    this.liveWorkers = liveWorkers;
     this.timing = timing;
     this.saver = saver;
     id = saved.status().runId();
@@ -90,7 +90,7 @@ final class ActiveRun {
   }
 
   private void resume(SavedRun.Open before, long now) {
-    Attempt attempt =
+    RoundAttempt attempt =
         plan(
             before.round() == 0 ? LOADING : window().orElseThrow(),
             before.seats(),
@@ -102,7 +102,7 @@ final class ActiveRun {
         Math.max(attempt.cancelling ? 0 : attempt.closesAt, now + timing.workerTimeout());
     before
         .seats()
-        .forEach(seat -> roster.hear(Heartbeats.idle(seat.worker(), seat.partition()), now));
+        .forEach(seat -> liveWorkers.hear(Heartbeats.idle(seat.worker(), seat.partition()), now));
     open = attempt;
   }
 
@@ -110,7 +110,7 @@ final class ActiveRun {
     return state.ended();
   }
 
-  Optional<Attempt> attempt() {
+  Optional<RoundAttempt> attempt() {
     return Optional.ofNullable(open);
   }
 
@@ -122,7 +122,7 @@ final class ActiveRun {
 
   /** Work without a deadline is waited for as long as a worker says that it is at it. */
   void hear(Presence presence, long now) {
-    Attempt attempt = open;
+    RoundAttempt attempt = open;
     if (attempt != null
         && !attempt.timed()
         && !attempt.cancelling
@@ -141,7 +141,7 @@ final class ActiveRun {
   }
 
   void cancel(long now, Effects effects) {
-    Attempt attempt = open;
+    RoundAttempt attempt = open;
     if (attempt == null) {
       end(RunState.CANCELLED, "cancel");
     } else if (!attempt.cancelling) {
@@ -155,13 +155,14 @@ final class ActiveRun {
 
   /** Closes the round if it is due, and opens the next if there is one. */
   void advance(long now, boolean mayOpen, Effects effects) {
-    if (open != null && (now >= open.closesAt || open.awaited().stream().noneMatch(roster::has))) {
+    if (open != null
+        && (now >= open.closesAt || open.awaited().stream().noneMatch(liveWorkers::has))) {
       close(open, now, effects);
     }
     if (open == null && !ended()) {
       Optional<Schedule.Window> window = window();
       Optional<String> early = decision.reasonToStop(standing);
-      List<Seat> seats = roster.available();
+      List<Seat> seats = liveWorkers.available();
       if (early.isPresent() || window.isEmpty()) {
         end(RunState.FINISHED, early.orElse(Schedule.exhausted(job.settings())));
       } else if (mayOpen && !seats.isEmpty()) {
@@ -178,9 +179,9 @@ final class ActiveRun {
     return Schedule.next(job.settings(), rounds, seconds);
   }
 
-  private Attempt plan(Schedule.Window window, List<Seat> seats, long startedAt) {
-    Attempt attempt =
-        new Attempt(
+  private RoundAttempt plan(Schedule.Window window, List<Seat> seats, long startedAt) {
+    RoundAttempt attempt =
+        new RoundAttempt(
             attempts,
             window,
             seats,
@@ -195,7 +196,7 @@ final class ActiveRun {
 
   private void open(Schedule.Window window, List<Seat> seats, long now, Effects effects) {
     attempts++;
-    Attempt attempt = plan(window, seats, now);
+    RoundAttempt attempt = plan(window, seats, now);
     for (int i = 0; i < seats.size(); i++) {
       assign(
           attempt.loading() ? Assignment.LOAD : Assignment.SEARCH,
@@ -209,7 +210,8 @@ final class ActiveRun {
     unsaved = true;
   }
 
-  private void assign(String type, Attempt attempt, Seat seat, List<Task> tasks, Effects effects) {
+  private void assign(
+      String type, RoundAttempt attempt, Seat seat, List<Task> tasks, Effects effects) {
     effects.send(
         Topic.ASSIGNMENTS,
         seat.partition(),
@@ -226,13 +228,13 @@ final class ActiveRun {
             tasks.stream().map(Task::withoutStart).toList()));
   }
 
-  private void close(Attempt attempt, long now, Effects effects) {
+  private void close(RoundAttempt attempt, long now, Effects effects) {
     open = null;
     unsaved = true;
 
     if (!attempt.cancelling) {
       effects.stragglers += attempt.awaited().size();
-      attempt.awaited().forEach(roster::forget);
+      attempt.awaited().forEach(liveWorkers::forget);
     }
     // A round that brought nothing costs the run no time, and is tried again.
     if (!attempt.outcomes.isEmpty()) {

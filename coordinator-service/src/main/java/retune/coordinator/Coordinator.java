@@ -38,9 +38,9 @@ final class Coordinator {
   private static final long MILLIS_BETWEEN_SWEEPS = 1000;
   private static final int MOST_SWEPT = 50;
 
-  private final Library library;
+  private final UploadStore uploadStore;
   private final Timing timing;
-  private final Roster roster;
+  private final LiveWorkers liveWorkers;
 
   /** Of an ended run, only the status is held. */
   private final Map<String, RunStatus> runs;
@@ -54,10 +54,10 @@ final class Coordinator {
   private @Nullable ActiveRun active;
   private Effects effects = new Effects();
 
-  Coordinator(Recovery recovery, Library library, Timing timing, int partitions, long now) {
-    this.library = library;
+  Coordinator(Recovery recovery, UploadStore uploadStore, Timing timing, int partitions, long now) {
+    this.uploadStore = uploadStore;
     this.timing = timing;
-    roster = new Roster(timing.workerTimeout(), partitions);
+    liveWorkers = new LiveWorkers(timing.workerTimeout(), partitions);
     gatheredAt = now + timing.gather();
     nextCommand = recovery.nextCommand;
     runs = new LinkedHashMap<>(recovery.statuses);
@@ -72,7 +72,7 @@ final class Coordinator {
   /** Tells it of time in which it heard nothing through no fault of the workers'. */
   void excuse(long millis, long time) {
     gatheredAt += gatheredAt > time - millis ? millis : 0;
-    roster.excuse(millis, time);
+    liveWorkers.excuse(millis, time);
     if (active != null) {
       active.excuse(millis);
     }
@@ -92,7 +92,7 @@ final class Coordinator {
         default -> hear(record);
       }
     } else {
-      roster.expire(now);
+      liveWorkers.expire(now);
       guarded(
           () -> {
             if (active != null) {
@@ -116,20 +116,20 @@ final class Coordinator {
     return queue.values().stream().findFirst();
   }
 
-  List<Roster.Entry> workers() {
-    return roster.entries();
+  List<LiveWorkers.Entry> workers() {
+    return liveWorkers.entries();
   }
 
-  Optional<Attempt> attempt() {
+  Optional<RoundAttempt> attempt() {
     return active == null ? Optional.empty() : active.attempt();
   }
 
   private void activate(StoredRun next) {
     boolean wasRunning = next.status().state() == RunState.RUNNING;
-    library
+    uploadStore
         .load(requireNonNull(next.saved().job()), wasRunning)
         .ifPresent(
-            problem -> active = new ActiveRun(next, problem, roster, timing, this::save, now));
+            problem -> active = new ActiveRun(next, problem, liveWorkers, timing, this::save, now));
   }
 
   /**
@@ -149,7 +149,7 @@ final class Coordinator {
           e instanceof InputException
               ? e.getMessage()
               : e instanceof OutOfMemoryError
-                  ? library.outOfMemory(requireNonNull(run.saved().job()))
+                  ? uploadStore.outOfMemory(requireNonNull(run.saved().job()))
                   : "the coordinator could not go on with it: " + e);
     }
   }
@@ -175,7 +175,7 @@ final class Coordinator {
   }
 
   private void delete(Consumer<Deletions> what) {
-    Deletions deletions = new Deletions(library, runs, effects);
+    Deletions deletions = new Deletions(uploadStore, runs, effects);
     what.accept(deletions);
     deletions.finish();
   }
@@ -233,8 +233,8 @@ final class Coordinator {
       Job job =
           new Job(
               start.network(),
-              library.find("network", start.network()),
-              from == null ? null : library.find("starting plan", from),
+              uploadStore.find("network", start.network()),
+              from == null ? null : uploadStore.find("starting plan", from),
               requireNonNullElse(start.maxChanges(), Retuning.UNLIMITED),
               requireNonNullElse(start.changeCost(), 0.0),
               settings);
@@ -320,7 +320,7 @@ final class Coordinator {
   private void hear(Event.Received record) {
     try {
       Presence presence = Json.read(record.value, Presence.class);
-      roster.hear(presence, now);
+      liveWorkers.hear(presence, now);
       if (active != null) {
         active.hear(presence, now);
       }

@@ -29,8 +29,9 @@ final class CoordinatorMetrics {
   private final Timer sync;
   private long refreshedAt;
 
-  CoordinatorMetrics(MeterRegistry registry, Board board, CoordinatorConfig config) {
-    runs = new RunMetrics(registry, board, config.metricsRetention());
+  CoordinatorMetrics(
+      MeterRegistry registry, CommittedStatus committedStatus, CoordinatorConfig config) {
+    runs = new RunMetrics(registry, committedStatus, config.metricsRetention());
     for (Effects.Fate fate : Effects.Fate.values()) {
       results.put(
           fate,
@@ -57,30 +58,32 @@ final class CoordinatorMetrics {
                     .mapToObj(Duration::ofMillis)
                     .toArray(Duration[]::new))
             .register(registry);
-    Gauge.builder("retune.workers.live", () -> board.workers().size())
+    Gauge.builder("retune.workers.live", () -> committedStatus.workers().size())
         .description("Workers whose heartbeat is recent")
         .register(registry);
     Gauge.builder("retune.workers.expected", config::expectedWorkers)
         .description("Workers that the deployment should have")
         .register(registry);
-    Gauge.builder("retune.workers.awaited", () -> board.live().map(Board.Live::awaited).orElse(0))
+    Gauge.builder(
+            "retune.workers.awaited",
+            () -> committedStatus.live().map(CommittedStatus.Live::awaited).orElse(0))
         .description("Workers that have yet to answer in this round")
         .register(registry);
     Gauge.builder(
             "retune.runs.queued",
-            () -> board.runs().stream().filter(r -> r.state() == RunState.QUEUED).count())
+            () -> committedStatus.runs().stream().filter(r -> r.state() == RunState.QUEUED).count())
         .description("Runs that wait for their turn")
         .register(registry);
     for (String name :
         List.of("retune.coordinator.lag", "kafka.consumer.fetch.manager.records.lag.max")) {
-      Gauge.builder(name, () -> board.reading().lag())
+      Gauge.builder(name, () -> committedStatus.reading().lag())
           .description("The most records that the coordinator is behind in any partition")
           .register(registry);
     }
-    Gauge.builder("kafka.consumer.connection.count", () -> board.reading().connections())
+    Gauge.builder("kafka.consumer.connection.count", () -> committedStatus.reading().connections())
         .description("The connections that the coordinator reads through")
         .register(registry);
-    Gauge.builder("retune.coordinator.serving", () -> board.serving() ? 1 : 0)
+    Gauge.builder("retune.coordinator.serving", () -> committedStatus.serving() ? 1 : 0)
         .description("1 while the coordinator is in charge and reaches Kafka")
         .register(registry);
   }

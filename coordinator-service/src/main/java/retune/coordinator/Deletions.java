@@ -17,18 +17,18 @@ import retune.protocol.internal.CatalogKeys;
 
 /** Removes runs and names, and with them each upload that nothing else needs. */
 final class Deletions {
-  private final Library library;
+  private final UploadStore uploadStore;
   private final Map<String, RunStatus> runs;
   private final Effects effects;
   private final Map<String, Blob> catalog;
   private final Set<String> suspects = new LinkedHashSet<>();
 
   /** What is deleted is also taken out of {@code runs}. */
-  Deletions(Library library, Map<String, RunStatus> runs, Effects effects) {
-    this.library = library;
+  Deletions(UploadStore uploadStore, Map<String, RunStatus> runs, Effects effects) {
+    this.uploadStore = uploadStore;
     this.runs = runs;
     this.effects = effects;
-    catalog = new HashMap<>(library.catalog());
+    catalog = new HashMap<>(uploadStore.catalog());
   }
 
   void run(RunStatus status) {
@@ -73,7 +73,7 @@ final class Deletions {
           && catalog.entrySet().stream()
               .noneMatch(
                   entry -> entry.getValue().hash().equals(hash) && !entry.getKey().equals(hash))) {
-        library.chunkKeys(blob).forEach(key -> effects.send(Topic.NETWORKS, 0, key, null));
+        uploadStore.chunkKeys(blob).forEach(key -> effects.send(Topic.NETWORKS, 0, key, null));
         Stream.of(
                 hash,
                 CatalogKeys.sheet(hash, ""),

@@ -48,8 +48,8 @@ final class EventLoop {
   private final Thread thread = new Thread(this::run, "coordinator");
   private final Cluster cluster;
   private final CoordinatorConfig config;
-  private final Library library;
-  private final Board board;
+  private final UploadStore uploadStore;
+  private final CommittedStatus committedStatus;
   private final CoordinatorMetrics metrics;
 
   /** The offset after this coordinator's last record in the state topic; 0 before it has one. */
@@ -60,13 +60,13 @@ final class EventLoop {
   EventLoop(
       Cluster cluster,
       CoordinatorConfig config,
-      KafkaLibrary library,
-      Board board,
+      KafkaUploadStore uploadStore,
+      CommittedStatus committedStatus,
       CoordinatorMetrics metrics) {
     this.cluster = cluster;
     this.config = config;
-    this.library = library;
-    this.board = board;
+    this.uploadStore = uploadStore;
+    this.committedStatus = committedStatus;
     this.metrics = metrics;
   }
 
@@ -116,10 +116,10 @@ final class EventLoop {
     String cause =
         failure.getMessage()
             + (failure.getCause() == null ? "" : ": " + failure.getCause().getMessage());
-    if (!cause.equals(board.trouble())) {
+    if (!cause.equals(committedStatus.trouble())) {
       LOG.warnf("Waiting for Kafka, to read the state from it: %s", cause);
     }
-    board.suspend(cause);
+    committedStatus.suspend(cause);
   }
 
   private boolean replaced() {
@@ -157,14 +157,14 @@ final class EventLoop {
               timeout / BEATS_PER_GATHER,
               config.runRetention().map(Duration::toMillis).orElse(Long.MAX_VALUE));
       Coordinator coordinator =
-          new Coordinator(recovery, library, timing, partitions, System.currentTimeMillis());
+          new Coordinator(recovery, uploadStore, timing, partitions, System.currentTimeMillis());
       try (Inbox inbox =
           new Inbox(
               cluster,
               recovery.nextCommand,
               coordinator.current().map(run -> run.saved().open()).map(SavedRun.Open::startedAt))) {
-        board.showRuns(coordinator);
-        LOG.infof("In charge, with %d runs on record", board.runs().size());
+        committedStatus.showRuns(coordinator);
+        LOG.infof("In charge, with %d runs on record", committedStatus.runs().size());
         listen(coordinator, inbox, producer);
       }
     } finally {
@@ -183,7 +183,8 @@ final class EventLoop {
       // Not at once: a topic that may not be read fails only its first fetch.
       if (inbox.answered() && now - since > STALL_MILLIS) {
         answeredAt = now;
-        board.answered(new Board.Reading(inbox.lag(), inbox.metric("connection-count")));
+        committedStatus.answered(
+            new CommittedStatus.Reading(inbox.lag(), inbox.metric("connection-count")));
       }
       if (now - turnedAt > STALL_MILLIS || now - answeredAt > QUIET_MILLIS) {
         coordinator.excuse(now - turnedAt, now);
@@ -194,7 +195,7 @@ final class EventLoop {
       if (System.currentTimeMillis() - now <= STALL_MILLIS) {
         apply(coordinator, producer, new Event.Tick());
       }
-      board.showWorkers(coordinator);
+      committedStatus.showWorkers(coordinator);
       metrics.refresh();
     }
   }
@@ -204,7 +205,7 @@ final class EventLoop {
     Effects effects = coordinator.handle(event, System.currentTimeMillis());
     if (!effects.records.isEmpty()) {
       commit(producer, effects.records);
-      board.showRuns(coordinator);
+      committedStatus.showRuns(coordinator);
     }
     metrics.count(event, effects);
   }

@@ -38,14 +38,14 @@ public class Routes {
   /** A live worker; {@code runId} is null while it is idle. */
   public record Worker(String id, @Nullable String runId, double secondsSinceHeard) {}
 
-  private final Board board;
-  private final KafkaLibrary library;
+  private final CommittedStatus committedStatus;
+  private final KafkaUploadStore uploadStore;
   private final Cluster cluster;
 
-  Routes(Board board, KafkaLibrary library, Cluster cluster) {
+  Routes(CommittedStatus committedStatus, KafkaUploadStore uploadStore, Cluster cluster) {
     this.cluster = cluster;
-    this.board = board;
-    this.library = library;
+    this.committedStatus = committedStatus;
+    this.uploadStore = uploadStore;
   }
 
   @GET
@@ -82,7 +82,7 @@ public class Routes {
                 shown.inputs.network(),
                 shown.plan,
                 shown.inputs.retuning(),
-                library.removed(shown.job),
+                uploadStore.removed(shown.job),
                 shown.run.summary(shown.inputs.network(), shown.inputs.retuning(), shown.plan),
                 out));
   }
@@ -92,7 +92,7 @@ public class Routes {
   @Operation(summary = "The live workers")
   public List<Worker> workers() {
     long now = System.currentTimeMillis();
-    return board.workers().stream()
+    return committedStatus.workers().stream()
         .map(
             w ->
                 new Worker(
@@ -101,21 +101,21 @@ public class Routes {
   }
 
   private List<RunStatus> known() {
-    List<RunStatus> runs = board.runs();
-    if (runs.isEmpty() && !board.serving()) {
+    List<RunStatus> runs = committedStatus.runs();
+    if (runs.isEmpty() && !committedStatus.serving()) {
       throw refusal(
           Response.Status.SERVICE_UNAVAILABLE,
-          "the coordinator is not serving: " + board.trouble());
+          "the coordinator is not serving: " + committedStatus.trouble());
     }
     return runs;
   }
 
   /** A heartbeat may fall between two short rounds, so a seat in the round counts too. */
   private @Nullable String busyWith(Presence presence) {
-    return board
+    return committedStatus
         .live()
         .filter(live -> live.seated().contains(presence.worker()))
-        .flatMap(live -> board.current())
+        .flatMap(live -> committedStatus.current())
         .map(run -> run.status().runId())
         .orElse(presence.runId());
   }
@@ -139,14 +139,14 @@ public class Routes {
     RunStatus status = among(known(), id);
     try {
       StoredRun run =
-          board
+          committedStatus
               .current()
               .filter(current -> current.status().runId().equals(id))
               .or(() -> Ledger.readRun(cluster, status))
               .orElseThrow(() -> refusal(Response.Status.NOT_FOUND, "the run's records are gone"));
       Plan found = best(run);
       Job job = requireNonNull(run.saved().job());
-      Uploads.Inputs inputs = library.inputs(job);
+      Uploads.Inputs inputs = uploadStore.inputs(job);
       StringWriter out = new StringWriter();
       page.write(
           new Shown(run, job, inputs, Problem.complete(inputs.network(), inputs.retuning(), found)),

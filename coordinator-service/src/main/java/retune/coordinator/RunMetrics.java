@@ -29,7 +29,7 @@ final class RunMetrics {
   private static final int MOST_UNSEEN = 100;
 
   private final MeterRegistry registry;
-  private final Board board;
+  private final CommittedStatus committedStatus;
   private final long retention;
 
   /** Oldest first. */
@@ -53,9 +53,9 @@ final class RunMetrics {
 
   private record Shown(Gauge gauge, AtomicReference<Double> value) {}
 
-  RunMetrics(MeterRegistry registry, Board board, Duration retention) {
+  RunMetrics(MeterRegistry registry, CommittedStatus committedStatus, Duration retention) {
     this.registry = registry;
-    this.board = board;
+    this.committedStatus = committedStatus;
     this.retention = retention.toMillis();
   }
 
@@ -110,7 +110,7 @@ final class RunMetrics {
     RunStatus status = run.status();
     Tags tags = Tags.of("run", status.runId());
     boolean running = status.state() == RunState.RUNNING;
-    Optional<Board.Live> live = board.live().filter(l -> running);
+    Optional<CommittedStatus.Live> live = committedStatus.live().filter(l -> running);
     double inRound = live.map(l -> Math.min(l.length(), now - l.startedAt()) / 1000.0).orElse(0.0);
     set("retune.run.active", "1 while the run is under way", tags, running ? 1 : 0);
     set("retune.run.round", "The round under way, or the last", tags, status.round());
@@ -200,14 +200,15 @@ final class RunMetrics {
   }
 
   /** Rounds that bring nothing are tried again, so only a recorded round counts as progress. */
-  private double overdue(Run run, Optional<Board.Live> live, long now) {
+  private double overdue(Run run, Optional<CommittedStatus.Live> live, long now) {
     String position = run.status().runId() + "/" + run.rounds;
 
     if (!position.equals(progressing) || (run.bySteps && live.isPresent())) {
       progressing = position;
       progressedAt = now;
     }
-    return Math.max(0, now - progressedAt - live.map(Board.Live::length).orElse(0L)) / 1000.0;
+    return Math.max(0, now - progressedAt - live.map(CommittedStatus.Live::length).orElse(0L))
+        / 1000.0;
   }
 
   private void set(String name, String help, Tags tags, @Nullable Number value) {

@@ -43,7 +43,7 @@ class ActiveRunTest {
   private static final int WORKERS = 6;
 
   private final Random random = new Random(1);
-  private final Roster roster = new Roster(TIMING.workerTimeout(), WORKERS);
+  private final LiveWorkers liveWorkers = new LiveWorkers(TIMING.workerTimeout(), WORKERS);
   private StoredRun stored = InactiveRuns.queued("r", JOB, 0);
   private long now;
 
@@ -58,7 +58,7 @@ class ActiveRunTest {
   }
 
   private ActiveRun restart() {
-    return new ActiveRun(stored, PROBLEM, roster, TIMING, this::store, now);
+    return new ActiveRun(stored, PROBLEM, liveWorkers, TIMING, this::store, now);
   }
 
   private void store(StoredRun run) {
@@ -69,7 +69,7 @@ class ActiveRunTest {
     Effects effects = new Effects();
     now += 2900;
     for (int look = 0; look < 2; look++) {
-      IntStream.range(0, WORKERS).forEach(w -> roster.hear(Heartbeats.idle("w" + w, w), now));
+      IntStream.range(0, WORKERS).forEach(w -> liveWorkers.hear(Heartbeats.idle("w" + w, w), now));
       if (effects.records.stream().noneMatch(r -> r.message() instanceof Assignment)) {
         run.advance(now, true, effects);
       }

@@ -37,7 +37,7 @@ import retune.synthetic.Generator;
  * One seeded schedule: a coordinator, a log that commits whole transactions or none, and workers
  * behind a network that loses, repeats, delays and corrupts. Each broken invariant is named.
  */
-final class Simulation implements Library {
+final class Simulation implements UploadStore {
   private static final Network NETWORK = Generator.generate(6, 12, 2, 1);
   private static final Problem PROBLEM = new Problem(NETWORK, Retuning.none(NETWORK));
   private static final Timing TIMING = new Timing(300, 1000, 250, Long.MAX_VALUE);

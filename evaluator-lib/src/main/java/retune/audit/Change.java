@@ -7,7 +7,7 @@ import retune.network.PciRules;
 import retune.network.Plan;
 import retune.network.internal.PairCost;
 import retune.network.internal.WorkOrder;
-import retune.network.internal.hopping.Air;
+import retune.network.internal.hopping.ChannelOverlap;
 
 /**
  * A TRX whose channel or codes differ between two plans; either channel may be {@link
@@ -42,8 +42,8 @@ public record Change(String cell, int trx, int oldChannel, int newChannel) {
 
   private static double[] gainsByTrx(Network network, Plan before, Plan after) {
     double[] gains = new double[network.trxCount()];
-    Air was = new Air(network, before);
-    Air is = new Air(network, after);
+    ChannelOverlap was = new ChannelOverlap(network, before);
+    ChannelOverlap is = new ChannelOverlap(network, after);
     for (int r = 0; r < network.relations().size(); r++) {
       int victim = network.relations().victim(r);
       int interferer = network.relations().interferer(r);
@@ -59,7 +59,12 @@ public record Change(String cell, int trx, int oldChannel, int newChannel) {
   }
 
   private static double cost(
-      Network network, int relation, Air hears, int victim, Air sends, int interferer) {
+      Network network,
+      int relation,
+      ChannelOverlap hears,
+      int victim,
+      ChannelOverlap sends,
+      int interferer) {
     double near = hears.within(victim, sends, interferer, network.relations().reach(relation));
     if (near == 0) {
       return 0;

@@ -6,7 +6,7 @@ import retune.network.PciRules;
 import retune.network.Plan;
 import retune.network.Relations;
 import retune.network.internal.PairCost;
-import retune.network.internal.hopping.Air;
+import retune.network.internal.hopping.ChannelOverlap;
 
 /** The plain evaluator, in doubles. Every cost that Retune reports comes from here. */
 public final class Evaluator {
@@ -46,7 +46,7 @@ public final class Evaluator {
     if (pci != null) {
       return PciEvaluator.score(network, pci, plan, listener);
     }
-    Air air = new Air(network, plan);
+    ChannelOverlap overlap = new ChannelOverlap(network, plan);
     Relations relations = network.relations();
     double co = 0;
     double adjacent = 0;
@@ -58,11 +58,11 @@ public final class Evaluator {
       double load = network.options(interferer).tchLoad();
       for (int t = network.firstTrx(victim); t < network.firstTrx(victim + 1); t++) {
         for (int u = network.firstTrx(interferer); u < network.firstTrx(interferer + 1); u++) {
-          double share = air.within(t, u, relations.reach(r));
+          double share = overlap.within(t, u, relations.reach(r));
           if (share > 0) {
             double onAir = u == network.firstTrx(interferer) ? 1 : load;
             near += onAir * share;
-            same += onAir * air.within(t, u, 0);
+            same += onAir * overlap.within(t, u, 0);
           }
         }
       }
@@ -74,7 +74,7 @@ public final class Evaluator {
         listener.interference(r, coCost + adjacentCost);
       }
     }
-    RuleCheck rules = new RuleCheck(network, plan, air, listener);
+    RuleCheck rules = new RuleCheck(network, plan, overlap, listener);
     long clashes = rules.inCells();
     rules.others();
     return new Score(co, adjacent, clashes * network.rules().coCellPenalty(), rules.count());

@@ -7,7 +7,7 @@ import retune.network.Neighbour;
 import retune.network.Network;
 import retune.network.Plan;
 import retune.network.internal.Confusion;
-import retune.network.internal.hopping.Air;
+import retune.network.internal.hopping.ChannelOverlap;
 import retune.network.internal.hopping.SharedChannels;
 
 /** What is amiss in a plan's codes without breaking a hard rule. */
@@ -24,15 +24,15 @@ final class Findings {
   static List<Audit.BrokenRule> of(Network network, Plan plan) {
     Findings findings = new Findings(network, plan);
     if (plan.hasCodes() && network.pciRules() == null) {
-      Air air = new Air(network, plan);
+      ChannelOverlap overlap = new ChannelOverlap(network, plan);
       findings.sharedBcchs();
-      findings.sequences(air);
+      findings.sequences(overlap);
       RuleCheck.hoppingPairs(
           network,
-          air,
+          overlap,
           1,
           (t, u) -> {
-            if (air.within(t, u, 0) == 0) {
+            if (overlap.within(t, u, 0) == 0) {
               findings.add(
                   "adjacent-hop",
                   network.describe(t)
@@ -65,11 +65,11 @@ final class Findings {
             });
   }
 
-  private void sequences(Air air) {
+  private void sequences(ChannelOverlap overlap) {
     for (Neighbour pair :
         SharedChannels.pairs(
                 network,
-                air,
+                overlap,
                 (a, b) ->
                     plan.codes(a).hsn() != Codes.UNKNOWN
                         && plan.codes(a).hsn() == plan.codes(b).hsn())

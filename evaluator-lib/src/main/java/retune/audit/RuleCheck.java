@@ -10,22 +10,22 @@ import retune.network.Network;
 import retune.network.Plan;
 import retune.network.Separation;
 import retune.network.internal.Confusion;
-import retune.network.internal.hopping.Air;
+import retune.network.internal.hopping.ChannelOverlap;
 import retune.network.internal.hopping.ChannelView;
-import retune.network.internal.hopping.Rings;
+import retune.network.internal.hopping.HoppingGroups;
 
 /** Goes through the hard rules of a plan, and counts those that it breaks. */
 final class RuleCheck {
   private final Network network;
   private final Plan plan;
-  private final Air air;
+  private final ChannelOverlap overlap;
   private final Evaluator.Listener listener;
   private long count;
 
-  RuleCheck(Network network, Plan plan, Air air, Evaluator.Listener listener) {
+  RuleCheck(Network network, Plan plan, ChannelOverlap overlap, Evaluator.Listener listener) {
     this.network = network;
     this.plan = plan;
-    this.air = air;
+    this.overlap = overlap;
     this.listener = listener;
   }
 
@@ -53,7 +53,8 @@ final class RuleCheck {
           plan.hasCodes() && ChannelView.bindsLists(network, s));
     }
     if (plan.hasCodes()) {
-      hoppingPairs(network, air, 0, (t, u) -> between(new Violation(Violation.Kind.MAIO, t, u, 1)));
+      hoppingPairs(
+          network, overlap, 0, (t, u) -> between(new Violation(Violation.Kind.MAIO, t, u, 1)));
       bsics();
     }
   }
@@ -66,8 +67,8 @@ final class RuleCheck {
         int u = network.firstTrx(second) + j;
         int gap = gaps.between(i, j);
         if (gap > 0
-            && (bindsLists || !air.hops(t) || !air.hops(u))
-            && air.within(t, u, gap - 1) > 0) {
+            && (bindsLists || !overlap.hops(t) || !overlap.hops(u))
+            && overlap.within(t, u, gap - 1) > 0) {
           between(new Violation(kind, t, u, gap));
         }
       }
@@ -76,10 +77,11 @@ final class RuleCheck {
 
   /** The pairs of hopping TRXs on one site that ever come within {@code reach} channels. */
   static void hoppingPairs(
-      Network network, Air air, int reach, BiConsumer<Integer, Integer> found) {
+      Network network, ChannelOverlap overlap, int reach, BiConsumer<Integer, Integer> found) {
     for (List<Integer> site :
-        Rings.bySite(
-            network, cell -> network.trxCount(cell) > 1 && air.hops(network.firstTrx(cell) + 1))) {
+        HoppingGroups.bySite(
+            network,
+            cell -> network.trxCount(cell) > 1 && overlap.hops(network.firstTrx(cell) + 1))) {
       int[] trxs =
           site.stream()
               .flatMapToInt(
@@ -87,7 +89,7 @@ final class RuleCheck {
               .toArray();
       for (int i = 0; i < trxs.length; i++) {
         for (int j = i + 1; j < trxs.length; j++) {
-          if (air.within(trxs[i], trxs[j], reach) > 0) {
+          if (overlap.within(trxs[i], trxs[j], reach) > 0) {
             found.accept(trxs[i], trxs[j]);
           }
         }
@@ -99,7 +101,8 @@ final class RuleCheck {
     for (int trx = 0; trx < plan.size(); trx++) {
       Channels pool = network.trx(trx).channels();
       if (!pool.contains(plan.channel(trx))
-          || (air.hops(trx) && !plan.codes(network.cellOf(trx)).list().without(pool).isEmpty())) {
+          || (overlap.hops(trx)
+              && !plan.codes(network.cellOf(trx)).list().without(pool).isEmpty())) {
         count++;
         listener.violation(
             new Violation(

@@ -10,7 +10,7 @@ import retune.input.Diagnostic;
 import retune.network.InputException;
 import retune.network.Plan;
 import retune.planning.internal.cluster.Remote;
-import retune.planning.internal.cluster.Watch;
+import retune.planning.internal.cluster.RunWatch;
 import retune.planning.internal.output.PlanningJob;
 import retune.protocol.Command;
 import retune.protocol.Job;
@@ -24,7 +24,7 @@ import retune.search.Problem;
 /** A search that this program has sent to a cluster. */
 final class ClusterRun implements Run {
   private final Remote remote;
-  private final Watch watch;
+  private final RunWatch watch;
   private final PlanningJob job;
   private final Command.Start command;
   private final long offset;
@@ -35,7 +35,7 @@ final class ClusterRun implements Run {
   /** The command stands at the {@code offset} of its topic. */
   ClusterRun(
       Remote remote,
-      Watch watch,
+      RunWatch watch,
       PlanningJob job,
       Command.Start command,
       long offset,
@@ -69,7 +69,7 @@ final class ClusterRun implements Run {
 
   /** Without the {@code sent} job, its sheet and project come from the cluster. */
   static RunResult fetch(
-      Remote remote, Watch watch, String id, @Nullable PlanningJob sent, RunListener listener)
+      Remote remote, RunWatch watch, String id, @Nullable PlanningJob sent, RunListener listener)
       throws IOException {
     StoredRun run = remote.read(watch, id);
     RunStatus status = run.status();

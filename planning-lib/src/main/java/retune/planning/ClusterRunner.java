@@ -9,7 +9,7 @@ import retune.input.Setting;
 import retune.network.InputException;
 import retune.network.Retuning;
 import retune.planning.internal.cluster.Remote;
-import retune.planning.internal.cluster.Watch;
+import retune.planning.internal.cluster.RunWatch;
 import retune.planning.internal.output.PlanningJob;
 import retune.planning.internal.project.Choices;
 import retune.protocol.Blob;
@@ -68,7 +68,7 @@ public final class ClusterRunner implements Runner {
           retuning.changeCost() > 0 ? retuning.changeCost() : null);
     }
     Command.Start command = builder.build();
-    Watch watch = remote.watch();
+    RunWatch watch = remote.watch();
     try {
       if (project.has(Setting.RUN_ID) && remote.isStarted(watch, command)) {
         listener.diagnostic(
@@ -123,21 +123,21 @@ public final class ClusterRunner implements Runner {
 
   /** In the order of their commands. */
   public List<RunStatus> runs() {
-    try (Watch watch = remote.watch()) {
+    try (RunWatch watch = remote.watch()) {
       return watch.runs();
     }
   }
 
   /** A run's result, finished or not. */
   public RunResult fetch(String id, RunListener listener) throws IOException {
-    try (Watch watch = remote.watch()) {
+    try (RunWatch watch = remote.watch()) {
       return ClusterRun.fetch(remote, watch, Ids.check("the run id", id), null, listener);
     }
   }
 
   /** Waits for the end of a run that anyone has started. */
   public RunResult follow(String id, RunListener listener) throws IOException {
-    try (Watch watch = remote.watch()) {
+    try (RunWatch watch = remote.watch()) {
       remote.requireKnown(watch, Ids.check("the run id", id));
       new Follower(watch, id, 0, listener).follow(() -> false, () -> {});
       return ClusterRun.fetch(remote, watch, id, null, listener);
@@ -147,7 +147,7 @@ public final class ClusterRunner implements Runner {
   /** Ends a run, which keeps its best plan, and returns how it ended. */
   public RunStatus cancel(String id) {
     try (Remote.Sender sender = remote.sender();
-        Watch watch = remote.watch()) {
+        RunWatch watch = remote.watch()) {
       remote.requireKnown(watch, Ids.check("the run id", id));
       return new Follower(watch, id, 0, RunListener.SILENT)
           .follow(() -> true, () -> sender.send(new Command.Cancel("cancel", id)));

@@ -8,7 +8,7 @@ import java.util.Set;
 import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 import retune.network.InputException;
-import retune.planning.internal.cluster.Watch;
+import retune.planning.internal.cluster.RunWatch;
 import retune.protocol.RunState;
 import retune.protocol.RunStatus;
 import retune.run.OutsideFailure;
@@ -17,7 +17,7 @@ import retune.run.OutsideFailure;
 final class Follower {
   private static final double SECONDS_TO_WONDER = 10;
 
-  private final Watch watch;
+  private final RunWatch watch;
   private final String id;
   private final long command;
   private final RunListener listener;
@@ -26,7 +26,7 @@ final class Follower {
   private @Nullable RunStatus status;
 
   /** A rejection from before the {@code command} at this offset is passed over. */
-  Follower(Watch watch, String id, long command, RunListener listener) {
+  Follower(RunWatch watch, String id, long command, RunListener listener) {
     this.watch = watch;
     this.id = id;
     this.command = command;
@@ -85,7 +85,7 @@ final class Follower {
               wait ->
                   once(
                       "place " + wait.place() + (wait.startsInSeconds() < 1),
-                      "run " + id + " is queued: " + Watch.turn(wait)));
+                      "run " + id + " is queued: " + RunWatch.turn(wait)));
     } else if (now.reason() != null) {
       once(now.reason(), "run " + id + " is " + now.reason());
     } else {

@@ -29,11 +29,11 @@ import retune.planning.internal.output.ResultFolder;
 import retune.planning.internal.project.Choices;
 import retune.planning.internal.project.ProjectReader;
 import retune.planning.internal.project.ProjectWriter;
+import retune.planning.internal.technology.LoadedNetwork;
 import retune.planning.internal.technology.PlanningTechnology;
 import retune.planning.internal.technology.Reading;
 import retune.planning.internal.technology.SheetPlan;
 import retune.planning.internal.technology.Stages;
-import retune.planning.internal.technology.Subject;
 import retune.report.Report;
 
 /**
@@ -48,7 +48,7 @@ public final class Study {
   private final PlanningTechnology technology;
   private final SearchSettings search;
   private final ChangeLimits limits;
-  private final Subject subject;
+  private final LoadedNetwork subject;
   private final Network network;
   private final @Nullable ReadPlan start;
   private final @Nullable Plan plan;

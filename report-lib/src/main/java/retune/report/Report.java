@@ -132,7 +132,7 @@ public final class Report {
     PciRules pci = network.pciRules();
     page.put("pci", pci != null);
     if (pci != null) {
-      page.put("pciCost", Basis.cost(pci.cost()));
+      page.put("pciCost", PlanBasis.cost(pci.cost()));
       data.put("modulo", pci.cost().modulo());
       data.put("carriers", pci.carriers());
     }
@@ -156,7 +156,7 @@ public final class Report {
     page.put("estimate", network.estimate().isEmpty() ? List.of() : List.of(network.estimate()));
     page.put("hops", plan.codes().stream().anyMatch(codes -> !codes.list().isEmpty()));
     page.put("assumed", Figures.table(network.notes().size(), network.notes().stream()));
-    page.put("rules", Basis.rules(network, plan));
+    page.put("rules", PlanBasis.rules(network, plan));
     page.put(
         "map",
         IntStream.range(0, network.cellCount()).anyMatch(cell -> network.cell(cell).located()));
@@ -210,7 +210,7 @@ public final class Report {
         "limits",
         limits == null
             ? List.of("The plan was made from nothing, with no regard to the number of changes.")
-            : Basis.limits(network, limits, frozen));
+            : PlanBasis.limits(network, limits, frozen));
   }
 
   private static String resource(String name) throws IOException {

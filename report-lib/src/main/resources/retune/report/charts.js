@@ -7,15 +7,19 @@ function draw(id, options) {
   if (!element) return;
   const chart = echarts.init(element);
   // Tooltips are drawn on the canvas, so a cell's name is never read as HTML.
-  const render = () => chart.setOption({
-    animation: false,
-    color: COLOURS,
-    tooltip: { trigger: 'axis', renderMode: 'richText' },
-    grid: { left: 16, right: 20, top: 50, bottom: 28, containLabel: true },
-    ...options(element),
-  });
+  const render = () =>
+    chart.setOption({
+      animation: false,
+      color: COLOURS,
+      tooltip: { trigger: 'axis', renderMode: 'richText' },
+      grid: { left: 16, right: 20, top: 50, bottom: 28, containLabel: true },
+      ...options(element),
+    });
   render();
-  window.addEventListener('resize', () => { chart.resize(); render(); });
+  window.addEventListener('resize', () => {
+    chart.resize();
+    render();
+  });
 }
 
 draw('use', () => {
@@ -51,13 +55,28 @@ draw('contribution', () => {
   const shares = (name, field) => {
     const sums = heuristics().map(h => competing.reduce((sum, r) => sum + r.heuristics[h][field], 0));
     const total = sums.reduce((a, b) => a + b, 0) || 1;
-    return { name, type: 'bar', barGap: 0, data: sums.map(s => Math.round(1000 * s / total) / 10) };
+    return { name, type: 'bar', barGap: 0, data: sums.map(s => Math.round((1000 * s) / total) / 10) };
   };
   return {
     legend: {},
-    xAxis: { type: 'category', data: heuristics(), ...across(competing.length === data.rounds.length ? '' : competing.length ? 'after cooling' : 'the run ended while it was cooling') },
+    xAxis: {
+      type: 'category',
+      data: heuristics(),
+      ...across(
+        competing.length === data.rounds.length
+          ? ''
+          : competing.length
+            ? 'after cooling'
+            : 'the run ended while it was cooling',
+      ),
+    },
     yAxis: { axisLabel: { formatter: '{value}%' } },
-    series: [shares('worker time', 'workers'), shares('elite plans', 'elite'), shares('improvements', 'improvements'), shares('cost saved', 'gain')],
+    series: [
+      shares('worker time', 'workers'),
+      shares('elite plans', 'elite'),
+      shares('improvements', 'improvements'),
+      shares('cost saved', 'gain'),
+    ],
   };
 });
 
@@ -65,7 +84,12 @@ draw('allocation', () => ({
   legend: { itemWidth: 14 },
   xAxis: { type: 'category', data: data.rounds.map(r => r.round), ...across('round') },
   yAxis: { name: 'workers', minInterval: 1 },
-  series: heuristics().map(h => ({ name: h, type: 'bar', stack: 'workers', data: data.rounds.map(r => r.heuristics[h].workers) })),
+  series: heuristics().map(h => ({
+    name: h,
+    type: 'bar',
+    stack: 'workers',
+    data: data.rounds.map(r => r.heuristics[h].workers),
+  })),
 }));
 
 document.body.dataset.drawn = 'true';

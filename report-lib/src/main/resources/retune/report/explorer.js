@@ -16,7 +16,9 @@ const map = $('map') && new CellMap($('map'), data.cells, data.degrees, number =
 const carrierOf = number => (data.carriers?.[number] ? 'carrier ' + data.carriers[number] : '');
 const view = () => document.querySelector('input[name=view]:checked')?.value ?? 'now';
 const when = () => (view() === 'was' ? 'was' : 'now');
-let selected = -1, frozen = new Set(), changed = null;
+let selected = -1,
+  frozen = new Set(),
+  changed = null;
 
 function element(tag, ...children) {
   const made = document.createElement(tag);
@@ -50,22 +52,49 @@ function describe(cell) {
     ['Suffers', s => short(s.suffers)],
   ];
   const states = compared ? [cell.was, cell.now] : [cell.now];
-  const rows = facts.filter(([, value]) => states.some(value)).map(([name, value]) => {
-    const differs = compared && value(cell.was) !== value(cell.now);
-    return element('tr', element('th', name), ...states.map(s => element('td', differs && s === cell.now ? element('mark', value(s) || 'none') : value(s) || '')));
-  });
-  const interferers = states.map(s => element('td', ...(s.from || []).map(([other, cost]) => element('div', link(other), ' ' + short(cost)))));
+  const rows = facts
+    .filter(([, value]) => states.some(value))
+    .map(([name, value]) => {
+      const differs = compared && value(cell.was) !== value(cell.now);
+      return element(
+        'tr',
+        element('th', name),
+        ...states.map(s =>
+          element('td', differs && s === cell.now ? element('mark', value(s) || 'none') : value(s) || ''),
+        ),
+      );
+    });
+  const interferers = states.map(s =>
+    element('td', ...(s.from || []).map(([other, cost]) => element('div', link(other), ' ' + short(cost)))),
+  );
   const neighbours = (cell.neighbours || []).map(other => {
     const codes = s => shown(s.channels?.[0] ?? -1) + (s.bsic ? ' / ' + s.bsic : '');
     const neighbour = data.cells[other];
-    return element('tr', element('th', link(other), carrierOf(other) === carrierOf(numbers.get(cell.id)) ? '' : ' on ' + carrierOf(other)), ...(compared ? [neighbour.was, neighbour.now] : [neighbour.now]).map(s => element('td', codes(s))));
+    return element(
+      'tr',
+      element('th', link(other), carrierOf(other) === carrierOf(numbers.get(cell.id)) ? '' : ' on ' + carrierOf(other)),
+      ...(compared ? [neighbour.was, neighbour.now] : [neighbour.now]).map(s => element('td', codes(s))),
+    );
   });
-  const head = name => element('tr', element('th', name), ...(compared ? ['Before', 'After'] : ['']).map(text => element('th', text)));
+  const head = name =>
+    element('tr', element('th', name), ...(compared ? ['Before', 'After'] : ['']).map(text => element('th', text)));
   return [
     element('h3', cell.id),
-    element('p', [cell.site && 'Site ' + cell.site, carrierOf(numbers.get(cell.id)), cell.azimuth !== undefined && `azimuth ${cell.azimuth}°`, cell.hold].filter(Boolean).join(', ')),
+    element(
+      'p',
+      [
+        cell.site && 'Site ' + cell.site,
+        carrierOf(numbers.get(cell.id)),
+        cell.azimuth !== undefined && `azimuth ${cell.azimuth}°`,
+        cell.hold,
+      ]
+        .filter(Boolean)
+        .join(', '),
+    ),
     element('table', head(''), ...rows, element('tr', element('th', 'Main interferers'), ...interferers)),
-    neighbours.length ? element('table', head(pci ? 'Neighbours: PCI' : 'Neighbours: BCCH / BSIC'), ...neighbours) : element('p', 'No neighbours are known.'),
+    neighbours.length
+      ? element('table', head(pci ? 'Neighbours: PCI' : 'Neighbours: BCCH / BSIC'), ...neighbours)
+      : element('p', 'No neighbours are known.'),
   ];
 }
 
@@ -79,39 +108,101 @@ function select(number, centre) {
 
 /** How far a cell's nearest channel lies from the chosen one. PCIs of one residue count as beside each other. */
 function distance(cell, channel) {
-  if (pci) return carriers(cell[when()]).map(own => (own === channel ? 0 : own % data.modulo === channel % data.modulo ? 1 : 2))[0];
-  return Math.min(...carriers(cell[when()]).map(own => (own === channel ? 0 : Math.abs(positions.get(own) - positions.get(channel)) || Infinity)));
+  if (pci)
+    return carriers(cell[when()]).map(own =>
+      own === channel ? 0 : own % data.modulo === channel % data.modulo ? 1 : 2,
+    )[0];
+  return Math.min(
+    ...carriers(cell[when()]).map(own =>
+      own === channel ? 0 : Math.abs(positions.get(own) - positions.get(channel)) || Infinity,
+    ),
+  );
 }
 
 function showChannel() {
-  if ($('channel').value === '') return $('panel').replaceChildren(element('p', 'Find a cell by its name' + (map ? ', or click it on the map.' : '.')));
+  if ($('channel').value === '')
+    return $('panel').replaceChildren(
+      element('p', 'Find a cell by its name' + (map ? ', or click it on the map.' : '.')),
+    );
   const channel = Number($('channel').value);
   const on = [...numbers.values()].filter(number => distance(data.cells[number], channel) === 0);
   const asBcch = number => data.cells[number][when()].channels[0] === channel;
-  $('panel').replaceChildren(element('h3', `${pci ? 'PCI' : 'Channel'} ${channel}${when() === 'was' ? ' before' : ''}: ${on.length} cell${on.length === 1 ? '' : 's'}`),
-    ...(pci ? [listing(on)] : [element('h4', 'As BCCH'), listing(on.filter(asBcch)), element('h4', 'As TCH'), listing(on.filter(number => !asBcch(number)))]));
+  $('panel').replaceChildren(
+    element(
+      'h3',
+      `${pci ? 'PCI' : 'Channel'} ${channel}${when() === 'was' ? ' before' : ''}: ${on.length} cell${on.length === 1 ? '' : 's'}`,
+    ),
+    ...(pci
+      ? [listing(on)]
+      : [
+          element('h4', 'As BCCH'),
+          listing(on.filter(asBcch)),
+          element('h4', 'As TCH'),
+          listing(on.filter(number => !asBcch(number))),
+        ]),
+  );
 }
 
 /** The colours of the view: a key of names and colours, and each cell's place in it. */
 function scheme() {
   if ($('channel').value !== '') {
     const channel = Number($('channel').value);
-    return [[[pci ? 'on the PCI' : 'on the channel', '#000'], [pci ? 'same residue' : 'beside it', ORANGE], ['elsewhere', FAINT]], cell => Math.min(2, distance(cell, channel))];
+    return [
+      [
+        [pci ? 'on the PCI' : 'on the channel', '#000'],
+        [pci ? 'same residue' : 'beside it', ORANGE],
+        ['elsewhere', FAINT],
+      ],
+      cell => Math.min(2, distance(cell, channel)),
+    ];
   }
-  if (changed) return [[['changes in the best plan so far', '#000'], ['stays', FAINT]], cell => (changed.has(cell.id) ? 0 : 1)];
+  if (changed)
+    return [
+      [
+        ['changes in the best plan so far', '#000'],
+        ['stays', FAINT],
+      ],
+      cell => (changed.has(cell.id) ? 0 : 1),
+    ];
   if (view() === 'change') {
-    return [[['better', BLUE], ['as before', FAINT], ['worse', ORANGE]], cell => 1 + Math.sign(cell.now.suffers - cell.was.suffers)];
+    return [
+      [
+        ['better', BLUE],
+        ['as before', FAINT],
+        ['worse', ORANGE],
+      ],
+      cell => 1 + Math.sign(cell.now.suffers - cell.was.suffers),
+    ];
   }
   if (view() === 'order') {
     const differs = (cell, parts) => JSON.stringify(parts(cell.was)) !== JSON.stringify(parts(cell.now));
-    if (pci) return [[['PCI changes', '#000'], ['stays', FAINT]], cell => (differs(cell, s => s.channels) ? 0 : 1)];
-    return [[['BCCH or BSIC changes', '#000'], ['only TCHs change', ORANGE], ['stays', FAINT]],
-      cell => (differs(cell, s => [s.channels?.[0], s.bsic]) ? 0 : differs(cell, s => [s.channels, s.hsn, s.list]) ? 1 : 2)];
+    if (pci)
+      return [
+        [
+          ['PCI changes', '#000'],
+          ['stays', FAINT],
+        ],
+        cell => (differs(cell, s => s.channels) ? 0 : 1),
+      ];
+    return [
+      [
+        ['BCCH or BSIC changes', '#000'],
+        ['only TCHs change', ORANGE],
+        ['stays', FAINT],
+      ],
+      cell =>
+        differs(cell, s => [s.channels?.[0], s.bsic]) ? 0 : differs(cell, s => [s.channels, s.hsn, s.list]) ? 1 : 2,
+    ];
   }
   // One scale before and after, which a few extreme cells do not flatten.
-  const all = data.cells.flatMap(cell => [cell.now.suffers, cell.was?.suffers]).filter(v => v > 0).sort((a, b) => a - b);
+  const all = data.cells
+    .flatMap(cell => [cell.now.suffers, cell.was?.suffers])
+    .filter(v => v > 0)
+    .sort((a, b) => a - b);
   const steps = [0.3, 0.6, 0.85, 0.97].map(share => all[Math.floor(share * all.length)]).filter(Boolean);
-  const names = steps.length ? ['suffers under ' + short(steps[0]), ...steps.map(step => 'from ' + short(step))] : ['suffers nothing that is known'];
+  const names = steps.length
+    ? ['suffers under ' + short(steps[0]), ...steps.map(step => 'from ' + short(step))]
+    : ['suffers nothing that is known'];
   return [names.map((name, i) => [name, HEAT[i]]), cell => steps.filter(step => cell[when()].suffers >= step).length];
 }
 
@@ -121,23 +212,35 @@ function paint() {
   const colours = data.cells.map(cell => key[place(cell)][1]);
   const outside = data.cells.map(cell => cell.hold?.startsWith('outside'));
   const pinned = data.cells.map((cell, number) => frozen.has(cell.id.toLowerCase()) || (cell.hold && !outside[number]));
-  $('key').replaceChildren(...key.map(([name, colour]) => {
-    const swatch = element('i');
-    swatch.style.background = colour;
-    return element('span', swatch, name);
-  }), ...[pinned.includes(true) && '× frozen', outside.includes(true) && 'pale: outside the area'].filter(Boolean).map(text => element('span', text)));
+  $('key').replaceChildren(
+    ...key.map(([name, colour]) => {
+      const swatch = element('i');
+      swatch.style.background = colour;
+      return element('span', swatch, name);
+    }),
+    ...[pinned.includes(true) && '× frozen', outside.includes(true) && 'pale: outside the area']
+      .filter(Boolean)
+      .map(text => element('span', text)),
+  );
   [map.faded, map.pinned] = [number => outside[number], number => pinned[number]];
   const cell = data.cells[selected];
   map.colour = number => colours[number];
   map.selected = selected;
-  map.links = cell ? [...(cell.neighbours || []).map(to => ({ to, dashed: true })), ...(cell[when()].from || []).map(([to]) => ({ to }))] : [];
+  map.links = cell
+    ? [
+        ...(cell.neighbours || []).map(to => ({ to, dashed: true })),
+        ...(cell[when()].from || []).map(([to]) => ({ to })),
+      ]
+    : [];
   map.draw();
 }
 
 function search(submitted) {
   const text = $('find').value.trim().toLowerCase();
   if (!text) return select(-1, false);
-  const found = [...numbers.values()].filter(n => data.cells[n].id.toLowerCase().includes(text) || data.cells[n].site?.toLowerCase() === text);
+  const found = [...numbers.values()].filter(
+    n => data.cells[n].id.toLowerCase().includes(text) || data.cells[n].site?.toLowerCase() === text,
+  );
   const exact = found.find(n => data.cells[n].id.toLowerCase() === text);
   if (found.length === 1 || (submitted && found.length)) select(exact ?? found[0], true);
   else $('panel').replaceChildren(element('h3', found.length + ' cells match'), listing(found));
@@ -147,15 +250,27 @@ $('channel').append(...data.channels.map(([channel]) => new Option(channel, chan
 $('find').addEventListener('input', () => search(false));
 $('find').addEventListener('keydown', event => event.key === 'Enter' && search(true));
 $('channel').addEventListener('change', () => select(-1, false));
-document.querySelectorAll('input[name=view]').forEach(input => input.addEventListener('change', () => select(selected, false)));
-document.querySelectorAll('button[data-zoom]').forEach(button => button.addEventListener('click', () => (Number(button.dataset.zoom) ? map.zoom(Number(button.dataset.zoom)) : map.fit())));
+document
+  .querySelectorAll('input[name=view]')
+  .forEach(input => input.addEventListener('change', () => select(selected, false)));
+document
+  .querySelectorAll('button[data-zoom]')
+  .forEach(button =>
+    button.addEventListener('click', () =>
+      Number(button.dataset.zoom) ? map.zoom(Number(button.dataset.zoom)) : map.fit(),
+    ),
+  );
 document.addEventListener('click', event => {
   if (!event.target.matches('button.cell') || !numbers.has(event.target.textContent)) return;
   select(numbers.get(event.target.textContent), true);
   $('explorer').scrollIntoView({ block: 'nearest' });
   $('panel').focus({ preventScroll: true });
 });
-window.addEventListener('beforeprint', () => document.querySelectorAll('details').forEach(details => { details.open = true; }));
+window.addEventListener('beforeprint', () =>
+  document.querySelectorAll('details').forEach(details => {
+    details.open = true;
+  }),
+);
 select(-1, false);
 
 // For the page of retune ui, which shows the report in a frame and marks cells on it by their names.

@@ -1,12 +1,15 @@
-'use strict';
-
 /** Cells as wedges on a canvas, to be moved, zoomed and clicked. A cell has x, y and perhaps an azimuth. */
+// biome-ignore lint/correctness/noUnusedVariables: the report joins this script to explorer.js.
 class CellMap {
   constructor(canvas, cells, degrees, onPick) {
     this.canvas = canvas;
-    this.placed = cells.map((cell, number) => ({ number, x: cell.x, y: cell.y, azimuth: cell.azimuth })).filter(p => p.x !== undefined);
-    this.narrowing = degrees ? Math.cos(CellMap.middle(this.placed.map(p => p.y)) * Math.PI / 180) : 1;
-    this.placed.forEach(p => { p.x *= this.narrowing; });
+    this.placed = cells
+      .map((cell, number) => ({ number, x: cell.x, y: cell.y, azimuth: cell.azimuth }))
+      .filter(p => p.x !== undefined);
+    this.narrowing = degrees ? Math.cos((CellMap.middle(this.placed.map(p => p.y)) * Math.PI) / 180) : 1;
+    this.placed.forEach(p => {
+      p.x *= this.narrowing;
+    });
     this.byNumber = new Map(this.placed.map(p => [p.number, p]));
     this.shape();
     this.colour = () => '#b8c2cc';
@@ -54,7 +57,11 @@ class CellMap {
         const before = site.cells.slice(0, i).filter(q => p.azimuth !== undefined && q.azimuth === p.azimuth).length;
         p.width = p.azimuth === undefined ? 360 / aimless.length : 90;
         p.facing = p.azimuth ?? aimless.indexOf(p) * p.width;
-        p.radius = 0.42 * Math.max(this.gap / 3, Math.min(3 * this.gap, site.gap)) * 0.7 ** before * (p.azimuth === undefined ? 0.7 : 1);
+        p.radius =
+          0.42 *
+          Math.max(this.gap / 3, Math.min(3 * this.gap, site.gap)) *
+          0.7 ** before *
+          (p.azimuth === undefined ? 0.7 : 1);
       });
     }
     this.placed.sort((a, b) => b.radius - a.radius);
@@ -64,12 +71,16 @@ class CellMap {
   fit() {
     this.measure();
     const range = values => {
-      const sorted = values.sort((a, b) => a - b), trim = Math.floor(sorted.length / 100);
-      const low = sorted[trim], high = sorted[sorted.length - 1 - trim], reach = high - low + this.gap;
+      const sorted = values.sort((a, b) => a - b),
+        trim = Math.floor(sorted.length / 100);
+      const low = sorted[trim],
+        high = sorted[sorted.length - 1 - trim],
+        reach = high - low + this.gap;
       const kept = sorted.filter(v => v >= low - reach && v <= high + reach);
       return [kept[0], kept[kept.length - 1]];
     };
-    const [left, right] = range(this.placed.map(p => p.x)), [bottom, top] = range(this.placed.map(p => p.y));
+    const [left, right] = range(this.placed.map(p => p.x)),
+      [bottom, top] = range(this.placed.map(p => p.y));
     this.x = (left + right) / 2;
     this.y = (bottom + top) / 2;
     this.scale = Math.min(this.width / (right - left + 3 * this.gap), this.height / (top - bottom + 3 * this.gap));
@@ -105,7 +116,9 @@ class CellMap {
 
   /** A point within a cell's wedge. */
   heart(p) {
-    const [x, y] = this.screen(p), angle = p.facing * Math.PI / 180, reach = p.width < 360 ? 0.8 * this.pixels(p) : 0;
+    const [x, y] = this.screen(p),
+      angle = (p.facing * Math.PI) / 180,
+      reach = p.width < 360 ? 0.8 * this.pixels(p) : 0;
     return [x + reach * Math.sin(angle), y - reach * Math.cos(angle)];
   }
 
@@ -125,10 +138,13 @@ class CellMap {
 
   /** The smallest wedge under a point, or else the nearest within a few pixels; -1 if none is. */
   at(x, y) {
-    let inside = -1, nearest = -1, least = 8;
+    let inside = -1,
+      nearest = -1,
+      least = 8;
     for (const p of this.placed) {
-      const [cx, cy] = this.screen(p), [hx, hy] = this.heart(p);
-      const aside = Math.abs((Math.atan2(x - cx, cy - y) * 180 / Math.PI - p.facing + 900) % 360 - 180);
+      const [cx, cy] = this.screen(p),
+        [hx, hy] = this.heart(p);
+      const aside = Math.abs((((Math.atan2(x - cx, cy - y) * 180) / Math.PI - p.facing + 900) % 360) - 180);
       if (Math.hypot(x - cx, y - cy) <= this.pixels(p) && aside <= p.width / 2) inside = p.number;
       if (Math.hypot(x - hx, y - hy) < least) [nearest, least] = [p.number, Math.hypot(x - hx, y - hy)];
     }
@@ -137,7 +153,8 @@ class CellMap {
 
   listen(onPick) {
     const canvas = this.canvas;
-    let last = null, travelled = 0;
+    let last = null,
+      travelled = 0;
     canvas.addEventListener('pointerdown', event => {
       [last, travelled] = [event, 0];
       canvas.setPointerCapture(event.pointerId);
@@ -155,14 +172,23 @@ class CellMap {
       last = null;
     });
     // Only once the map has the focus, so that it does not catch a scroll down the page.
-    canvas.addEventListener('wheel', event => {
-      if (document.activeElement !== canvas) return;
-      event.preventDefault();
-      this.zoom(event.deltaY < 0 ? 1.3 : 1 / 1.3, event.offsetX, event.offsetY);
-    }, { passive: false });
+    canvas.addEventListener(
+      'wheel',
+      event => {
+        if (document.activeElement !== canvas) return;
+        event.preventDefault();
+        this.zoom(event.deltaY < 0 ? 1.3 : 1 / 1.3, event.offsetX, event.offsetY);
+      },
+      { passive: false },
+    );
     const keys = {
-      '+': () => this.zoom(1.5), '-': () => this.zoom(1 / 1.5), 0: () => this.fit(),
-      ArrowLeft: () => this.move(60, 0), ArrowRight: () => this.move(-60, 0), ArrowUp: () => this.move(0, 60), ArrowDown: () => this.move(0, -60),
+      '+': () => this.zoom(1.5),
+      '-': () => this.zoom(1 / 1.5),
+      0: () => this.fit(),
+      ArrowLeft: () => this.move(60, 0),
+      ArrowRight: () => this.move(-60, 0),
+      ArrowUp: () => this.move(0, 60),
+      ArrowDown: () => this.move(0, -60),
     };
     canvas.addEventListener('keydown', event => {
       if (!keys[event.key] || event.ctrlKey || event.metaKey) return;
@@ -181,14 +207,16 @@ class CellMap {
   }
 
   paint() {
-    const { canvas, width, height } = this, ratio = window.devicePixelRatio;
+    const { canvas, width, height } = this,
+      ratio = window.devicePixelRatio;
     [canvas.width, canvas.height] = [width * ratio, height * ratio];
     const pen = canvas.getContext('2d');
     pen.scale(ratio, ratio);
     pen.strokeStyle = '#6b7785';
     pen.lineWidth = 0.5;
     for (const p of this.placed) {
-      const [x, y] = this.screen(p), radius = this.pixels(p);
+      const [x, y] = this.screen(p),
+        radius = this.pixels(p);
       if (x < -radius || y < -radius || x > width + radius || y > height + radius) continue;
       pen.fillStyle = this.colour(p.number);
       pen.globalAlpha = this.faded(p.number) ? 0.2 : 1;
@@ -211,7 +239,8 @@ class CellMap {
   paintMarks(pen) {
     [pen.strokeStyle, pen.lineWidth] = ['#0b5cad', 2];
     for (const p of this.placed.filter(cell => this.pinned(cell.number))) {
-      const [x, y] = this.heart(p), arm = Math.max(1.5, Math.min(6, this.pixels(p) / 3));
+      const [x, y] = this.heart(p),
+        arm = Math.max(1.5, Math.min(6, this.pixels(p) / 3));
       pen.beginPath();
       for (const side of [-arm, arm]) {
         pen.moveTo(x - arm, y - side);
@@ -242,10 +271,11 @@ class CellMap {
   }
 
   outline(pen, p) {
-    const [x, y] = this.screen(p), start = (p.facing - p.width / 2 - 90) * Math.PI / 180;
+    const [x, y] = this.screen(p),
+      start = ((p.facing - p.width / 2 - 90) * Math.PI) / 180;
     pen.beginPath();
     if (p.width < 360) pen.moveTo(x, y);
-    pen.arc(x, y, this.pixels(p), start, start + p.width * Math.PI / 180);
+    pen.arc(x, y, this.pixels(p), start, start + (p.width * Math.PI) / 180);
     pen.closePath();
   }
 }

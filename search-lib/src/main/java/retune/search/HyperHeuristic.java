@@ -32,14 +32,14 @@ public final class HyperHeuristic {
   private final Settings settings;
   private final List<Heuristic> heuristics;
   private final Policy policy;
-  private final Referee referee;
+  private final BestPlanSelection selection;
 
   public HyperHeuristic(Problem problem, Settings settings) {
     this.problem = problem;
     this.settings = settings;
-    heuristics = problem.form().heuristics(settings, heuristics(settings));
-    policy = problem.form().policy(settings, heuristics);
-    referee = new Referee(problem, policy);
+    heuristics = problem.compiled().heuristics(settings, heuristics(settings));
+    policy = problem.compiled().policy(settings, heuristics);
+    selection = new BestPlanSelection(problem, policy);
   }
 
   /** Throws if the settings name a heuristic that their strategy lacks. */
@@ -63,12 +63,12 @@ public final class HyperHeuristic {
 
   /** The standing before the first round. */
   public Standing opening() {
-    return new Standing(referee.opening(), List.of(), Map.of(), problem.retuning().hasStart());
+    return new Standing(selection.opening(), List.of(), Map.of(), problem.retuning().hasStart());
   }
 
   /** Why the run can end before its time, if it can. */
   public Optional<String> reasonToStop(Standing standing) {
-    return problem.form().settled()
+    return problem.compiled().settled()
         ? Optional.of("optimum")
         : problem.reasonToStop(settings, standing.best());
   }
@@ -78,7 +78,7 @@ public final class HyperHeuristic {
     List<List<Task>> tasks = Stream.<List<Task>>generate(ArrayList::new).limit(workers).toList();
     List<Policy.Order> orders =
         policy.orders(
-            Referee.state(standing),
+            BestPlanSelection.state(standing),
             new Policy.Period(
                 window.round(), window.previous(), window.from(), window.to(), window.nominal()),
             workers);
@@ -104,7 +104,7 @@ public final class HyperHeuristic {
         outcomes.stream()
             .sorted(Comparator.comparing(Outcome::rated).thenComparingLong(o -> o.task().seed()))
             .toList();
-    Referee.Ruling verdict = referee.judge(standing, ranked, round);
+    BestPlanSelection.Ruling verdict = selection.judge(standing, ranked, round);
     Map<String, Round.Share> shares = new LinkedHashMap<>();
     for (Heuristic heuristic : heuristics) {
       String name = heuristic.label();
@@ -129,7 +129,7 @@ public final class HyperHeuristic {
                       .filter(gain -> gain > Double.MIN_NORMAL)
                       .sum()
                   : 0,
-              policy.probability(Referee.state(verdict.standing()), heuristic),
+              policy.probability(BestPlanSelection.state(verdict.standing()), heuristic),
               own.length == 0 ? null : ranked.get(own[0]).rated().score().cost()));
     }
     Score best = verdict.standing().best().score();

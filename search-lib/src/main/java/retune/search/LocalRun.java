@@ -28,8 +28,8 @@ public final class LocalRun {
   private static final double SHARE_TO_PREPARE = 0.1;
 
   /**
-   * Beyond that share, a short run gets its compiling free, and this long for its tables and
-   * temperatures.
+   * Beyond that share, compiling is not counted, nor is this much time for building tables and
+   * finding temperatures.
    */
   private static final long NANOS_TO_PREPARE = 500_000_000;
 

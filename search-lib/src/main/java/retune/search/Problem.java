@@ -11,13 +11,13 @@ import retune.network.Retuning;
 import retune.network.internal.hopping.ChannelView;
 import retune.run.Settings;
 import retune.run.Summary;
-import retune.search.internal.codes.Completion;
+import retune.search.internal.codes.PlanCompletion;
 
 /** A network and its retuning limits, compiled for the search. Immutable, and shared by threads. */
 public final class Problem {
   private final Network whole;
   private final Retuning limits;
-  private final Form form;
+  private final CompiledNetwork compiled;
   private final AtomicLong nanosToCompile;
 
   public Problem(Network network, Retuning retuning) {
@@ -25,20 +25,21 @@ public final class Problem {
     whole = network;
     limits = retuning;
     PciRules pci = network.pciRules();
-    form = pci == null ? new ChannelForm(network, retuning) : new PciForm(network, pci, retuning);
+    compiled =
+        pci == null ? new CompiledGsm(network, retuning) : new CompiledPci(network, pci, retuning);
     nanosToCompile = new AtomicLong(System.nanoTime() - start);
   }
 
   /** The whole plan, with its codes, for one that the search found. */
   public Plan complete(Plan found) {
-    return form.complete(found);
+    return compiled.complete(found);
   }
 
   /** The same without compiling the problem; a plan that has codes is whole already. */
   public static Plan complete(Network network, Retuning retuning, Plan found) {
     return found.hasCodes() || network.pciRules() != null
         ? found
-        : Completion.of(network, retuning, new ChannelView(network, retuning), found);
+        : PlanCompletion.of(network, retuning, new ChannelView(network, retuning), found);
   }
 
   /** The summary of a run that ended with a whole plan. */
@@ -53,11 +54,11 @@ public final class Problem {
 
   /** The network that is searched: the given one, unless its hopping lists stand as cells. */
   public Network network() {
-    return form.network();
+    return compiled.network();
   }
 
   public Retuning retuning() {
-    return form.retuning();
+    return compiled.retuning();
   }
 
   /** Scores a plan with the exact evaluator. */
@@ -70,7 +71,7 @@ public final class Problem {
   /** The plan to beat before any search: the starting plan where that is whole. */
   public Plan fallback() {
     Plan start = retuning().from();
-    return retuning().allows(start) ? start : form.home();
+    return retuning().allows(start) ? start : compiled.home();
   }
 
   /** Why a run with this plan need not go on, if it need not. */
@@ -82,7 +83,7 @@ public final class Problem {
     if (target != null && best.score().cost() <= target) {
       return Optional.of("target");
     }
-    return best.objective() == 0 && best.changes() <= form.leastChanges()
+    return best.objective() == 0 && best.changes() <= compiled.leastChanges()
         ? Optional.of("optimum")
         : Optional.empty();
   }
@@ -92,7 +93,7 @@ public final class Problem {
     return nanosToCompile.getAndSet(0);
   }
 
-  Form form() {
-    return form;
+  CompiledNetwork compiled() {
+    return compiled;
   }
 }

@@ -49,7 +49,7 @@ public final class Schedule {
     if (round > 1 && left < Math.min(0.25, settings.syncSeconds() / 4)) {
       return Optional.empty();
     }
-    // A scrap of time at the end goes to the round before it.
+    // A remainder too short for a round is added to the last one.
     double length = left < 1.25 * settings.syncSeconds() ? left : settings.syncSeconds();
     double to = Math.min(1, (seconds + length) / settings.timeSeconds());
     double previous = round < 3 ? 0 : done.get(round - 3).seconds() / settings.timeSeconds();

@@ -21,25 +21,28 @@ public final class Searcher {
   public record Found(int slot, Plan plan, long steps) {}
 
   private final Problem problem;
-  private final Form form;
+  private final CompiledNetwork compiled;
   private final Settings settings;
   private final Engine engine;
-  private final Consumer<Plan> sightings;
+  private final Consumer<Plan> improvements;
   private long lastSighting = System.nanoTime();
   private double fittest;
 
-  /** Apart from the fittest, which may have come too soon after the last sighting to be shown. */
+  /**
+   * Kept apart from the fittest plan, which may have been found too soon after the last report to
+   * be shown.
+   */
   private double sighted;
 
   private boolean satisfied;
 
-  /** {@code sightings} hears of a better plan now and then, for a display of progress. */
-  public Searcher(Problem problem, Settings settings, Consumer<Plan> sightings) {
+  /** {@code improvements} hears of a better plan now and then, for a display of progress. */
+  public Searcher(Problem problem, Settings settings, Consumer<Plan> improvements) {
     this.problem = problem;
-    form = problem.form();
+    compiled = problem.compiled();
     this.settings = settings;
-    this.sightings = sightings;
-    engine = form.engine(settings);
+    this.improvements = improvements;
+    engine = compiled.engine(settings);
   }
 
   /** Shares the effort evenly among the tasks. Once told to stop, it hands in what it has. */
@@ -58,7 +61,7 @@ public final class Searcher {
       }
       Budget budget = whole.part((1 - whole.used()) / (tasks.size() - found.size()));
       int[] layout = engine.run(task, budget, (better, fitness) -> watch(better, fitness, budget));
-      found.add(new Found(task.slot(), form.plan(layout), budget.steps()));
+      found.add(new Found(task.slot(), compiled.plan(layout), budget.steps()));
     }
     return found;
   }
@@ -71,8 +74,8 @@ public final class Searcher {
   private void watch(int[] layout, double fitness, Budget budget) {
     if (fitness < fittest) {
       fittest = fitness;
-      if (form.mayReach(layout, fitness, requireNonNullElse(settings.target(), 0.0))
-          && problem.reasonToStop(settings, problem.rate(form.plan(layout))).isPresent()) {
+      if (compiled.mayReach(layout, fitness, requireNonNullElse(settings.target(), 0.0))
+          && problem.reasonToStop(settings, problem.rate(compiled.plan(layout))).isPresent()) {
         satisfied = true;
         budget.finish();
       }
@@ -81,7 +84,7 @@ public final class Searcher {
     if (fitness < sighted
         && System.nanoTime() - lastSighting > NANOS_BETWEEN_SIGHTINGS
         && !budget.over()) {
-      sightings.accept(form.plan(layout));
+      improvements.accept(compiled.plan(layout));
       sighted = fitness;
       lastSighting = System.nanoTime();
     }

@@ -38,8 +38,8 @@ import retune.network.Retuning;
 import retune.network.Rules;
 import retune.network.Trx;
 import retune.network.internal.WorkOrder;
-import retune.network.internal.hopping.Air;
-import retune.network.internal.hopping.Rings;
+import retune.network.internal.hopping.ChannelOverlap;
+import retune.network.internal.hopping.HoppingGroups;
 import retune.network.internal.hopping.SharedChannels;
 import retune.run.Summary;
 
@@ -123,7 +123,7 @@ class CodesTest {
     assertThat(apart.applyAsDouble(cell -> plan.codes(cell).bsic()))
         .isGreaterThan(1.5 * apart.applyAsDouble(cell -> byLot[cell]));
     Map<Neighbour, Double> shared =
-        SharedChannels.pairs(network, new Air(network, plan), (a, b) -> true);
+        SharedChannels.pairs(network, new ChannelOverlap(network, plan), (a, b) -> true);
     ToDoubleFunction<IntUnaryOperator> oneBcc =
         bcc ->
             shared.entrySet().stream()
@@ -274,7 +274,7 @@ class CodesTest {
                                 : List.of()));
               },
               random.nextInt(4) == 0 ? new Integer[] {1} : new Integer[0]);
-      Plan live = Rings.read(network, plain.from(), Rings.live(network));
+      Plan live = HoppingGroups.read(network, plain.from(), HoppingGroups.live(network));
       Plan plan =
           HoppingTest.solve(
                   network,

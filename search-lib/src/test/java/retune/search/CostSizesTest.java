@@ -104,9 +104,9 @@ class CostSizesTest {
 
   @Test
   void manyDearCostsThatMustBePaidAreWeighedAsCosts() {
-    IntPredicate dear = r -> RELATIONS.victim(r) < 45;
-    Network alone = Edits.withRelations(TOWN, Edits.scaled(TOWN, r -> dear.test(r) ? 1e4 : 0));
-    Network network = Edits.withRelations(TOWN, Edits.scaled(TOWN, r -> dear.test(r) ? 1e4 : 1));
+    IntPredicate costly = r -> RELATIONS.victim(r) < 45;
+    Network alone = Edits.withRelations(TOWN, Edits.scaled(TOWN, r -> costly.test(r) ? 1e4 : 0));
+    Network network = Edits.withRelations(TOWN, Edits.scaled(TOWN, r -> costly.test(r) ? 1e4 : 1));
     assertThat(Runs.afresh(network, STEPS).summary().cost())
         .isLessThan(1.2 * Runs.afresh(alone, STEPS).summary().cost());
   }

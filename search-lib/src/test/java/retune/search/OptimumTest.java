@@ -139,16 +139,18 @@ class OptimumTest {
           new Problem(
               network, retune ? RandomNetworks.retuning(random, network) : Retuning.none(network));
       Rated optimum = enumerate(problem, new int[network.trxCount()], 0);
-      if (optimum.score().violations() == 0 && !((ChannelForm) problem.form()).model().settled()) {
+      if (optimum.score().violations() == 0
+          && !((CompiledGsm) problem.compiled()).model().settled()) {
         feasible++;
         int[] layout =
             new AutoEngine(
-                    ((ChannelForm) problem.form()).model(), ((ChannelForm) problem.form()).survey())
+                    ((CompiledGsm) problem.compiled()).model(),
+                    ((CompiledGsm) problem.compiled()).analysis())
                 .run(
                     new Task(0, "anneal", seed, null, null),
                     Budget.ofSteps(100_000, () -> false),
                     (better, fitness) -> {});
-        assertThat(rounded(problem.rate(((ChannelForm) problem.form()).model().plan(layout))))
+        assertThat(rounded(problem.rate(((CompiledGsm) problem.compiled()).model().plan(layout))))
             .as("seed %d", seed)
             .isEqualByComparingTo(rounded(optimum));
       }
@@ -169,7 +171,7 @@ class OptimumTest {
     }
     Network network = builder.build("twins", Rules.NONE);
     Problem problem = new Problem(network, Retuning.none(network));
-    assertThat(((ChannelForm) problem.form()).model().groups().count()).isEqualTo(3);
+    assertThat(((CompiledGsm) problem.compiled()).model().groups().count()).isEqualTo(3);
     assertThat(
             new LocalRun(problem, Settings.of("auto", null, 1, "60s", null, 50_000L, null), 1)
                 .run()

@@ -161,6 +161,24 @@ class ArchitectureTest {
   }
 
   @Test
+  void theServicesCarryNoLibraryForWorkbooksOrCodePages() throws IOException {
+    for (String service : List.of("coordinator", "worker")) {
+      try (Stream<Path> jars = Files.list(Rig.jar(service).resolveSibling("lib/main"))) {
+        assertThat(jars.map(Path::toString))
+            .anyMatch(jar -> jar.contains("evaluator-lib"))
+            .noneMatch(jar -> jar.matches(".*(fastexcel|compress|chardet|aalto|planning-lib).*"));
+      }
+    }
+    noClasses()
+        .that()
+        .resideInAnyPackage("retune.worker..", "retune.protocol..")
+        .should()
+        .dependOnClassesThat()
+        .resideInAPackage("retune.format..")
+        .check(PRODUCT);
+  }
+
+  @Test
   void noPackagesFormACycle() {
     slices().matching("retune.(**)").should().beFreeOfCycles().check(PRODUCT);
   }

@@ -20,6 +20,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import retune.cli.EmbeddedBroker;
@@ -27,6 +28,7 @@ import retune.fixtures.Surroundings;
 import retune.protocol.Command;
 
 /** The services start as the image and the chart start them, with only the addresses changed. */
+@Tag("slow")
 class ChartBootTest {
   private static final String LOGIN =
       "org.apache.kafka.common.security.plain.PlainLoginModule required username=\"retune\""

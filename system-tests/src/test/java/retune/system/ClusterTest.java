@@ -12,6 +12,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -31,6 +32,7 @@ import retune.protocol.Topic;
 import retune.protocol.Uploads;
 
 /** A healthy cluster of two workers, as its users see it. */
+@Tag("slow")
 class ClusterTest {
   @TempDir static Path data;
   @TempDir Path out;
@@ -298,6 +300,10 @@ class ClusterTest {
       assertThat(out.resolve("remote").resolve(file))
           .hasSameBinaryContentAs(out.resolve("local").resolve(file));
     }
+    Child.retune(
+            "solve", "--project", out.resolve("remote/project.toml"), "--out", out.resolve("again"))
+        .exits(0);
+    assertThat(out.resolve("again/plan.csv")).hasSameBinaryContentAs(out.resolve("local/plan.csv"));
     assertThat(coordinator.get("/runs/sheet/report.html").body())
         .contains("Costs are estimated from geometry", "300 of 600 cells are planned");
   }

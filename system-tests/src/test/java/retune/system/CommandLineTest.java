@@ -84,7 +84,9 @@ class CommandLineTest {
   void theWalkThroughRuns() throws IOException {
     Matcher blocks =
         Pattern.compile("(?s)```sh\n(.*?)```")
-            .matcher(Child.read(Surroundings.ROOT.resolve("docs/retuning.md")));
+            .matcher(
+                Child.read(Surroundings.ROOT.resolve("docs/retuning.md"))
+                    + Child.read(Surroundings.ROOT.resolve("docs/projects.md")));
     String script = blocks.results().map(block -> block.group(1)).collect(Collectors.joining());
     Files.createSymbolicLink(temp.resolve("instances"), Surroundings.ROOT.resolve("instances"));
     Files.createSymbolicLink(
@@ -99,6 +101,9 @@ class CommandLineTest {
             .exits(0);
     assertThat(shell.out()).contains("changes: ", "worst cells");
     assertThat(temp.resolve("bsc2/sheet.xlsx")).exists();
+    assertThat(temp.resolve("week2/changes.csv"))
+        .content()
+        .doesNotContainPattern(",[0-3],\\d+,(39|40),");
     assertThat(temp.resolve("example/changes.csv"))
         .content()
         .doesNotContain("Harbour-1")
@@ -112,22 +117,49 @@ class CommandLineTest {
             .matcher(Child.read(Surroundings.ROOT.resolve("docs/library.md")));
     assertThat(example.find()).isTrue();
     assertThat(example.group(1)).doesNotContain(".internal");
+    String said =
+        java(
+            Files.writeString(temp.resolve("Example.java"), example.group(1)),
+            "instances/town.xlsx",
+            temp);
+    JsonNode judged =
+        Child.retune(
+                "evaluate",
+                temp.resolve("sheet.xlsx"),
+                "--project",
+                temp.resolve("project.toml"),
+                "--json")
+            .exits(0)
+            .json();
+    assertThat(said).contains("cost " + judged.get("cost").asDouble());
+  }
+
+  @Test
+  void theExampleOfRelease2StillDoes() {
     Path plan = temp.resolve("plan.csv");
     String said =
-        Child.start(
-                Path.of(System.getProperty("java.home"), "bin", "java"),
-                "--add-modules",
-                "jdk.incubator.vector",
-                "-cp",
-                "cli/target/lib/*",
-                Files.writeString(temp.resolve("Example.java"), example.group(1)),
-                "instances/example",
-                "instances/example-live.csv",
-                plan)
-            .exits(0)
-            .out();
+        java(
+            "system-tests/releases/2/Example.java",
+            "instances/example",
+            "instances/example-live.csv",
+            plan);
     JsonNode judged = Child.retune("evaluate", "instances/example", plan, "--json").exits(0).json();
     assertThat(said).contains("cost " + judged.get("cost").asDouble() + ", 0 broken rules");
+  }
+
+  private static String java(Object... arguments) {
+    return Child.start(
+            Stream.concat(
+                    Stream.of(
+                        Path.of(System.getProperty("java.home"), "bin", "java"),
+                        "--add-modules",
+                        "jdk.incubator.vector",
+                        "-cp",
+                        "cli/target/lib/*"),
+                    Stream.of(arguments))
+                .toArray())
+        .exits(0)
+        .out();
   }
 
   @Test

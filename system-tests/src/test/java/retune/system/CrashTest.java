@@ -9,12 +9,14 @@ import java.util.Deque;
 import java.util.List;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import retune.protocol.RunState;
 import retune.protocol.RunStatus;
 
 /** Real processes are killed, frozen and restarted in the middle of a run. */
+@Tag("slow")
 class CrashTest {
   @TempDir static Path data;
   private static Rig rig;

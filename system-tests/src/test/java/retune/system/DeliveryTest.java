@@ -11,12 +11,14 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import retune.cli.EmbeddedBroker;
 import retune.fixtures.Surroundings;
 
 /** Retune as users get it: the archive, and a fresh clone, each under a path with a space. */
+@Tag("slow")
 class DeliveryTest {
   @TempDir Path temp;
   private int kafkaPort;

@@ -6,12 +6,14 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import retune.protocol.Ledger;
 import retune.protocol.RunState;
 
 /** A synthetic network of 100,000 TRXs, on services with the chart's heaps. */
+@Tag("slow")
 class LargeNetworkTest {
   @TempDir Path temp;
 

@@ -31,6 +31,7 @@ import org.apache.kafka.common.utils.SecurityUtils;
 import org.awaitility.Awaitility;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -39,6 +40,7 @@ import retune.fixtures.Surroundings;
 import retune.protocol.Cluster;
 
 /** A broker with logins, a topic policy, and exactly the rights that the manual lists. */
+@Tag("slow")
 class ManagedKafkaTest {
   private static final String PASSWORD = "pa$$w${o}rd";
   private static final String ALLOWED_URLS = "org.apache.kafka.sasl.oauthbearer.allowed.urls";

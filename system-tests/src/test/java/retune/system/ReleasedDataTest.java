@@ -13,6 +13,7 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipFile;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -25,6 +26,7 @@ import retune.protocol.internal.StartBuilder;
 import retune.run.Summary;
 
 /** The second promise: what users stored with a release opens whole. */
+@Tag("slow")
 class ReleasedDataTest {
   @TempDir Path temp;
 

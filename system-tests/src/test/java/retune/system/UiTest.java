@@ -13,6 +13,7 @@ import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.openqa.selenium.Keys;
@@ -20,6 +21,7 @@ import retune.cli.EmbeddedBroker;
 import retune.fixtures.Surroundings;
 
 /** The page in Chromium, served by the planner's archive from a path with a space. */
+@Tag("slow")
 class UiTest {
   private static final Path ARCHIVE =
       Surroundings.ROOT.resolve(
@@ -147,7 +149,9 @@ class UiTest {
             Files.writeString(temp.resolve("cells 2.csv"), rows.replace("five", "5")).toString());
     Child.until("the mended sheet", () -> browser.text("#verdict").contains("3 cells"));
     page.type("pool", "1-x");
-    assertThat(browser.text("[data-field=pool] .error")).contains("--pool");
+    assertThat(browser.text("[data-field=pool] .error"))
+        .contains("Channels to use")
+        .doesNotContain("--");
     assertThat(browser.find("[name=pool]").getDomAttribute("aria-invalid")).isEqualTo("true");
     assertThat(browser.text("#tables")).contains(name);
     assertThat(browser.texts("img")).isEmpty();

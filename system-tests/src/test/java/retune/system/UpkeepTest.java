@@ -10,6 +10,7 @@ import java.util.stream.Stream;
 import org.assertj.core.data.Offset;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import retune.protocol.RunState;
@@ -18,6 +19,7 @@ import retune.protocol.Topic;
 import retune.protocol.Uploads;
 
 /** What users and operators do to a cluster over time. */
+@Tag("slow")
 class UpkeepTest {
   @TempDir static Path data;
   @TempDir Path out;

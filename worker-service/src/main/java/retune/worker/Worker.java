@@ -26,8 +26,8 @@ final class Worker {
 
   private final String id;
   private final Outbox outbox;
-  private final Mailbox mailbox;
-  private final Desk desk;
+  private final AssignmentReader reader;
+  private final AssignmentRunner runner;
   private final long heartbeatNanos;
   private final Thread reading;
   private final Thread searching;
@@ -50,14 +50,14 @@ final class Worker {
                 + UUID.randomUUID().toString().substring(0, 8));
     this.outbox = outbox;
     heartbeatNanos = config.heartbeat().toNanos();
-    mailbox = new Mailbox(cluster, id);
-    desk =
-        new Desk(
+    reader = new AssignmentReader(cluster, id);
+    runner =
+        new AssignmentRunner(
             new Uploads(cluster),
             result -> lastResult = outbox.send(Topic.RESULTS, id, result),
             registry);
-    reading = thread("mailbox", () -> mailbox.read(desk::take, this::beat, () -> leaving));
-    searching = thread("search", desk::work);
+    reading = thread("mailbox", () -> reader.read(runner::take, this::beat, () -> leaving));
+    searching = thread("search", runner::work);
   }
 
   void start(@Observes StartupEvent event) {
@@ -68,10 +68,10 @@ final class Worker {
 
   void leave(@Observes ShutdownEvent event) throws InterruptedException {
     leaving = true;
-    desk.close();
+    runner.close();
     searching.join(TimeUnit.SECONDS.toMillis(HAND_IN_SECONDS));
     reading.join(1000);
-    OptionalInt partition = mailbox.partition();
+    OptionalInt partition = reader.partition();
     if (partition.isPresent()) {
       boolean told =
           lastResult.await(HAND_IN_SECONDS, TimeUnit.SECONDS)
@@ -87,19 +87,20 @@ final class Worker {
   }
 
   boolean ready() {
-    return !leaving && mailbox.partition().isPresent();
+    return !leaving && reader.partition().isPresent();
   }
 
   /** Beats come from the mailbox's thread, so a worker that cannot hear falls silent too. */
   private void beat() {
     if (!leaving && System.nanoTime() - nextBeatAt >= 0 && lastBeat.getCount() == 0) {
       nextBeatAt = System.nanoTime() + heartbeatNanos;
-      int partition = mailbox.partition().orElseThrow();
+      int partition = reader.partition().orElseThrow();
       lastBeat =
           outbox.send(
               Topic.PRESENCE,
               id,
-              desk.current()
+              runner
+                  .current()
                   .map(work -> Heartbeats.busy(id, partition, work))
                   .orElseGet(() -> Heartbeats.idle(id, partition)));
     }

@@ -55,7 +55,7 @@ public final class BandPlan {
     }
     pools = bound.clone();
     if (!chosen.isEmpty()) {
-      Ties ties = new Ties(network);
+      CellRelations ties = new CellRelations(network);
       for (int pass = 0; pass < PASSES; pass++) {
         chosen.forEach(cell -> choose(cell, ties));
       }
@@ -95,7 +95,7 @@ public final class BandPlan {
     }
   }
 
-  private void choose(int cell, Ties ties) {
+  private void choose(int cell, CellRelations ties) {
     int[] open = Arrays.stream(trxs(cell)).filter(trx -> open(bound[trx])).toArray();
     // One pass settles them all, unless their pools have no band in common.
     while (open.length > 0) {
@@ -111,7 +111,7 @@ public final class BandPlan {
     }
   }
 
-  private Prospect prospect(int cell, int[] open, Band band, Ties ties) {
+  private Prospect prospect(int cell, int[] open, Band band, CellRelations ties) {
     List<Channels> own =
         Arrays.stream(open)
             .mapToObj(trx -> within(bound[trx], Set.of(band)))

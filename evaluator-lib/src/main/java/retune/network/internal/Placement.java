@@ -9,12 +9,12 @@ import retune.network.Plan;
 /** Fixed channels under change, and what one TRX would break and cost on each. Not thread-safe. */
 public final class Placement {
   private final Network network;
-  private final Ties ties;
+  private final CellRelations ties;
   private final int[] channels;
 
   public Placement(Network network, Plan plan) {
     this.network = network;
-    ties = new Ties(network);
+    ties = new CellRelations(network);
     channels = plan.toArray();
   }
 

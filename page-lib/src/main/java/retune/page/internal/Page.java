@@ -16,7 +16,7 @@ import retune.planning.ClusterRunner;
 
 /** The server of the page, on loopback. Closing it removes all its files. */
 public final class Page implements AutoCloseable {
-  private final Scratch scratch;
+  private final ScratchFolder scratch;
   private final PageSession session;
   private final HttpServer server;
   private final ExecutorService threads = Executors.newCachedThreadPool();
@@ -35,10 +35,10 @@ public final class Page implements AutoCloseable {
     server =
         HttpServer.create(
             new InetSocketAddress(InetAddress.getByAddress(new byte[] {127, 0, 0, 1}), port), 0);
-    scratch = new Scratch(Path.of(System.getProperty("java.io.tmpdir")));
-    session = new PageSession(scratch, new Planning(cluster), equivalents, terminal);
+    scratch = new ScratchFolder(Path.of(System.getProperty("java.io.tmpdir")));
+    session = new PageSession(scratch, new PagePlanner(cluster), equivalents, terminal);
     guard = new RequestGuard(server.getAddress().getPort());
-    server.createContext("/", new Routes(guard, session, quit));
+    server.createContext("/", new PageRoutes(guard, session, quit));
     server.setExecutor(threads);
     server.start();
   }

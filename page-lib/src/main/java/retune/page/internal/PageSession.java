@@ -57,8 +57,8 @@ final class PageSession implements AutoCloseable {
   /** What changes by the second; a new {@code version} means that the state has changed too. */
   record Pulse(long version, TaskLog.@Nullable Course progress, String waiting, boolean stopping) {}
 
-  private final Scratch scratch;
-  private final Planning planning;
+  private final ScratchFolder scratch;
+  private final PagePlanner planning;
   private final Equivalents equivalents;
   private final PrintWriter terminal;
   private final ExecutorService queue = Executors.newSingleThreadExecutor();
@@ -76,7 +76,8 @@ final class PageSession implements AutoCloseable {
   private PageTask.@Nullable Outcome comparison;
   private PageTask.@Nullable Outcome failure;
 
-  PageSession(Scratch scratch, Planning planning, Equivalents equivalents, PrintWriter terminal) {
+  PageSession(
+      ScratchFolder scratch, PagePlanner planning, Equivalents equivalents, PrintWriter terminal) {
     this.scratch = scratch;
     this.planning = planning;
     this.equivalents = equivalents;
@@ -160,7 +161,7 @@ final class PageSession implements AutoCloseable {
     }
     take(next);
     if (old != null) {
-      queue.execute(() -> Scratch.remove(requireNonNull(old.path().getParent())));
+      queue.execute(() -> ScratchFolder.remove(requireNonNull(old.path().getParent())));
     }
   }
 
@@ -199,7 +200,7 @@ final class PageSession implements AutoCloseable {
         return;
       }
     }
-    Scratch.remove(task.folder);
+    ScratchFolder.remove(task.folder);
   }
 
   private synchronized boolean isWanted(PageTask task) {
@@ -226,7 +227,7 @@ final class PageSession implements AutoCloseable {
 
   private void discard(PageTask.@Nullable Outcome outcome) {
     if (outcome != null) {
-      Scratch.remove(requireNonNull(folders.remove(outcome.id())));
+      ScratchFolder.remove(requireNonNull(folders.remove(outcome.id())));
     }
   }
 
@@ -315,7 +316,7 @@ final class PageSession implements AutoCloseable {
       PageTask task, PageTask.Outcome outcome, Consumer<PageTask.Outcome> keep) {
     if (outcome.figures() == null) {
       failure = outcome;
-      Scratch.remove(task.folder);
+      ScratchFolder.remove(task.folder);
     } else {
       folders.put(task.id(), task.folder);
       keep.accept(outcome);

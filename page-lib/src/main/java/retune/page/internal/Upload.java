@@ -60,7 +60,7 @@ record Upload(String name, Path path) {
         out.write(buffer, 0, n);
       }
     } catch (IOException | InputException e) {
-      Scratch.remove(folder);
+      ScratchFolder.remove(folder);
       throw e;
     }
     return new Upload(name, path);

@@ -9,12 +9,17 @@ let headings = [];
 /** The form with the values that the inputs now hold; the options that have no input stay. */
 export function read(form) {
   const options = { ...form.options };
-  inputs().forEach(input => { options[input.name] = []; });
+  inputs().forEach(input => {
+    options[input.name] = [];
+  });
   for (const input of inputs()) {
     const value = input.type === 'checkbox' ? (input.checked ? 'yes' : '') : input.value.trim();
     if (value) options[input.name].push((input.dataset.prefix ?? '') + value);
   }
-  const chosen = [...$('only-values').querySelectorAll('input')].filter(input => input.type !== 'checkbox' || input.checked).map(input => input.value).join();
+  const chosen = [...$('only-values').querySelectorAll('input')]
+    .filter(input => input.type !== 'checkbox' || input.checked)
+    .map(input => input.value)
+    .join();
   options.only = chosen && $('only-column').value ? [$('only-column').value + '=' + chosen] : [];
   const pci = document.querySelector('[name=pci]:checked').value === 'true';
   // Channels and PCIs have different columns.
@@ -24,7 +29,9 @@ export function read(form) {
 
 export function fill({ form, previews }) {
   // What is being typed has not been sent yet.
-  const put = (input, value) => { if (!input.dataset.typed) input.value = value; };
+  const put = (input, value) => {
+    if (!input.dataset.typed) input.value = value;
+  };
   for (const input of inputs()) {
     const prefix = input.dataset.prefix ?? '';
     const value = form.options[input.name]?.find(text => text.startsWith(prefix))?.slice(prefix.length) ?? '';
@@ -47,19 +54,45 @@ export function offerValues(chosen) {
   const column = $('only-column').value;
   const known = headings.find(heading => heading.text === column)?.values ?? [];
   const values = known.length ? [...new Set([...known, ...chosen.split(',').filter(Boolean)])] : [];
-  redraw($('only-values'), [column, values, chosen], () => (!column ? [] : values.length
-    ? values.map((value, i) => element('label', {}, element('input', { id: 'only-' + i, type: 'checkbox', value, checked: chosen.split(',').includes(value) }), ' ' + value))
-    : [element('input', { id: 'only-text', value: chosen, placeholder: 'values, with commas between', ariaLabel: 'The values to plan' })]));
+  redraw($('only-values'), [column, values, chosen], () =>
+    !column
+      ? []
+      : values.length
+        ? values.map((value, i) =>
+            element(
+              'label',
+              {},
+              element('input', {
+                id: 'only-' + i,
+                type: 'checkbox',
+                value,
+                checked: chosen.split(',').includes(value),
+              }),
+              ' ' + value,
+            ),
+          )
+        : [
+            element('input', {
+              id: 'only-text',
+              value: chosen,
+              placeholder: 'values, with commas between',
+              ariaLabel: 'The values to plan',
+            }),
+          ],
+  );
 }
 
 /** Puts each remark beside its field, and returns the errors that have none in view. */
 export function annotate(remarks) {
   const placed = new Set();
   for (const field of document.querySelectorAll('aside [data-field]')) {
-    const name = field.dataset.field, isFile = field.matches('.file');
+    const name = field.dataset.field,
+      isFile = field.matches('.file');
     const own = remarks.filter(r => r.field === name && (r.kind === 'error' || (!isFile && EXPLAINED.includes(name))));
     const wrong = own.some(r => r.kind === 'error');
-    const box = field.querySelector('.remarks') ?? field.appendChild(element('span', { className: 'remarks', id: 'about-' + name }));
+    const box =
+      field.querySelector('.remarks') ??
+      field.appendChild(element('span', { className: 'remarks', id: 'about-' + name }));
     for (const input of field.querySelectorAll('input, select, textarea')) {
       input.setAttribute('aria-describedby', box.id);
       input.ariaInvalid = wrong;
@@ -67,9 +100,11 @@ export function annotate(remarks) {
     redraw(box, own, () => {
       if (wrong) requestAnimationFrame(() => reveal(field));
       // A file's faults stand beside its rows.
-      return (isFile && own[0]?.place ? [{ kind: 'error', text: 'see Sheet and columns' }] : own)
-        // A note's advice would only name the control above it.
-        .map(r => remark(r.kind === 'note' ? { ...r, text: r.statement } : r));
+      return (
+        (isFile && own[0]?.place ? [{ kind: 'error', text: 'see Sheet and columns' }] : own)
+          // A note's advice would only name the control above it.
+          .map(r => remark(r.kind === 'note' ? { ...r, text: r.statement } : r))
+      );
     });
     own.forEach(r => placed.add(r));
   }

@@ -3,7 +3,11 @@ import { $ } from './parts.js';
 
 const MOST_CORNERS = 60;
 const frame = $('report');
-let shown = '', shownView = '', marks = {}, ready = null, drawing = null;
+let shown = '',
+  shownView = '',
+  marks = {},
+  ready = null,
+  drawing = null;
 let loaded = Promise.resolve();
 
 /** The report's own explorer, once it has loaded. */
@@ -13,19 +17,27 @@ export const explorer = () => loaded.then(() => ready);
 export function showReport(address, view) {
   frame.hidden = !address;
   if (!address || address === shown) return;
-  const map = ready?.map, place = view === shownView ? frame.contentWindow.scrollY : 0;
+  const map = ready?.map,
+    place = view === shownView ? frame.contentWindow.scrollY : 0;
   cancelDrawing();
   [shown, shownView, ready] = [address, view, null];
-  loaded = new Promise(resolve => frame.addEventListener('load', () => {
-    ready = frame.contentWindow.explorer ?? null;
-    if (map && ready?.map?.gap === map.gap) ready.map.lookLike(map);
-    frame.contentWindow.scrollTo(0, place);
-    frame.contentWindow.addEventListener('keydown', event => event.key === 'Escape' && cancelDrawing());
-    // Or the browser would open a file that is dropped on the report.
-    for (const kind of ['dragover', 'drop']) frame.contentWindow.addEventListener(kind, event => $('main')['on' + kind](event));
-    paintMarks();
-    resolve();
-  }, { once: true }));
+  loaded = new Promise(resolve =>
+    frame.addEventListener(
+      'load',
+      () => {
+        ready = frame.contentWindow.explorer ?? null;
+        if (map && ready?.map?.gap === map.gap) ready.map.lookLike(map);
+        frame.contentWindow.scrollTo(0, place);
+        frame.contentWindow.addEventListener('keydown', event => event.key === 'Escape' && cancelDrawing());
+        // Or the browser would open a file that is dropped on the report.
+        for (const kind of ['dragover', 'drop'])
+          frame.contentWindow.addEventListener(kind, event => $('main')['on' + kind](event));
+        paintMarks();
+        resolve();
+      },
+      { once: true },
+    ),
+  );
   // Not through `src`, which would add a step to the browser's history.
   frame.contentWindow.location.replace(address);
 }
@@ -39,7 +51,8 @@ export function mark(next) {
 }
 
 function paintMarks() {
-  if (ready?.map && !drawing) ready.map.outlined = marks.area?.split(' ').map(corner => corner.split(',').map(Number)) ?? [];
+  if (ready?.map && !drawing)
+    ready.map.outlined = marks.area?.split(' ').map(corner => corner.split(',').map(Number)) ?? [];
   ready?.mark(marks);
 }
 
@@ -48,7 +61,12 @@ export const written = corners => corners.map(corner => corner.map(value => Numb
 
 export function inView(map) {
   const { clientWidth: width, clientHeight: height } = map.canvas;
-  return [[0, 0], [width, 0], [width, height], [0, height]].map(([x, y]) => map.ground(x, y));
+  return [
+    [0, 0],
+    [width, 0],
+    [width, height],
+    [0, height],
+  ].map(([x, y]) => map.ground(x, y));
 }
 
 /** The corners of the next shape that is dragged on the map; null if the user thinks better of it. */
@@ -69,7 +87,7 @@ export function draw(map) {
       map.outlined = path;
       map.draw();
       if (!ended) return;
-      const corners = path.filter((corner, i) => i % Math.ceil(path.length / MOST_CORNERS) === 0);
+      const corners = path.filter((_, i) => i % Math.ceil(path.length / MOST_CORNERS) === 0);
       path = [];
       // A click draws nothing.
       if (new Set(corners.map(String)).size >= 3) drawing(corners);
@@ -83,9 +101,10 @@ export function cancelDrawing() {
 
 /** The cells within a shape, by the even-odd rule. */
 export function within(cells, corners) {
-  const crossings = ({ x, y }) => corners.filter(([ax, ay], i) => {
-    const [bx, by] = corners[(i + 1) % corners.length];
-    return ay > y !== by > y && x < ax + (y - ay) / (by - ay) * (bx - ax);
-  }).length;
+  const crossings = ({ x, y }) =>
+    corners.filter(([ax, ay], i) => {
+      const [bx, by] = corners[(i + 1) % corners.length];
+      return ay > y !== by > y && x < ax + ((y - ay) / (by - ay)) * (bx - ax);
+    }).length;
   return cells.filter(cell => crossings(cell) % 2 === 1);
 }

@@ -1,22 +1,36 @@
 // The server holds all state. The page sends each change, and draws what it is then told.
-import { $, ask, counted, element, errorsOf, redraw, remark } from './parts.js';
+
 import * as form from './form.js';
 import * as frame from './frame.js';
-import { showTables } from './tables.js';
+import { $, ask, counted, element, errorsOf, redraw, remark } from './parts.js';
 import { showCluster, showProgress, showToolbar } from './runs.js';
+import { showTables } from './tables.js';
 
 const DOING = { comparing: 'Comparing the runs…', fetching: 'Fetching the run from the cluster…' };
-let state, settings, best = null, hint = '', refusals = [], ended = false;
-let queue = Promise.resolve(), unsent = 0;
+let state,
+  settings,
+  best = null,
+  hint = '',
+  refusals = [],
+  ended = false;
+let queue = Promise.resolve(),
+  unsent = 0;
 
-const complain = (text, field = '') => { refusals = [{ kind: 'error', text, field }]; };
+const complain = (text, field = '') => {
+  refusals = [{ kind: 'error', text, field }];
+};
 
 /** Requests keep their order, so that Run comes after the change that was made just before it. */
 function send(method, path, body, field) {
   unsent++;
   refusals = [];
   document.body.dataset.busy = 'sending';
-  queue = queue.then(() => ask(method, path, body)).catch(e => complain(e.message, field)).finally(() => unsent--).then(refresh).catch(lost);
+  queue = queue
+    .then(() => ask(method, path, body))
+    .catch(e => complain(e.message, field))
+    .finally(() => unsent--)
+    .then(refresh)
+    .catch(lost);
   return queue;
 }
 
@@ -35,8 +49,18 @@ async function refresh() {
 
 function lost() {
   ended = true;
-  document.body.replaceChildren(element('main', {}, element('div', { id: 'welcome' }, element('h2', {}, 'Retune has ended'),
-    element('p', {}, 'You may close this page. If you did not end it, reload the page, or start Retune again.'))));
+  document.body.replaceChildren(
+    element(
+      'main',
+      {},
+      element(
+        'div',
+        { id: 'welcome' },
+        element('h2', {}, 'Retune has ended'),
+        element('p', {}, 'You may close this page. If you did not end it, reload the page, or start Retune again.'),
+      ),
+    ),
+  );
 }
 
 function change(options) {
@@ -63,18 +87,25 @@ function views() {
 function status(view) {
   if (hint || DOING[state.busy]) return hint || DOING[state.busy];
   if (state.reading) return 'Reading and judging the live plan…';
-  if (state.busy === 'searching') return best ? `Searching. A moment ago, the best plan had ${counted(best.count, 'change')}.` : 'Searching…';
+  if (state.busy === 'searching')
+    return best ? `Searching. A moment ago, the best plan had ${counted(best.count, 'change')}.` : 'Searching…';
   return view === 'live' && !state.audit?.figures ? 'This is the live plan before the setting that is wrong.' : '';
 }
 
 function render() {
-  const all = views(), searching = state.busy === 'searching';
+  const all = views(),
+    searching = state.busy === 'searching';
   const [view, , job] = all.find(([name]) => '#' + name === location.hash) ?? all[0];
   document.body.classList.toggle('has-sheet', Boolean(state.files.sheet));
   document.body.classList.toggle('pci', state.form.pci);
   document.body.dataset.busy = unsent ? 'sending' : state.busy || (state.reading ? 'reading' : '');
-  redraw($('views'), [all.map(([name]) => name), view, all[0], state.comparison?.id], () => (all.length === 1 && !state.files.sheet ? [] :
-    all.map(([name, title]) => element('a', { id: 'to-' + name, href: '#' + name, ariaCurrent: name === view ? 'page' : null }, title))));
+  redraw($('views'), [all.map(([name]) => name), view, all[0], state.comparison?.id], () =>
+    all.length === 1 && !state.files.sheet
+      ? []
+      : all.map(([name, title]) =>
+          element('a', { id: 'to-' + name, href: '#' + name, ariaCurrent: name === view ? 'page' : null }, title),
+        ),
+  );
   for (const box of document.querySelectorAll('.file')) {
     const name = state.files[box.dataset.field];
     box.querySelector('.name').textContent = name ?? (box.dataset.field === 'sheet' ? '' : 'optional');
@@ -95,10 +126,18 @@ function render() {
   $('cluster').hidden = view !== 'cluster';
   showTables(state, change);
   const isRun = state.runs.includes(job);
-  showToolbar(view === 'live' ? null : job, view === 'comparison', state.runs.filter(run => isRun && run !== job && (!run.sheet || run.pci === state.form.pci)),
-    earlier => send('POST', `compare/${job.id}/${earlier}`));
+  showToolbar(
+    view === 'live' ? null : job,
+    view === 'comparison',
+    state.runs.filter(run => isRun && run !== job && (!run.sheet || run.pci === state.form.pci)),
+    earlier => send('POST', `compare/${job.id}/${earlier}`),
+  );
   frame.showReport(job && `jobs/${job.id}/report.html`, view);
-  frame.mark(view === 'live' ? { frozen: state.form.frozen, area: state.form.options.area?.[0], changed: searching ? best?.cells : null } : {});
+  frame.mark(
+    view === 'live'
+      ? { frozen: state.form.frozen, area: state.form.options.area?.[0], changed: searching ? best?.cells : null }
+      : {},
+  );
 }
 
 async function upload(slot, file) {
@@ -109,7 +148,9 @@ async function upload(slot, file) {
     return render();
   }
   // Read here first, since Windows may refuse a workbook that Excel has open.
-  const content = await file.arrayBuffer().catch(() => complain(`${file.name} cannot be read; close it in Excel and try again`, slot));
+  const content = await file
+    .arrayBuffer()
+    .catch(() => complain(`${file.name} cannot be read; close it in Excel and try again`, slot));
   if (content) send('PUT', `files/${slot}/${encodeURIComponent(file.name)}`, content, slot);
   render();
 }
@@ -134,9 +175,9 @@ function takeDrops(target, slot) {
 async function onMap(field, action) {
   if (state.map) go('live');
   render();
-  const explorer = state.map && await frame.explorer();
+  const explorer = state.map && (await frame.explorer());
   if (explorer?.map) await action(explorer);
-  else complain('there is no map, as no cell\'s position has been read; name the columns latitude and longitude', field);
+  else complain("there is no map, as no cell's position has been read; name the columns latitude and longitude", field);
   hint = '';
   render();
 }
@@ -153,11 +194,15 @@ function freeze(names) {
 }
 
 for (const box of document.querySelectorAll('.file')) {
-  const input = box.querySelector('input'), slot = box.dataset.field;
+  const input = box.querySelector('input'),
+    slot = box.dataset.field;
   box.querySelector('.choose').onclick = () => input.click();
   box.querySelector('.remove')?.addEventListener('click', () => send('DELETE', 'files/' + slot));
   // Cleared, so that the same file can be chosen again once it is mended.
-  input.onchange = () => upload(slot, input.files[0]).then(() => { input.value = ''; });
+  input.onchange = () =>
+    upload(slot, input.files[0]).then(() => {
+      input.value = '';
+    });
   takeDrops(box, slot);
 }
 takeDrops($('main'), 'sheet');
@@ -167,22 +212,26 @@ $('skip').onclick = event => {
   event.preventDefault();
   $('main').focus();
 };
-document.querySelector('aside').addEventListener('input', event => { event.target.dataset.typed = 'true'; });
+document.querySelector('aside').addEventListener('input', event => {
+  event.target.dataset.typed = 'true';
+});
 document.querySelector('aside').addEventListener('change', event => {
   delete event.target.dataset.typed;
   if (event.target === $('only-column')) form.offerValues('');
   if (event.target.type !== 'file') change({});
 });
-$('draw-area').onclick = () => onMap('area', async ({ map }) => {
-  const corners = await drawn(map, 'the cells to plan');
-  if (corners) change({ area: [frame.written(corners)] });
-});
+$('draw-area').onclick = () =>
+  onMap('area', async ({ map }) => {
+    const corners = await drawn(map, 'the cells to plan');
+    if (corners) change({ area: [frame.written(corners)] });
+  });
 $('view-area').onclick = () => onMap('area', ({ map }) => change({ area: [frame.written(frame.inView(map))] }));
 $('clear-area').onclick = () => change({ area: [] });
-$('draw-frozen').onclick = () => onMap('frozen', async ({ map, cells }) => {
-  const corners = await drawn(map, 'the cells to freeze');
-  if (corners) freeze(frame.within(cells, corners).map(cell => cell.id));
-});
+$('draw-frozen').onclick = () =>
+  onMap('frozen', async ({ map, cells }) => {
+    const corners = await drawn(map, 'the cells to freeze');
+    if (corners) freeze(frame.within(cells, corners).map(cell => cell.id));
+  });
 $('freeze-selected').onclick = async () => {
   const cell = !$('report').hidden && (await frame.explorer())?.selected();
   if (cell) return freeze([cell.id]);
@@ -197,7 +246,8 @@ $('run').onclick = () => {
 };
 $('stop').onclick = () => send('POST', 'stop');
 $('quit').onclick = () => {
-  if ((state.runs.length || state.busy) && !confirm('End Retune? Results that you have not downloaded are removed.')) return;
+  if ((state.runs.length || state.busy) && !confirm('End Retune? Results that you have not downloaded are removed.'))
+    return;
   ask('POST', 'quit').finally(lost);
 };
 addEventListener('keydown', event => event.key === 'Escape' && frame.cancelDrawing());
@@ -208,7 +258,10 @@ addEventListener('hashchange', () => {
 
 async function beat() {
   const pulse = await ask('GET', 'pulse');
-  if (pulse.version !== state.version) await (queue = queue.then(refresh));
+  if (pulse.version !== state.version) {
+    queue = queue.then(refresh);
+    await queue;
+  }
   if (state.busy === 'searching') showProgress(pulse, state.audit?.figures);
 }
 
@@ -220,8 +273,10 @@ async function watchBest() {
 
 async function listRuns() {
   if ($('cluster').hidden) return;
-  await ask('GET', 'cluster').then(runs => showCluster(runs, id => send('POST', 'fetch/' + encodeURIComponent(id))),
-    e => redraw($('cluster'), e.message, () => [remark({ kind: 'error', text: e.message })]));
+  await ask('GET', 'cluster').then(
+    runs => showCluster(runs, id => send('POST', 'fetch/' + encodeURIComponent(id))),
+    e => redraw($('cluster'), e.message, () => [remark({ kind: 'error', text: e.message })]),
+  );
 }
 
 async function repeat(action, pause) {

@@ -6,11 +6,24 @@ const TITLES = { sheet: 'Sheet of cells', handovers: 'Handovers', matrix: 'Inter
 /** `change` takes options and their new values. */
 export function showTables({ files, previews, audit, form }, change) {
   const { column = [], tab, encoding } = form.options;
-  redraw($('tables'), [files, previews, audit, column, tab, encoding], () => (audit ? [
-    verdict(audit),
-    ...Object.keys(files).map(slot => table(slot, files[slot], previews[slot], audit.remarks.filter(r => isAbout(r, slot, files, previews)), form.options, change)),
-    understood(audit),
-  ] : []));
+  redraw($('tables'), [files, previews, audit, column, tab, encoding], () =>
+    audit
+      ? [
+          verdict(audit),
+          ...Object.keys(files).map(slot =>
+            table(
+              slot,
+              files[slot],
+              previews[slot],
+              audit.remarks.filter(r => isAbout(r, slot, files, previews)),
+              form.options,
+              change,
+            ),
+          ),
+          understood(audit),
+        ]
+      : [],
+  );
 }
 
 /** Several of the files may be tabs of one workbook. */
@@ -22,67 +35,169 @@ function isAbout({ place, field }, slot, files, previews) {
 function verdict(audit) {
   if (!audit.figures) {
     const elsewhere = errorsOf(audit).some(r => r.place);
-    return element('p', { className: 'caution' }, elsewhere
-      ? 'A file cannot be used as it is. Correct its columns below, or mend it in Excel and drop it here again.'
-      : 'A setting is wrong; the error stands beside it.');
+    return element(
+      'p',
+      { className: 'caution' },
+      elsewhere
+        ? 'A file cannot be used as it is. Correct its columns below, or mend it in Excel and drop it here again.'
+        : 'A setting is wrong; the error stands beside it.',
+    );
   }
-  return element('section', { id: 'verdict' },
+  return element(
+    'section',
+    { id: 'verdict' },
     element('h2', {}, `The live plan breaks ${counted(audit.figures.violations, 'rule')}`),
-    audit.figures.cost > 0 && element('p', {}, `Its interference costs ${figure(audit.figures.cost)}${audit.figures.estimate ? ', estimated from ' + audit.figures.estimate : ''}.`),
+    audit.figures.cost > 0 &&
+      element(
+        'p',
+        {},
+        `Its interference costs ${figure(audit.figures.cost)}${audit.figures.estimate ? ', estimated from ' + audit.figures.estimate : ''}.`,
+      ),
     element('p', {}, `${audit.figures.size}. Check the columns below, then look at the map or press Run.`),
-    element('a', { className: 'button', href: '#live' }, 'Show the live plan on the map'));
+    element('a', { className: 'button', href: '#live' }, 'Show the live plan on the map'),
+  );
 }
 
 function understood(audit) {
-  const notes = audit.remarks.filter(r => r.kind !== 'error' && !r.place );
-  return notes.length > 0 && element('section', { id: 'understood' }, element('h2', {}, 'Understood and assumed'),
-    element('ul', {}, notes.map(note => element('li', {}, remark(note)))));
+  const notes = audit.remarks.filter(r => r.kind !== 'error' && !r.place);
+  return (
+    notes.length > 0 &&
+    element(
+      'section',
+      { id: 'understood' },
+      element('h2', {}, 'Understood and assumed'),
+      element(
+        'ul',
+        {},
+        notes.map(note => element('li', {}, remark(note))),
+      ),
+    )
+  );
 }
 
 function table(slot, name, preview, remarks, options, change) {
   const rows = (preview?.rows ?? []).filter(row => remarks.some(r => r.lines.includes(row.line)));
   const loose = remarks.filter(r => !rows.some(row => r.lines.includes(row.line)));
-  return element('section', { id: 'table-' + slot },
+  return element(
+    'section',
+    { id: 'table-' + slot },
     element('h2', {}, `${TITLES[slot]}: ${name}`),
     loose.map(remark),
     rows.length > 0 && faultyRows(preview, rows, remarks),
     slot === 'sheet' && choices(preview, options, change),
-    preview && columns(slot, preview, options.column ?? [], change));
+    preview && columns(slot, preview, options.column ?? [], change),
+  );
 }
 
 function faultyRows(preview, rows, remarks) {
-  const fields = row => element('tr', {}, element('th', {}, row.line), row.fields.map(field => element('td', {}, field)));
-  const about = row => remarks.filter(r => r.lines[0] === row.line).map(r =>
-    element('tr', {}, element('td', { colSpan: row.fields.length + 1 }, remark({ ...r, place: '' }))));
+  const fields = row =>
+    element(
+      'tr',
+      {},
+      element('th', {}, row.line),
+      row.fields.map(field => element('td', {}, field)),
+    );
+  const about = row =>
+    remarks
+      .filter(r => r.lines[0] === row.line)
+      .map(r => element('tr', {}, element('td', { colSpan: row.fields.length + 1 }, remark({ ...r, place: '' }))));
   // Rows with one fault stand together, under its message.
   const firsts = rows.filter(row => about(row).length);
-  const alike = first => rows.filter(row => !firsts.includes(row) && remarks.some(r => r.lines[0] === first.line && r.lines.includes(row.line)));
-  return element('div', { className: 'scroll', tabIndex: 0 }, element('table', { className: 'rows' },
-    element('tr', {}, element('th', {}, 'Row'), preview.headings.map(heading => element('th', {}, heading.text))),
-    firsts.flatMap(row => [...about(row), fields(row), ...alike(row).map(fields)])));
+  const alike = first =>
+    rows.filter(
+      row => !firsts.includes(row) && remarks.some(r => r.lines[0] === first.line && r.lines.includes(row.line)),
+    );
+  return element(
+    'div',
+    { className: 'scroll', tabIndex: 0 },
+    element(
+      'table',
+      { className: 'rows' },
+      element(
+        'tr',
+        {},
+        element('th', {}, 'Row'),
+        preview.headings.map(heading => element('th', {}, heading.text)),
+      ),
+      firsts.flatMap(row => [...about(row), fields(row), ...alike(row).map(fields)]),
+    ),
+  );
 }
 
 function choices(preview, options, change) {
   const set = name => event => change({ [name]: [event.target.value] });
-  return element('p', { className: 'controls' },
-    (preview?.tabs.length > 1 || options.tab) && element('label', {}, 'Tab ', element('select', { id: 'tab', onchange: set('tab') },
-      new Option('the likeliest', ''), (preview?.tabs ?? []).map(tab => new Option(tab, tab, false, tab === preview.tab)))),
-    (!preview?.tab || options.encoding) && element('label', {}, 'Code page, if names look wrong ',
-      element('input', { id: 'encoding', value: options.encoding?.[0] ?? '', placeholder: 'like windows-1251', onchange: set('encoding') })),
-    options.column && element('button', { id: 'undo-columns', onclick: () => change({ column: [] }) }, 'Undo my choices of columns'));
+  return element(
+    'p',
+    { className: 'controls' },
+    (preview?.tabs.length > 1 || options.tab) &&
+      element(
+        'label',
+        {},
+        'Tab ',
+        element(
+          'select',
+          { id: 'tab', onchange: set('tab') },
+          new Option('the likeliest', ''),
+          (preview?.tabs ?? []).map(tab => new Option(tab, tab, false, tab === preview.tab)),
+        ),
+      ),
+    (!preview?.tab || options.encoding) &&
+      element(
+        'label',
+        {},
+        'Code page, if names look wrong ',
+        element('input', {
+          id: 'encoding',
+          value: options.encoding?.[0] ?? '',
+          placeholder: 'like windows-1251',
+          onchange: set('encoding'),
+        }),
+      ),
+    options.column &&
+      element('button', { id: 'undo-columns', onclick: () => change({ column: [] }) }, 'Undo my choices of columns'),
+  );
 }
 
 function columns(slot, preview, aliases, change) {
-  const row = (heading, i) => element('tr', { className: heading.name ? '' : 'unread' },
-    element('th', {}, heading.text),
-    element('td', {}, element('select', {
-      id: `${slot}-column-${i}`, ariaLabel: `Read ${heading.text} as`,
-      onchange: event => change({ column: reassigned(preview.headings, i, event.target.value, aliases) }),
-    }, new Option('not read', ''), preview.names.map(name => new Option(name, name, false, name === heading.name)))),
-    element('td', {}, preview.rows.slice(0, 4).map(sample => sample.fields[i]).filter(Boolean).join('  ·  ')));
-  return element('table', { className: 'columns' },
-    element('tr', {}, ['Your column', 'Is read as', 'First values'].map(text => element('th', {}, text))),
-    preview.headings.map((heading, i) => heading.text && row(heading, i)));
+  const row = (heading, i) =>
+    element(
+      'tr',
+      { className: heading.name ? '' : 'unread' },
+      element('th', {}, heading.text),
+      element(
+        'td',
+        {},
+        element(
+          'select',
+          {
+            id: `${slot}-column-${i}`,
+            ariaLabel: `Read ${heading.text} as`,
+            onchange: event => change({ column: reassigned(preview.headings, i, event.target.value, aliases) }),
+          },
+          new Option('not read', ''),
+          preview.names.map(name => new Option(name, name, false, name === heading.name)),
+        ),
+      ),
+      element(
+        'td',
+        {},
+        preview.rows
+          .slice(0, 4)
+          .map(sample => sample.fields[i])
+          .filter(Boolean)
+          .join('  ·  '),
+      ),
+    );
+  return element(
+    'table',
+    { className: 'columns' },
+    element(
+      'tr',
+      {},
+      ['Your column', 'Is read as', 'First values'].map(text => element('th', {}, text)),
+    ),
+    preview.headings.map((heading, i) => heading.text && row(heading, i)),
+  );
 }
 
 /** The setting `column`, once a place is read under another name. Only TCHs may stand in several. */
@@ -91,8 +206,11 @@ function reassigned(headings, place, name, aliases) {
   const now = i => (i === place ? name : headings[i].name === name && name !== 'tch' ? '' : headings[i].name);
   // An alias for another file's column of the same name stays.
   const ours = alias => touched.some(n => [n + '=', ...headings.map(h => `${n}=${h.text}`)].includes(alias));
-  return [...aliases.filter(alias => !ours(alias)), ...touched.flatMap(n => {
-    const places = headings.filter((heading, i) => now(i) === n);
-    return places.length ? places.map(heading => `${n}=${heading.text}`) : [n + '='];
-  })];
+  return [
+    ...aliases.filter(alias => !ours(alias)),
+    ...touched.flatMap(n => {
+      const places = headings.filter((_, i) => now(i) === n);
+      return places.length ? places.map(heading => `${n}=${heading.text}`) : [n + '='];
+    }),
+  ];
 }

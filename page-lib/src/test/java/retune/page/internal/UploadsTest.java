@@ -30,9 +30,9 @@ class UploadsTest {
     gone.waitFor();
     Path left = Files.createDirectories(temp.resolve("retune-ui-" + gone.pid() + "-1/2"));
     Path foreign = Files.createDirectory(temp.resolve("retune-ui-notes"));
-    try (Scratch first = new Scratch(temp)) {
+    try (ScratchFolder first = new ScratchFolder(temp)) {
       Path used = Files.writeString(first.folder().resolve("upload.csv"), "cell");
-      new Scratch(temp).close();
+      new ScratchFolder(temp).close();
       assertThat(used).exists();
       assertThat(left).doesNotExist();
       assertThat(

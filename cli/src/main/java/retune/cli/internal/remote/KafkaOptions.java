@@ -89,7 +89,7 @@ public final class KafkaOptions {
       throw new InputException(
           "the topic prefix is not valid; use letters, digits, dots, dashes and underscores");
     }
-    Reach.require(all.getOrDefault(SERVERS, ""));
+    BrokerProbe.require(all.getOrDefault(SERVERS, ""));
     return new Cluster(all, prefix, stray -> console.warn(stray.toString()));
   }
 

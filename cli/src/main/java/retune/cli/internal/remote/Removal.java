@@ -7,7 +7,7 @@ import java.util.function.BooleanSupplier;
 import retune.format.internal.text.Fields;
 import retune.network.InputException;
 import retune.planning.internal.cluster.Remote;
-import retune.planning.internal.cluster.Watch;
+import retune.planning.internal.cluster.RunWatch;
 import retune.protocol.Cluster;
 import retune.protocol.Command;
 import retune.protocol.Ids;
@@ -28,7 +28,7 @@ public final class Removal {
   }
 
   public void deleteRun(String id) {
-    try (Watch watch = remote.watch()) {
+    try (RunWatch watch = remote.watch()) {
       RunStatus status = watch.status(id).orElseThrow(() -> Remote.unknown(id));
       if (!status.state().ended()) {
         throw new InputException(
@@ -50,7 +50,7 @@ public final class Removal {
             .find(name)
             .orElseThrow(() -> new InputException("there is no network " + name + "; " + names()))
             .hash();
-    try (Watch watch = remote.watch()) {
+    try (RunWatch watch = remote.watch()) {
       long holders =
           watch.runs().stream()
               .flatMap(run -> watch.status(run.runId()).stream())

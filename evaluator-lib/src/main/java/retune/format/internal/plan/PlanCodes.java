@@ -13,7 +13,7 @@ import retune.network.Channels;
 import retune.network.Codes;
 import retune.network.InputException;
 import retune.network.Network;
-import retune.network.internal.hopping.Rings;
+import retune.network.internal.hopping.HoppingGroups;
 
 /**
  * Gathers the codes of a table with a row for each TRX. What it does not give, the network does.
@@ -55,7 +55,7 @@ final class PlanCodes {
         .settle()
         .ifPresent(
             question -> source.warnNow(sheet.headerLine(), question, "; the first is taken"));
-    List<Codes> all = new ArrayList<>(Rings.live(network));
+    List<Codes> all = new ArrayList<>(HoppingGroups.live(network));
     entries.stream()
         .sorted(Comparator.comparingInt(Entry::number))
         .collect(Collectors.groupingBy(Entry::cell, TreeMap::new, Collectors.toList()))

@@ -34,7 +34,7 @@ import retune.network.Network;
 import retune.network.Plan;
 import retune.network.internal.Counts;
 import retune.network.internal.Technology;
-import retune.network.internal.hopping.Rings;
+import retune.network.internal.hopping.HoppingGroups;
 
 /** Reads a plan in any of its three formats, which the content tells apart. */
 public final class PlanReader implements Blocks.Handler {
@@ -64,7 +64,7 @@ public final class PlanReader implements Blocks.Handler {
     this.network = network;
     this.source = source;
     names = Names.of(network);
-    codes = Rings.live(network);
+    codes = HoppingGroups.live(network);
     channels = new int[network.trxCount()];
     lines = new long[channels.length];
     Arrays.fill(channels, Plan.UNASSIGNED);
@@ -108,7 +108,7 @@ public final class PlanReader implements Blocks.Handler {
 
   private ReadPlan finish(boolean partial) {
     source.finish();
-    Plan plan = Rings.read(network, new Plan(channels), codes);
+    Plan plan = HoppingGroups.read(network, new Plan(channels), codes);
     Arrays.setAll(channels, plan::channel);
     checkFit(partial);
     source.finish();

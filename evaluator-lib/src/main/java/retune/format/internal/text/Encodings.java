@@ -65,7 +65,7 @@ final class Encodings {
     }
     // Guessing reads whole lines.
     try (Reader bytes = open(source.path(), StandardCharsets.ISO_8859_1)) {
-      Screening.check(source, bytes);
+      TextLimits.check(source, bytes);
     }
     return guessCodePage(source);
   }

@@ -163,7 +163,7 @@ public final class Source {
       if (charset == null) {
         charset = Encodings.detect(this, encoding);
         try (BufferedReader reader = Encodings.open(path, charset)) {
-          lastLine = Screening.check(this, reader);
+          lastLine = TextLimits.check(this, reader);
         }
       }
       try (BufferedReader reader = Encodings.open(path, charset)) {

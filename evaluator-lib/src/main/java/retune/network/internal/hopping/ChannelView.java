@@ -73,7 +73,7 @@ public final class ChannelView {
 
   /** The starting plan's codes, or else those that stand beside the cells. */
   public static List<Codes> live(Network real, Retuning limits) {
-    return limits.from().hasCodes() ? limits.from().codes() : Rings.live(real);
+    return limits.from().hasCodes() ? limits.from().codes() : HoppingGroups.live(real);
   }
 
   /** The lists alone, which is far less work than the whole view. */
@@ -256,7 +256,7 @@ public final class ChannelView {
         builder.exception(listOf[s.first()], listOf[s.second()], Gaps.all(s.gaps().tchTch()));
       }
     }
-    for (List<Integer> site : Rings.bySite(real, cell -> listOf[cell] >= 0)) {
+    for (List<Integer> site : HoppingGroups.bySite(real, cell -> listOf[cell] >= 0)) {
       for (int cell : site) {
         addRule(builder, cell, cell, real.coCell(cell));
         // Lists that stay as they are have only their MAIOs to keep them apart.

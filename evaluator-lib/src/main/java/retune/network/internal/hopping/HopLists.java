@@ -33,7 +33,7 @@ final class HopLists {
   private final Network network;
   private final Retuning retuning;
   private final List<Codes> live;
-  private final Rings rings;
+  private final HoppingGroups rings;
   private final BandPlan bands;
   private final int[] cellsOnSite;
 
@@ -44,10 +44,10 @@ final class HopLists {
     this.network = network;
     this.retuning = retuning;
     this.live = live;
-    rings = new Rings(network);
+    rings = new HoppingGroups(network);
     bands = new BandPlan(network, retuning.from());
     cellsOnSite = new int[network.cellCount()];
-    for (List<Integer> site : Rings.bySite(network, cell -> network.trxCount(cell) > 0)) {
+    for (List<Integer> site : HoppingGroups.bySite(network, cell -> network.trxCount(cell) > 0)) {
       site.forEach(
           cell ->
               cellsOnSite[cell] =
@@ -55,7 +55,8 @@ final class HopLists {
     }
     Set<Integer> clashing = clashing();
     List<List<Integer>> units = new ArrayList<>();
-    for (List<Integer> site : Rings.bySite(network, cell -> hops(network, retuning, live, cell))) {
+    for (List<Integer> site :
+        HoppingGroups.bySite(network, cell -> hops(network, retuning, live, cell))) {
       Map<Key, List<Integer>> byList = new LinkedHashMap<>();
       site.forEach(
           cell -> byList.computeIfAbsent(key(cell, clashing), key -> new ArrayList<>()).add(cell));
@@ -88,7 +89,7 @@ final class HopLists {
         .filter(ring -> rings.offsets(ring, live, cell -> false).collisions() > 0)
         .forEach(clashing::addAll);
     for (List<Integer> site :
-        Rings.bySite(
+        HoppingGroups.bySite(
             network, cell -> network.trxCount(cell) > 1 && !live.get(cell).list().isEmpty())) {
       for (int cell : site) {
         Channels own = live.get(cell).list();

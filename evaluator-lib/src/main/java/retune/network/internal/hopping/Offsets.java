@@ -66,9 +66,9 @@ public final class Offsets {
       for (int b = 0; b < lists.length; b++) {
         for (int shift = 0; shift < length; shift++) {
           harm[a][b][shift] =
-              Air.inStep(lists[a], 0, lists[b], shift, 0) > 0
+              ChannelOverlap.inStep(lists[a], 0, lists[b], shift, 0) > 0
                   ? SAME
-                  : Air.inStep(lists[a], 0, lists[b], shift, 1) > 0 ? ADJACENT : 0;
+                  : ChannelOverlap.inStep(lists[a], 0, lists[b], shift, 1) > 0 ? ADJACENT : 0;
         }
       }
     }

@@ -19,7 +19,7 @@ public final class SharedChannels {
    * Each pair that passes a test, the lower cell first, with what it costs if the two hop apart.
    */
   public static Map<Neighbour, Double> pairs(
-      Network network, Air air, BiPredicate<Integer, Integer> wanted) {
+      Network network, ChannelOverlap overlap, BiPredicate<Integer, Integer> wanted) {
     Map<Neighbour, Double> pairs =
         new TreeMap<>(
             Comparator.comparingInt(Neighbour::cell).thenComparingInt(Neighbour::neighbour));
@@ -33,7 +33,7 @@ public final class SharedChannels {
       double shared = 0;
       for (int t = network.firstTrx(victim); t < network.firstTrx(victim + 1); t++) {
         for (int u = network.firstTrx(interferer); u < network.firstTrx(interferer + 1); u++) {
-          shared += air.apart(t, air, u, 0);
+          shared += overlap.apart(t, overlap, u, 0);
         }
       }
       if (shared > 0) {

@@ -50,8 +50,8 @@ public final class Remote {
     return uploads;
   }
 
-  public Watch watch() {
-    return new Watch(cluster);
+  public RunWatch watch() {
+    return new RunWatch(cluster);
   }
 
   /** Returns the command's offset. */
@@ -112,7 +112,7 @@ public final class Remote {
   }
 
   /** The first start of a run that the coordinator has yet to serve. */
-  private Optional<Command.Start> waiting(Watch watch, String id) {
+  private Optional<Command.Start> waiting(RunWatch watch, String id) {
     List<Command.Start> starts = new ArrayList<>();
     cluster.scan(
         Topic.COMMANDS,
@@ -130,14 +130,14 @@ public final class Remote {
   }
 
   /** Throws unless a run is on record, or its start still waits for the coordinator. */
-  public void requireKnown(Watch watch, String id) {
+  public void requireKnown(RunWatch watch, String id) {
     if (watch.status(id).isEmpty() && waiting(watch, id).isEmpty()) {
       throw unknown(id);
     }
   }
 
   /** Whether this very run has been started before; throws if its id is that of another. */
-  public boolean isStarted(Watch watch, Command.Start start) {
+  public boolean isStarted(RunWatch watch, Command.Start start) {
     String id = requireNonNull(start.runId());
     Optional<RunStatus> status = watch.status(id).filter(run -> run.state() != RunState.REJECTED);
     Optional<List<Object>> theirs =
@@ -193,7 +193,7 @@ public final class Remote {
 
   /** A run's best plan so far, as the search holds it. Any thread may ask. */
   public Optional<Plan> best(String id) {
-    try (Watch watch = watch()) {
+    try (RunWatch watch = watch()) {
       return watch
           .status(id)
           .flatMap(listed -> Ledger.readRun(cluster, listed))
@@ -202,7 +202,7 @@ public final class Remote {
   }
 
   /** Throws if there is no such run. */
-  public StoredRun read(Watch watch, String id) {
+  public StoredRun read(RunWatch watch, String id) {
     return watch
         .status(id)
         .map(listed -> Ledger.readRun(cluster, listed))

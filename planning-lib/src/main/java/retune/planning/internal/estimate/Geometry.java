@@ -36,7 +36,7 @@ public final class Geometry {
 
   private final Links links;
   private final List<List<Transmitter>> outdoor = new ArrayList<>();
-  private final Spots spots;
+  private final PositionIndex spots;
 
   private Geometry(
       List<Antenna> antennas, List<List<Integer>> masts, boolean degrees, double megahertz) {
@@ -54,7 +54,9 @@ public final class Geometry {
                 cells.stream()
                     .map(cell -> new Transmitter(cell, antennas.get(cell), megahertz, height))
                     .toList()));
-    spots = new Spots(masts.stream().map(cells -> antennas.get(cells.get(0))).toList(), degrees);
+    spots =
+        new PositionIndex(
+            masts.stream().map(cells -> antennas.get(cells.get(0))).toList(), degrees);
   }
 
   /** A cell that is not located is left out. */
@@ -74,7 +76,7 @@ public final class Geometry {
             .filter(i -> antennas.get(i).located() && antennas.get(i).indoor() == indoor)
             .boxed()
             .toList();
-    int[] first = new Spots(cells.stream().map(antennas::get).toList(), degrees).masts();
+    int[] first = new PositionIndex(cells.stream().map(antennas::get).toList(), degrees).masts();
     Map<Integer, List<Integer>> masts = new LinkedHashMap<>();
     for (int i = 0; i < first.length; i++) {
       masts.computeIfAbsent(first[i], mast -> new ArrayList<>()).add(cells.get(i));
@@ -104,12 +106,13 @@ public final class Geometry {
         .parallel()
         .forEach(
             mast -> {
-              Earshot earshot = new Earshot(spots, mast, List.copyOf(heard.get(mast)), outdoor);
+              AudibleMasts audible =
+                  new AudibleMasts(spots, mast, List.copyOf(heard.get(mast)), outdoor);
               List<List<Link>> found =
-                  known.links(megahertz, earshot, radius(mast, near.get(mast)));
+                  known.links(megahertz, audible, radius(mast, near.get(mast)));
               for (int own = 0; own < found.size(); own++) {
                 for (Link link : found.get(own)) {
-                  links.add(earshot.cell(own), link);
+                  links.add(audible.cell(own), link);
                 }
               }
             });
@@ -128,16 +131,16 @@ public final class Geometry {
 
   private void addIndoor(List<Antenna> antennas, List<List<Integer>> masts, boolean degrees) {
     List<List<Integer>> buildings = masts(antennas, degrees, true);
-    Spots all =
-        new Spots(
+    PositionIndex all =
+        new PositionIndex(
             Stream.concat(masts.stream(), buildings.stream())
                 .map(cells -> antennas.get(cells.get(0)))
                 .toList(),
             degrees);
     for (int b = 0; b < buildings.size(); b++) {
       int building = masts.size() + b;
-      Earshot earshot =
-          new Earshot(
+      AudibleMasts audible =
+          new AudibleMasts(
               all,
               building,
               all.nearest(building, 2 * MASTS_HEARD).stream()
@@ -146,29 +149,29 @@ public final class Geometry {
                           other < masts.size() && all.metres(building, other) < FARTHEST_METRES)
                   .toList(),
               outdoor);
-      earshot.listen(0, 0);
+      audible.listen(0, 0);
       for (int cell : buildings.get(b)) {
-        addIndoor(cell, buildings.get(b), earshot);
+        addIndoor(cell, buildings.get(b), audible);
       }
     }
   }
 
-  private void addIndoor(int cell, List<Integer> building, Earshot earshot) {
+  private void addIndoor(int cell, List<Integer> building, AudibleMasts audible) {
     double threshold = CarrierToInterference.GSM.thresholdDb();
     double spread = Propagation.SHADOWING * Math.sqrt(2);
     double best =
-        IntStream.range(0, earshot.masts()).mapToDouble(earshot::strongest).max().orElse(0);
+        IntStream.range(0, audible.masts()).mapToDouble(audible::strongest).max().orElse(0);
     Map<Integer, Double> percentages = new TreeMap<>();
     building.stream()
         .filter(other -> other != cell)
         .forEach(other -> percentages.put(other, IN_ONE_BUILDING));
-    for (int t = 0; t < earshot.transmitters(); t++) {
+    for (int t = 0; t < audible.transmitters(); t++) {
       percentages.put(
-          earshot.cell(t),
-          100 * Normal.below((earshot.level(t) - WALL_DB + threshold - INDOOR_DBM) / spread));
+          audible.cell(t),
+          100 * Normal.below((audible.level(t) - WALL_DB + threshold - INDOOR_DBM) / spread));
       links.addEstimates(
-          earshot.cell(t),
-          Map.of(cell, AT_A_BUILDING * Normal.below((earshot.level(t) - best) / spread)));
+          audible.cell(t),
+          Map.of(cell, AT_A_BUILDING * Normal.below((audible.level(t) - best) / spread)));
     }
     links.addEstimates(cell, percentages);
   }

@@ -26,13 +26,15 @@ public final class KnownAreas {
 
   private final Map<Mast, Known> known = new ConcurrentHashMap<>();
 
-  /** The links of each cell of the first mast in earshot. Threads may ask for different masts. */
-  List<List<Link>> links(double megahertz, Earshot earshot, double radius) {
-    Mast mast = new Mast(megahertz, earshot.cell(0));
-    double[] surroundings = earshot.fingerprint();
+  /**
+   * The links of each cell of the first mast that is audible. Threads may ask for different masts.
+   */
+  List<List<Link>> links(double megahertz, AudibleMasts audible, double radius) {
+    Mast mast = new Mast(megahertz, audible.cell(0));
+    double[] surroundings = audible.fingerprint();
     Known last = known.get(mast);
     if (last == null || last.radius != radius || !Arrays.equals(last.surroundings, surroundings)) {
-      last = new Known(surroundings, radius, new ServiceArea(earshot, radius).links());
+      last = new Known(surroundings, radius, new ServiceArea(audible, radius).links());
       known.put(mast, last);
     }
     return last.links;

@@ -39,7 +39,7 @@ final class ServiceArea {
 
   private static final double NEGLIGIBLE = 1e-4;
 
-  private final Earshot earshot;
+  private final AudibleMasts audible;
   private final double[] users;
   private final double[][] disturbed;
 
@@ -52,22 +52,25 @@ final class ServiceArea {
   private final int[] rivalMasts;
   private int rivalCount;
 
-  /** The first mast in earshot is the one whose users are sought, out to {@code radius} metres. */
-  ServiceArea(Earshot earshot, double radius) {
-    this.earshot = earshot;
-    users = new double[earshot.end(0)];
-    disturbed = new double[users.length][earshot.transmitters()];
-    beaten = new double[earshot.masts()];
-    rivals = new int[earshot.transmitters()];
+  /**
+   * The first mast that is audible is the one whose users are sought, out to {@code radius} metres.
+   */
+  ServiceArea(AudibleMasts audible, double radius) {
+    this.audible = audible;
+    users = new double[audible.end(0)];
+    disturbed = new double[users.length][audible.transmitters()];
+    beaten = new double[audible.masts()];
+    rivals = new int[audible.transmitters()];
     rivalMasts = new int[rivals.length];
     double metres = radius;
     for (int ring = 0; ring < RINGS; ring++, metres /= RING_RATIO) {
       for (int step = 0; step < BEARINGS; step++) {
         double angle = 2 * Math.PI * (step + 0.5 * (ring % 2)) / BEARINGS;
-        earshot.listen(metres * StrictMath.sin(angle), metres * StrictMath.cos(angle));
+        audible.listen(metres * StrictMath.sin(angle), metres * StrictMath.cos(angle));
         findRivals();
         // Masts are built where users are, so users are as dense as masts.
-        double share = metres / Math.min(radius, Math.max(Spots.MAST_METRES, earshot.spacing()));
+        double share =
+            metres / Math.min(radius, Math.max(PositionIndex.MAST_METRES, audible.spacing()));
         for (int own = 0; own < users.length; own++) {
           visit(own, share * share);
         }
@@ -78,26 +81,26 @@ final class ServiceArea {
   /** A server beats each mast's strongest cell, so one that is far behind that cannot disturb. */
   private void findRivals() {
     rivalCount = 0;
-    for (int mast = 1; mast < earshot.masts(); mast++) {
-      for (int other = earshot.first(mast); other < earshot.end(mast); other++) {
+    for (int mast = 1; mast < audible.masts(); mast++) {
+      for (int other = audible.first(mast); other < audible.end(mast); other++) {
         rivals[rivalCount] = other;
         rivalMasts[rivalCount] = mast;
-        rivalCount += earshot.strongest(mast) - earshot.level(other) < THRESHOLD ? 1 : 0;
+        rivalCount += audible.strongest(mast) - audible.level(other) < THRESHOLD ? 1 : 0;
       }
     }
   }
 
   private void visit(int own, double weight) {
-    double level = earshot.level(own);
+    double level = audible.level(own);
     double leads = Normal.below((level - FAINTEST) / SIGMA);
     for (int other = 0; other < users.length; other++) {
-      leads *= other == own ? 1 : Normal.below((level - earshot.level(other)) / BLUR);
+      leads *= other == own ? 1 : Normal.below((level - audible.level(other)) / BLUR);
     }
     for (int node = 0; node < Normal.NODES.length; node++) {
       double signal = level + SIGMA * Normal.NODES[node];
       double serves = leads * Normal.WEIGHTS[node];
-      for (int mast = 1; mast < earshot.masts() && serves > NEGLIGIBLE; mast++) {
-        beaten[mast] = Normal.below((signal - earshot.strongest(mast)) * PER_SIGMA);
+      for (int mast = 1; mast < audible.masts() && serves > NEGLIGIBLE; mast++) {
+        beaten[mast] = Normal.below((signal - audible.strongest(mast)) * PER_SIGMA);
         serves *= beaten[mast];
       }
       if (serves > NEGLIGIBLE) {
@@ -110,11 +113,11 @@ final class ServiceArea {
   private void disturb(int own, double signal, double served) {
     double[] sums = disturbed[own];
     for (int other = 0; other < users.length; other++) {
-      double lead = earshot.level(own) - earshot.level(other);
+      double lead = audible.level(own) - audible.level(other);
       sums[other] += served * within(lead, 1 / BLUR, Normal.below(lead / BLUR));
     }
     for (int rival = 0; rival < rivalCount; rival++) {
-      double lead = signal - earshot.level(rivals[rival]);
+      double lead = signal - audible.level(rivals[rival]);
       if (lead < UNHEARD) {
         sums[rivals[rival]] += served * within(lead, PER_SIGMA, beaten[rivalMasts[rival]]);
       }
@@ -134,11 +137,11 @@ final class ServiceArea {
     List<List<Link>> links = new ArrayList<>();
     for (int own = 0; own < users.length; own++) {
       Map<Integer, Double> percentages = new TreeMap<>();
-      for (int other = 0; other < earshot.transmitters(); other++) {
+      for (int other = 0; other < audible.transmitters(); other++) {
         if (other != own && users[own] > 0) {
           double percent = 100 * disturbed[own][other] / users[own];
           percentages.put(
-              earshot.cell(other),
+              audible.cell(other),
               (1 - OPEN_SHARE) * percent + OPEN_SHARE * Link.ifStronger(percent, OPEN_DB));
         }
       }

@@ -29,7 +29,7 @@ import retune.format.internal.workbook.Tab;
 import retune.network.InputException;
 import retune.network.Network;
 import retune.network.Plan;
-import retune.network.internal.hopping.Rings;
+import retune.network.internal.hopping.HoppingGroups;
 import retune.planning.internal.cells.CellTable;
 import retune.planning.internal.cells.Edit;
 import retune.planning.internal.cells.PlanEdits;
@@ -164,7 +164,7 @@ public final class SheetCopy {
         channels[network.firstTrx(number) + slot] = cell.live().get(slot);
       }
     }
-    return Rings.read(network, new Plan(channels), Rings.live(network));
+    return HoppingGroups.read(network, new Plan(channels), HoppingGroups.live(network));
   }
 
   public void write(Network network, Plan plan, OutputStream out) throws IOException {

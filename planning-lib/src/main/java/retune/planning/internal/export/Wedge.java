@@ -19,7 +19,7 @@ import retune.network.Plan;
 import retune.network.internal.Technology;
 import retune.network.internal.gsm.Band;
 import retune.planning.internal.estimate.Antenna;
-import retune.planning.internal.estimate.Spots;
+import retune.planning.internal.estimate.PositionIndex;
 
 /**
  * A cell as a map shows it.
@@ -46,9 +46,9 @@ record Wedge(String cell, List<List<Double>> outline, boolean changed, Map<Strin
             .map(network::cell)
             .map(cell -> Antenna.UNKNOWN.at(cell.x(), cell.y()))
             .toList();
-    int[] mastOf = new Spots(places, true).masts();
+    int[] mastOf = new PositionIndex(places, true).masts();
     List<Integer> masts = Arrays.stream(mastOf).distinct().boxed().toList();
-    Spots spots = new Spots(masts.stream().map(places::get).toList(), true);
+    PositionIndex spots = new PositionIndex(masts.stream().map(places::get).toList(), true);
     Map<Integer, Double> lengths = new HashMap<>();
     for (int m = 0; m < masts.size(); m++) {
       double gap = masts.size() == 1 ? LONGEST : spots.metres(m, spots.nearest(m, 2).get(1));
@@ -141,7 +141,7 @@ record Wedge(String cell, List<List<Double>> outline, boolean changed, Map<Strin
   }
 
   private static List<Double> point(Cell cell, double bearing, double metres) {
-    double degrees = metres / Spots.METRES_PER_DEGREE;
+    double degrees = metres / PositionIndex.METRES_PER_DEGREE;
     double east =
         degrees
             * StrictMath.sin(Math.toRadians(bearing))

@@ -21,7 +21,7 @@ import retune.network.internal.Counts;
 import retune.network.internal.PciChoices;
 import retune.planning.internal.cells.Layer;
 import retune.planning.internal.cells.SheetCell;
-import retune.planning.internal.estimate.Spots;
+import retune.planning.internal.estimate.PositionIndex;
 
 /** The hard rules among a sheet's LTE and NR cells. Only cells of one carrier are ever bound. */
 public final class PciPairs {
@@ -180,8 +180,9 @@ public final class PciPairs {
                     + Counts.of(cells.size() - located.size(), "cell")
                     + " without a position"),
         Message.overriddenBy(Setting.REUSE_DISTANCE));
-    Spots spots =
-        new Spots(located.stream().map(cell -> cells.get(cell).antenna()).toList(), degrees);
+    PositionIndex spots =
+        new PositionIndex(
+            located.stream().map(cell -> cells.get(cell).antenna()).toList(), degrees);
     return cell ->
         cells.get(cell).antenna().located()
             ? spots.within(Collections.binarySearch(located, cell), choices.reuseMetres()).stream()

@@ -17,7 +17,7 @@ import retune.network.Cell;
 import retune.network.internal.Counts;
 import retune.planning.internal.cells.SheetCell;
 import retune.planning.internal.estimate.Antenna;
-import retune.planning.internal.estimate.Spots;
+import retune.planning.internal.estimate.PositionIndex;
 
 /** Settles each cell's site and position, filling in the one from the other. */
 public final class Sites {
@@ -56,8 +56,8 @@ public final class Sites {
         .toList();
   }
 
-  private Spots spots(List<Integer> located) {
-    return new Spots(located.stream().map(i -> cells.get(i).antenna()).toList(), degrees);
+  private PositionIndex spots(List<Integer> located) {
+    return new PositionIndex(located.stream().map(i -> cells.get(i).antenna()).toList(), degrees);
   }
 
   private Collection<List<Integer>> masts() {
@@ -88,7 +88,7 @@ public final class Sites {
 
   private void splitWideSites() {
     List<Integer> located = located();
-    Spots spots = spots(located);
+    PositionIndex spots = spots(located);
     Map<String, List<Integer>> parts = new HashMap<>();
     for (int i = 0; i < located.size(); i++) {
       int spot = i;
@@ -164,7 +164,7 @@ public final class Sites {
           "sites of "
               + Counts.of(placed, "cell")
               + " are taken from their positions: those within "
-              + (int) Spots.MAST_METRES
+              + (int) PositionIndex.MAST_METRES
               + " m share one ",
           Message.overriddenBy(Column.naming("site")));
     }

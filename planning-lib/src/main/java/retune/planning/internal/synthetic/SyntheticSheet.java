@@ -17,7 +17,7 @@ import retune.network.InputException;
 import retune.network.Network;
 import retune.network.Plan;
 import retune.network.internal.radio.Propagation;
-import retune.planning.internal.estimate.Spots;
+import retune.planning.internal.estimate.PositionIndex;
 
 /** Writes a generated network as a planner would have it: a live plan, positions and no matrix. */
 public final class SyntheticSheet {
@@ -117,9 +117,10 @@ public final class SyntheticSheet {
     boolean isNew =
         network.cellCount() >= WITH_NEW_SITE
             && cell.site().equals(network.cell(network.cellCount() - 1).site());
-    double latitude = LATITUDE + cell.y() / Spots.METRES_PER_DEGREE;
+    double latitude = LATITUDE + cell.y() / PositionIndex.METRES_PER_DEGREE;
     double longitude =
-        LONGITUDE + cell.x() / Spots.METRES_PER_DEGREE / StrictMath.cos(Math.toRadians(latitude));
+        LONGITUDE
+            + cell.x() / PositionIndex.METRES_PER_DEGREE / StrictMath.cos(Math.toRadians(latitude));
     int first = network.firstTrx(number);
     return List.of(
         "BSC" + (1 + number / CELLS_PER_CONTROLLER),

@@ -31,7 +31,7 @@ final class Gsm implements PlanningTechnology {
   }
 
   @Override
-  public Subject read(Reading reading) {
+  public LoadedNetwork read(Reading reading) {
     Choices choices = reading.choices();
     GsmCodes codes = new GsmCodes(choices);
     int channels = choices.read(Setting.CHANNELS, Choices::whole).orElse(0);
@@ -48,7 +48,7 @@ final class Gsm implements PlanningTechnology {
                     setting,
                     " is for a planner's sheet; drop it");
               });
-      return new Subject(codes.apply(network), null, null, null);
+      return new LoadedNetwork(codes.apply(network), null, null, null);
     }
     if (reading.isPciBenchmark()) {
       throw source.fatal(
@@ -56,7 +56,7 @@ final class Gsm implements PlanningTechnology {
           "this is a network of PCIs; plan it with ",
           Message.setting(Setting.TECHNOLOGY, "pci"));
     }
-    Subject sheet = new GsmSheet(reading).read();
+    LoadedNetwork sheet = new GsmSheet(reading).read();
     return sheet.with(codes.pinNccs(codes.apply(sheet.network()), reading));
   }
 

@@ -28,7 +28,7 @@ import retune.network.Limits;
 import retune.network.Network;
 import retune.network.internal.Nccs;
 import retune.network.internal.Pools;
-import retune.network.internal.hopping.Rings;
+import retune.network.internal.hopping.HoppingGroups;
 import retune.planning.internal.project.Choices;
 
 /** The settings for BSICs, hopping and load, which apply to a network of any format. */
@@ -82,7 +82,7 @@ final class GsmCodes {
       reading.pin(Setting.NCC, List.of());
       return network;
     }
-    List<Codes> live = Rings.live(network);
+    List<Codes> live = HoppingGroups.live(network);
     List<Integer> inUse = Nccs.allowed(network, live);
     List<Integer> pinned = choices.readPinned(Setting.NCC, GsmCodes::nccs).orElse(inUse);
     boolean fits =
@@ -156,7 +156,7 @@ final class GsmCodes {
                     .map(text -> ChannelLists.read("the value", text, network.rules().arfcn()))
                     .toList());
     Set<Channels> used = new HashSet<>();
-    for (List<Integer> site : Rings.bySite(network, cell -> network.trxCount(cell) > 0)) {
+    for (List<Integer> site : HoppingGroups.bySite(network, cell -> network.trxCount(cell) > 0)) {
       Map<List<Channels>, Integer> turns = new HashMap<>();
       for (int cell :
           site.stream()

@@ -27,7 +27,7 @@ import retune.network.internal.Counts;
 import retune.network.internal.Pools;
 import retune.network.internal.Technology;
 import retune.network.internal.gsm.Band;
-import retune.network.internal.hopping.Rings;
+import retune.network.internal.hopping.HoppingGroups;
 import retune.planning.internal.cells.SheetCell;
 import retune.planning.internal.cells.SheetLayout;
 import retune.planning.internal.estimate.Link;
@@ -64,7 +64,7 @@ final class GsmSheet {
     source = facts.source();
   }
 
-  Subject read() {
+  LoadedNetwork read() {
     List<SheetCell> cells = facts.cells();
     long added = cells.stream().filter(cell -> cell.inside() && cell.liveBands().isEmpty()).count();
     if (added > 0) {
@@ -96,7 +96,8 @@ final class GsmSheet {
                 .flatMap(cell -> cell.live().stream())
                 .mapToInt(Integer::intValue)
                 .toArray());
-    return facts.subject(network, Rings.read(network, live, Rings.live(network)), unplannable);
+    return facts.subject(
+        network, HoppingGroups.read(network, live, HoppingGroups.live(network)), unplannable);
   }
 
   private SheetPools pools(List<SheetCell> cells) {

@@ -41,7 +41,7 @@ final class Pci implements PlanningTechnology {
   }
 
   @Override
-  public Subject read(Reading reading) {
+  public LoadedNetwork read(Reading reading) {
     Choices choices = reading.choices();
     PciChoices rules = rules(choices);
     if (rules.cost(3).modulo() != 3 && rules.sameSss()) {
@@ -67,7 +67,8 @@ final class Pci implements PlanningTechnology {
                   setting);
             });
     PciFileReader.Read read = PciFileReader.read(source, rules);
-    return new Subject(read.network(), Subject.live(read.live(), List.of()), null, null);
+    return new LoadedNetwork(
+        read.network(), LoadedNetwork.live(read.live(), List.of()), null, null);
   }
 
   private static PciChoices rules(Choices choices) {

@@ -135,7 +135,7 @@ final class PciSheet {
     }
   }
 
-  Subject read() {
+  LoadedNetwork read() {
     Source source = facts.source();
     IntStream.range(0, numbers.length)
         .filter(i -> counts(facts.cells().get(i)))

@@ -57,7 +57,7 @@ public interface PlanningTechnology {
   SheetLayout layout();
 
   /** Reads the network, and infers the conventions of its live plan. */
-  Subject read(Reading reading);
+  LoadedNetwork read(Reading reading);
 
   /** Whether a plan's file is a table of cells, rather than a list of TRXs. */
   boolean isSheet(Source plan);

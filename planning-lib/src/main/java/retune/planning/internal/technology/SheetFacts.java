@@ -178,9 +178,9 @@ final class SheetFacts {
     return builder.build(source.baseName(), rules);
   }
 
-  Subject subject(Network network, Plan live, @Nullable InputException unplannable) {
-    return new Subject(
-        network, Subject.live(live, table().removed(network)), sheet.copy(), unplannable);
+  LoadedNetwork subject(Network network, Plan live, @Nullable InputException unplannable) {
+    return new LoadedNetwork(
+        network, LoadedNetwork.live(live, table().removed(network)), sheet.copy(), unplannable);
   }
 
   /** A cell without traffic is new or was down, and must not be given the worst channels for it. */

@@ -17,7 +17,7 @@ import retune.input.Setting;
 import retune.network.Codes;
 import retune.network.InputException;
 import retune.network.Network;
-import retune.network.internal.hopping.Rings;
+import retune.network.internal.hopping.HoppingGroups;
 import retune.planning.internal.cells.CellTable;
 import retune.planning.internal.cells.SheetCell;
 import retune.planning.internal.cells.SheetLayout;
@@ -57,7 +57,7 @@ public final class SheetPlan {
     List<PlanReader.Entry> entries = new ArrayList<>();
     Names names = Names.of(network);
     BitSet listed = new BitSet();
-    List<Codes> codes = new ArrayList<>(Rings.live(network));
+    List<Codes> codes = new ArrayList<>(HoppingGroups.live(network));
     for (SheetCell cell :
         new CellTable(
                 source,

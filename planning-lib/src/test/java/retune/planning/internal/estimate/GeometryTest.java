@@ -118,10 +118,10 @@ class GeometryTest {
                             Math.IEEEremainder(
                                 longitude
                                     + a.x()
-                                        / Spots.METRES_PER_DEGREE
+                                        / PositionIndex.METRES_PER_DEGREE
                                         / Math.cos(Math.toRadians(latitude)),
                                 360),
-                            latitude + a.y() / Spots.METRES_PER_DEGREE))
+                            latitude + a.y() / PositionIndex.METRES_PER_DEGREE))
                 .toList(),
             true,
             900);

@@ -14,8 +14,8 @@ import retune.search.internal.tables.Workspace;
 /**
  * Redraws the sets of a batch of groups at once, one group to a vector lane. Each takes its
  * cheapest set after Gumbel noise is added to its channels' costs, which needs no exponentials and
- * no branches. Part of the heat is a push off the channels that a group holds: it then tries its
- * next best sets more often, and poor ones less, than noise alone would have it.
+ * no branches. The channels that a group holds are also made to look costlier, so it tries its next
+ * best sets more often, and poor ones less often, than with noise alone.
  */
 final class BatchSampler {
   static final int LANES = Kernels.BLOCK;
@@ -206,7 +206,7 @@ final class BatchSampler {
     }
   }
 
-  /** Earlier lanes may have moved since the draw, and capped costs hid how dear they were. */
+  /** Earlier lanes may have moved since the draw, and capped costs hid how costly they were. */
   private boolean stillGood(int group, int lane, int shift, double temperature, Rng rng) {
     int base = groups.first(group);
     int row = group * stride;

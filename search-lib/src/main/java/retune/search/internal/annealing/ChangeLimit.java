@@ -8,8 +8,8 @@ import retune.search.internal.tables.LocalSearch;
 import retune.search.internal.tables.Workspace;
 
 /**
- * Keeps annealing to a change limit by a price on each change, beyond the user's. Heat alone would
- * spend the limit on pointless changes; the price leaves only those that earn it.
+ * Keeps annealing to a change limit by a price on each change, beyond the user's. Without it,
+ * random moves would use up the limit on changes that gain nothing.
  */
 final class ChangeLimit {
   private static final double STEP = 1.03;
@@ -37,7 +37,7 @@ final class ChangeLimit {
   /** Steers the number of changes to just what the workspace allows. */
   void adapt(Scope scope, double temperature) {
     double next = price == 0 ? FIRST * temperature : space.affords(1) ? price / STEP : price * STEP;
-    price = Math.min(model.graph().dearest(), Math.max(1 + LEAST * temperature, next));
+    price = Math.min(model.graph().costliest(), Math.max(1 + LEAST * temperature, next));
     space.premium(scope, (int) price);
   }
 
@@ -47,10 +47,10 @@ final class ChangeLimit {
   void enforce(Scope scope, double temperature, Rng rng, Budget budget) {
     space.stretchLimit(0);
     adapt(scope, temperature);
-    for (double dearer = price;
-        space.overLimit() && dearer < model.graph().dearest() && !budget.overdue();
-        dearer *= SQUEEZE) {
-      space.premium(scope, (int) dearer);
+    for (double costlier = price;
+        space.overLimit() && costlier < model.graph().costliest() && !budget.overdue();
+        costlier *= SQUEEZE) {
+      space.premium(scope, (int) costlier);
       localSearch.descend(scope, rng, budget);
     }
     for (int i = 0; space.overLimit() && i < scope.size(); i++) {

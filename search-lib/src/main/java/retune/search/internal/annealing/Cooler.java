@@ -21,11 +21,12 @@ public final class Cooler {
   private static final int SHORTEST_STAGE = 100;
 
   /**
-   * Until this point, a new replica is melted afresh; later there is no time for it to catch up.
+   * Until this point, a new replica starts from a random layout; later it would have no time to
+   * catch up.
    */
   private static final double FRESH_BEFORE = 0.05;
 
-  /** Where melting starts, well above the cooling's own start. */
+  /** The temperature at which a new replica starts, well above the cooling's own start. */
   private static final double MOLTEN = -0.6;
 
   /** The share of a stretch, or of the time for fresh replicas, that shows how fast it goes. */
@@ -41,10 +42,10 @@ public final class Cooler {
   private final Model model;
   private final Temperatures range;
   private final Thinning thinning;
-  private final Pace pace;
+  private final ReplicaBudget pace;
   private final Replicas replicas = new Replicas();
-  private Stage whole;
-  private Stage stage;
+  private CoolingStage whole;
+  private CoolingStage stage;
 
   /** The parts of a cooling count from 1; the last is the whole network. */
   private int stageNumber = STAGES;
@@ -64,8 +65,8 @@ public final class Cooler {
     this.range = range;
     model = annealer.space().model();
     thinning = new Thinning(annealer, range);
-    pace = new Pace(model);
-    whole = new Stage(annealer, all);
+    pace = new ReplicaBudget(model);
+    whole = new CoolingStage(annealer, all);
     stage = whole;
   }
 
@@ -88,7 +89,7 @@ public final class Cooler {
       replicas.admit(whole.space.layout(), stage);
     }
     double progress = anneal(stretch, rng, budget.part(1 - reserve));
-    settle(Point.at(range, progress).temperature(), rng, budget);
+    settle(CoolingPoint.at(range, progress).temperature(), rng, budget);
     handedIn = whole.space.layout().clone();
     if ((stretch.to() >= 1 || !thinning.ready()) && thinning.fits(scope)) {
       thinning.learn(handedIn);
@@ -96,7 +97,7 @@ public final class Cooler {
   }
 
   private void startOver(Scope scope) {
-    whole = new Stage(whole.annealer, scope);
+    whole = new CoolingStage(whole.annealer, scope);
     stage = whole;
     stageNumber = STAGES;
     replicas.clear();
@@ -109,7 +110,7 @@ public final class Cooler {
     double length = paysToThin(stretch, sweeps) ? sweeps / span(stretch) : WHOLE;
     double progress = stretch.from();
     enterStage(length, progress, rng, budget);
-    while (replicas.anneal(stage, pace.turn(), Point.at(range, progress), rng, budget)
+    while (replicas.anneal(stage, pace.turn(), CoolingPoint.at(range, progress), rng, budget)
         && !solved()) {
       double next = stretch.from() + span(stretch) * budget.used();
       renew(affordable(stretch, next, budget), progress, next, rng, budget);
@@ -171,9 +172,9 @@ public final class Cooler {
         range.at(to),
         rng);
     while (replicas.size() < count && !budget.over()) {
-      for (int left = Pace.SHORTEST_TURN; left > 0 && !budget.over(); left--) {
+      for (int left = ReplicaBudget.SHORTEST_TURN; left > 0 && !budget.over(); left--) {
         stage.annealer.sweep(
-            stage.scope, range.at(MOLTEN * left / Pace.SHORTEST_TURN), rng, budget);
+            stage.scope, range.at(MOLTEN * left / ReplicaBudget.SHORTEST_TURN), rng, budget);
       }
       replicas.add(stage.space.layout());
     }

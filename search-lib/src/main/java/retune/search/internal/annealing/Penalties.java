@@ -6,8 +6,8 @@ import retune.search.internal.model.Scope;
 import retune.search.internal.tables.Workspace;
 
 /**
- * Keeps each rule's penalty as low as still holds it. A high penalty walls the search in, so a
- * rule's penalty rises while it is broken and sinks slowly otherwise.
+ * Keeps each rule's penalty just high enough for the rule to be met. A high penalty blocks useful
+ * moves, so a rule's penalty rises while it is broken and sinks slowly otherwise.
  */
 public final class Penalties {
   private static final double RISE = 0.025;

@@ -15,10 +15,14 @@ import retune.search.internal.tables.Workspace;
 
 /**
  * Population annealing: layouts take turns in one annealer as it cools, and breed by their
- * Boltzmann weights. Which valley a layout sets in is partly luck, and selection keeps the lucky.
+ * Boltzmann weights. Which local optimum a layout ends in is partly chance, and selection keeps the
+ * better ones.
  */
 final class Replicas {
-  /** Above 1, selection favours depth over width, which plain Boltzmann weights reward too. */
+  /**
+   * Above 1, selection favours low energy more than plain Boltzmann weights do, which also reward
+   * wide basins.
+   */
   private static final double PRESSURE = 2;
 
   /** A layout with its mean energy over its last turn, which is less noisy than any one moment. */
@@ -40,7 +44,7 @@ final class Replicas {
   }
 
   /** A layout replaces its nearest relative, so that it cannot crowd others out. */
-  void admit(int[] layout, Stage stage) {
+  void admit(int[] layout, CoolingStage stage) {
     Groups groups = stage.space.model().groups();
     members.stream()
         .min(comparingInt(r -> groups.distance(stage.scope, r.layout, layout)))
@@ -54,7 +58,7 @@ final class Replicas {
   }
 
   /** Carries all over to a later stage. */
-  void advance(Scope from, Stage to, double temperature, Rng rng, Budget budget) {
+  void advance(Scope from, CoolingStage to, double temperature, Rng rng, Budget budget) {
     Scope newcomers = to.newcomers(from);
     members.replaceAll(
         replica -> {
@@ -64,7 +68,7 @@ final class Replicas {
   }
 
   /** Gives each a turn; returns whether the budget lasted. */
-  boolean anneal(Stage stage, int turn, Point at, Rng rng, Budget budget) {
+  boolean anneal(CoolingStage stage, int turn, CoolingPoint at, Rng rng, Budget budget) {
     Workspace space = stage.space;
     // One alone stays loaded, and on a large network a long turn could outlast the round.
     int steps = members.size() == 1 ? 1 : turn;

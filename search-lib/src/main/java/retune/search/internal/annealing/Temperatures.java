@@ -4,11 +4,13 @@ import retune.search.internal.model.Model;
 
 /**
  * The range in which a network's plans take shape, in the graph's units. A {@link TrialCooling}
- * finds it roughly from how the cost falls, and {@link MeltingPoint} corrects its top. So no
+ * finds it roughly from how the cost falls, and {@link FreezingTemperature} corrects its top. So no
  * network needs tuning.
  */
 public record Temperatures(double hot, double cold) {
-  /** Above the point where this share of the cost's fall remains, no order lasts. */
+  /**
+   * Above the point where this share of the cost's fall remains, the layout is still nearly random.
+   */
   private static final double HOT_SHARE = 0.2;
 
   /** Nor does it while nearly as many TRXs keep moving as in a random plan. */
@@ -23,7 +25,10 @@ public record Temperatures(double hot, double cold) {
   /** A cost of this many temperatures is never paid, so colder than that changes nothing. */
   private static final double FROZEN_BELOW = 10;
 
-  /** The cooling is even in this power of the temperature, so it lingers where the layout sets. */
+  /**
+   * The cooling is even in this power of the temperature, so it spends most time where the layout
+   * freezes.
+   */
   private static final double POWER = 0.3;
 
   private static final double NARROWEST_RANGE = 3;

@@ -9,9 +9,9 @@ import retune.search.internal.model.Scope;
 import retune.search.internal.tables.Workspace;
 
 /**
- * Leaves out of a hot network what has no say in how it sets: groups that will still find room
- * later, and edges that the heat drowns. They would take most of the time, and stand in the way of
- * the crowded places, whose layout is being decided.
+ * Leaves out, at high temperatures, what does not affect how the layout freezes: groups that will
+ * still find a free channel later, and edges that cost far less than the temperature. They would
+ * take most of the time, and stand in the way of the crowded places, whose layout is being decided.
  */
 final class Thinning {
   /** A group can wait while it has this many channels to spare. */
@@ -84,7 +84,7 @@ final class Thinning {
    *
    * @param sweeps the length of the whole cooling
    */
-  Stage stage(Scope scope, double temperature, double sweeps) {
+  CoolingStage stage(Scope scope, double temperature, double sweeps) {
     Scope present = present(scope, temperature);
     IntPredicate stays = g -> present.has(g) || !scope.has(g);
     double lightest = lightest(present, temperature, DROWNED * Math.min(1, HASTY_SWEEPS / sweeps));
@@ -99,7 +99,7 @@ final class Thinning {
             });
     Annealer annealer = new Annealer(new Workspace(thin, whole.space().layout()));
     annealer.adopt(whole);
-    return new Stage(annealer, present);
+    return new CoolingStage(annealer, present);
   }
 
   /** Under a change limit, a group cannot count on moving later. */

@@ -14,7 +14,7 @@ import retune.search.internal.model.Scope;
 import retune.search.internal.tables.Workspace;
 
 /**
- * A quick cooling of a sample of the network, in levels from the dearest cost down, with the cost
+ * A quick cooling of a sample of the network, in levels from the largest cost down, with the cost
  * and the turnover at each. It ignores any starting plan.
  */
 final class TrialCooling {
@@ -54,7 +54,7 @@ final class TrialCooling {
   }
 
   double top() {
-    return model.graph().dearest();
+    return model.graph().costliest();
   }
 
   void coolUntilFrozen() {
@@ -125,7 +125,7 @@ final class TrialCooling {
 
   /** Heats the frozen sample again, so this comes last. */
   double meltingPoint(double hot, double cold) {
-    return new MeltingPoint(annealer, scope).temperature(hot, cold, samples, rng, budget);
+    return new FreezingTemperature(annealer, scope).temperature(hot, cold, samples, rng, budget);
   }
 
   /** The co-channel cost that all but a twentieth of the edges exceed. */

@@ -12,8 +12,8 @@ final class VisitSchedule {
   /** Each tier is visited half as often as the one before. */
   static final int TIERS = 4;
 
-  /** The share of the groups, the dearest, that sets the full rate. */
-  private static final double DEAREST = 0.2;
+  /** The share of the groups, the costliest, that sets the full rate. */
+  private static final double COSTLIEST = 0.2;
 
   private static final int TURNS_PER_LOOK = 32;
   private static final int TURNS_PER_SORT = 4 * TURNS_PER_LOOK;
@@ -57,7 +57,7 @@ final class VisitSchedule {
   private void sort(double temperature) {
     double[] rising = cost.clone();
     Arrays.sort(rising);
-    double full = rising[(int) ((1 - DEAREST) * scope.size())] + temperature;
+    double full = rising[(int) ((1 - COSTLIEST) * scope.size())] + temperature;
     Arrays.stream(tiers).forEach(Scope::clear);
     for (int i = 0; i < scope.size(); i++) {
       int halvings = Math.getExponent(Math.sqrt(2) * full / (cost[i] + temperature));

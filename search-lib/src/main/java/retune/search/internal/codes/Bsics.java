@@ -43,8 +43,8 @@ final class Bsics {
       int code = started || network.outside(cell) ? live.get(cell).bsic() : Codes.UNKNOWN;
       boolean moved = bcch != Confusion.bcch(network, retuning.from(), cell);
       int own = cell;
-      // Its lists change anyway, so a cell on a new BCCH also avoids what only one-way relations
-      // allow.
+      // A cell on a new BCCH also avoids the BSICs that would clash if its one-way relations held
+      // both ways.
       if (moved
           && !network.outside(cell)
           && !mutual
@@ -111,6 +111,6 @@ final class Bsics {
 
   /** {@code plan} has these channels, and the hopping lists. */
   void spread(Plan plan, Plan before) {
-    colouring.polish(new BsicTaste(network, plan, before));
+    colouring.polish(new BsicPreferences(network, plan, before));
   }
 }

@@ -60,7 +60,7 @@ final class ChannelMoves {
       if (served.contains(clash.first()) || served.contains(clash.second())) {
         continue;
       }
-      // A third cell that crowds both would leave its code to one of them.
+      // Moving a third cell that clashes with both frees its code for one of them.
       Set<Integer> crowd = crowd(confusion, clash.first(), bcch(clash.first()));
       crowd.retainAll(crowd(confusion, clash.second(), bcch(clash.first())));
       crowd.addAll(List.of(clash.first(), clash.second()));

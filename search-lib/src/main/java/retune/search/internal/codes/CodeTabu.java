@@ -4,7 +4,7 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import retune.search.internal.model.Bag;
+import retune.search.internal.model.RandomAccessSet;
 import retune.search.internal.model.Rng;
 
 /**
@@ -20,7 +20,7 @@ final class CodeTabu {
   private final int[] codes;
   private final Rng rng;
   private final Map<Integer, Integer> places = new HashMap<>();
-  private final Bag clashing;
+  private final RandomAccessSet clashing;
   private final Map<Integer, Integer> atBest = new HashMap<>();
   private final Map<Long, Integer> tabuUntil = new HashMap<>();
 
@@ -29,7 +29,7 @@ final class CodeTabu {
     this.part = part;
     this.codes = codes;
     rng = new Rng(part.get(0));
-    clashing = new Bag(part.size());
+    clashing = new RandomAccessSet(part.size());
     part.forEach(item -> places.put(item, places.size()));
     part.forEach(this::look);
   }

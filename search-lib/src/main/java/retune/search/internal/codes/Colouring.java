@@ -13,7 +13,7 @@ import retune.network.Codes;
  */
 final class Colouring {
   /** What makes one free code better than another. */
-  interface Taste {
+  interface Preferences {
     /** Adds to {@code costs}, by code, what an item would pay beside the others' codes. */
     void add(int item, int[] codes, double[] costs);
   }
@@ -87,7 +87,7 @@ final class Colouring {
           .forEach(i -> codes[rest.get(i)] = Codes.UNKNOWN);
       return;
     }
-    // Those that are dearest to change, for each that they would force out, are kept first.
+    // Those that are costliest to change, for each that they would force out, are kept first.
     List<Integer> order =
         rest.stream()
             .sorted(
@@ -153,7 +153,7 @@ final class Colouring {
   /**
    * Gives each item that has no live code to keep the one that suits it best, and adds no clash.
    */
-  void polish(Taste taste) {
+  void polish(Preferences preferences) {
     double[] costs = new double[problem.range];
     boolean moved = true;
     for (int pass = 0; pass < PASSES && moved; pass++) {
@@ -163,7 +163,7 @@ final class Colouring {
           continue;
         }
         Arrays.fill(costs, 0);
-        taste.add(item, codes, costs);
+        preferences.add(item, codes, costs);
         int[] clashes = problem.clashesByCode(item, codes);
         for (int code : problem.allowed(item)) {
           if (clashes[code] < clashes[codes[item]]

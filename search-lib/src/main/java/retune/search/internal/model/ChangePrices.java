@@ -4,8 +4,8 @@ import java.util.Arrays;
 import retune.network.Retuning;
 
 /**
- * What retuning one TRX of each group adds to the fitness: the user's price, and a token on top.
- * The token is too small to outweigh any cost, so it only decides among equally good plans.
+ * What retuning one TRX of each group adds to the fitness: the user's price, and a tie-breaker on
+ * top. That is too small to outweigh any cost, so it only decides among equally good plans.
  */
 final class ChangePrices {
   private ChangePrices() {}
@@ -23,15 +23,15 @@ final class ChangePrices {
             .flatMapToInt(Arrays::stream)
             .asLongStream()
             .reduce(0, ChangePrices::divisor);
-    if (grain == 0 && !graph.hasTolls()) {
+    if (grain == 0 && !graph.hasOutliers()) {
       // Changes are then all that there is to lower, so they get the range that costs would have.
-      Arrays.fill(prices, graph.dearest() / 4 + 1);
+      Arrays.fill(prices, graph.costliest() / 4 + 1);
       return prices;
     }
     grain =
         Arrays.stream(prices)
             .mapToLong(price -> (long) price)
-            .reduce(grain == 0 ? graph.dearest() : grain, ChangePrices::divisor);
+            .reduce(grain == 0 ? graph.costliest() : grain, ChangePrices::divisor);
     long token = Math.max(1, grain / (retuning.from().size() + 1));
     return Arrays.stream(prices).map(price -> price + token).toArray();
   }

@@ -8,26 +8,26 @@ import java.util.stream.DoubleStream;
 import retune.network.Channels;
 import retune.network.Network;
 import retune.network.internal.BandPlan;
-import retune.network.internal.Ties;
+import retune.network.internal.CellRelations;
 
 /** How large the costs around each cell are. Both measures are 0 for a cell without any. */
 final class CostSizes {
-  /** A cell's dearest cost. */
-  final double[] dearest;
+  /** A cell's largest cost. */
+  final double[] costliest;
 
   /**
-   * The dearest cost that a cell can hardly avoid: going down from its dearest, the one at which
+   * The largest cost that a cell can hardly avoid: going down from its costliest, the one at which
    * the interferers so far could fill its channels. If all of them leave room, one of its lighter.
    */
   final double[] unavoidable;
 
   /** {@code cost} gives each relation's size. */
-  CostSizes(Network network, Ties ties, BandPlan bands, IntToDoubleFunction cost) {
-    dearest = new double[network.cellCount()];
+  CostSizes(Network network, CellRelations ties, BandPlan bands, IntToDoubleFunction cost) {
+    costliest = new double[network.cellCount()];
     unavoidable = new double[network.cellCount()];
     Map<Channels, Long> widths = new HashMap<>();
     long[] order = new long[64];
-    for (int cell = 0; cell < dearest.length; cell++) {
+    for (int cell = 0; cell < costliest.length; cell++) {
       order =
           ties.end(cell) - ties.first(cell) > order.length
               ? new long[2 * (ties.end(cell) - ties.first(cell))]
@@ -49,7 +49,7 @@ final class CostSizes {
         while (next > count / 4 && (room -= (int) order[next]) > 0) {
           next--;
         }
-        dearest[cell] = Float.intBitsToFloat((int) (order[count - 1] >>> 32));
+        costliest[cell] = Float.intBitsToFloat((int) (order[count - 1] >>> 32));
         unavoidable[cell] = Float.intBitsToFloat((int) (order[next] >>> 32));
       }
     }

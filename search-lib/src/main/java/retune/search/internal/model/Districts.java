@@ -13,8 +13,8 @@ import org.jspecify.annotations.Nullable;
 import retune.network.Network;
 import retune.network.Relations;
 import retune.network.internal.BandPlan;
+import retune.network.internal.CellRelations;
 import retune.network.internal.PairCost;
-import retune.network.internal.Ties;
 
 /**
  * Brings to one scale the parts of a network that hardly touch each other. One temperature then
@@ -34,13 +34,13 @@ final class Districts {
   private static final double ALIKE = 3;
 
   private final Network network;
-  private final Ties ties;
+  private final CellRelations ties;
   private final int[] parent;
   private final double[] factor;
   private @Nullable CostSizes sizesIfLevel;
 
   /** Parts that {@code compete}, as for a limit on changes, keep their true sizes. */
-  Districts(Network network, Ties ties, BandPlan bands, boolean compete) {
+  Districts(Network network, CellRelations ties, BandPlan bands, boolean compete) {
     this.network = network;
     this.ties = ties;
     parent = IntStream.range(0, network.cellCount()).toArray();
@@ -68,7 +68,10 @@ final class Districts {
     return factor[cell];
   }
 
-  /** A pair's cost for the search. Across a border, it counts as the cheaper district sees it. */
+  /**
+   * A pair's cost for the search. Between two districts, it is scaled as in the one with the
+   * smaller costs.
+   */
   double cost(int relation, int distance) {
     Relations relations = network.relations();
     return PairCost.at(network, relation, distance)
@@ -128,11 +131,11 @@ final class Districts {
         Collections.max(
             districts,
             Comparator.comparingLong(
-                cells -> cells.stream().filter(cell -> sizes.dearest[cell] > 0).count()));
-    double dearest = median(largest, sizes.dearest);
+                cells -> cells.stream().filter(cell -> sizes.costliest[cell] > 0).count()));
+    double costliest = median(largest, sizes.costliest);
     double unavoidable = median(largest, sizes.unavoidable);
     for (List<Integer> cells : districts) {
-      double one = dearest / median(cells, sizes.dearest);
+      double one = costliest / median(cells, sizes.costliest);
       double other = unavoidable / median(cells, sizes.unavoidable);
       double ratio = Math.min(Math.max(one, other), Math.max(1, Math.min(one, other)));
       if (Double.isFinite(ratio) && (ratio > ALIKE || ratio < 1 / ALIKE)) {

@@ -5,8 +5,8 @@ import java.util.function.ObjIntConsumer;
 import java.util.stream.IntStream;
 import retune.network.Gaps;
 import retune.network.Network;
+import retune.network.internal.CellRelations;
 import retune.network.internal.PairCost;
-import retune.network.internal.Ties;
 
 /** Gathers, for one group at a time, all that ties it to each other group. */
 final class EdgeCollector {
@@ -15,7 +15,7 @@ final class EdgeCollector {
   /** Costs are kept for distances from 0 up to this, which is even. */
   final int distances;
 
-  final boolean findsTolls;
+  final boolean findsOutliers;
 
   int count;
   int[] other = new int[64];
@@ -23,35 +23,35 @@ final class EdgeCollector {
   /** The least distance that breaks no rule. */
   int[] rule = new int[64];
 
-  /** The least distance that breaks no rule and pays no toll. */
+  /** The least distance that breaks no rule and pays no outlier cost. */
   int[] gap = new int[64];
 
-  /** By edge and distance: the ordinary cost, then the toll. */
+  /** By edge and distance: the ordinary cost, then the outlier cost. */
   private double[] costs;
 
   private final Network network;
-  private final Ties ties;
+  private final CellRelations ties;
   private final Groups groups;
   private final Districts districts;
   private final Prohibitions prohibitions;
-  private final double tollsAbove;
+  private final double outliersAbove;
   private final int[] indexOf;
   private final double[] onAir;
 
   EdgeCollector(
       Network network,
-      Ties ties,
+      CellRelations ties,
       Groups groups,
       Districts districts,
       Prohibitions prohibitions,
-      double tollsAbove) {
+      double outliersAbove) {
     this.network = network;
     this.ties = ties;
     this.groups = groups;
     this.districts = districts;
     this.prohibitions = prohibitions;
-    this.tollsAbove = tollsAbove;
-    findsTolls = Double.isFinite(tollsAbove);
+    this.outliersAbove = outliersAbove;
+    findsOutliers = Double.isFinite(outliersAbove);
     indexOf = new int[groups.count()];
     onAir =
         IntStream.range(0, groups.count())
@@ -71,8 +71,8 @@ final class EdgeCollector {
     groups = model.groups;
     districts = model.districts;
     prohibitions = model.prohibitions;
-    tollsAbove = model.tollsAbove;
-    findsTolls = model.findsTolls;
+    outliersAbove = model.outliersAbove;
+    findsOutliers = model.findsOutliers;
     onAir = model.onAir;
     distances = model.distances;
     indexOf = new int[groups.count()];
@@ -101,7 +101,7 @@ final class EdgeCollector {
     return distance < distances ? costs[2 * (index * distances + distance)] : 0;
   }
 
-  double toll(int index, int distance) {
+  double outlierCost(int index, int distance) {
     return distance < distances ? costs[2 * (index * distances + distance) + 1] : 0;
   }
 
@@ -128,9 +128,9 @@ final class EdgeCollector {
       int index = require(g, least);
       for (int distance = least; distance <= reach; distance++) {
         double cost = onAir[suffers ? g : group] * (distance == 0 ? co : adjacent);
-        boolean toll = cost > tollsAbove;
-        costs[2 * (index * distances + distance) + (toll ? 1 : 0)] += cost;
-        gap[index] = toll ? Math.max(gap[index], distance + 1) : gap[index];
+        boolean outlierCost = cost > outliersAbove;
+        costs[2 * (index * distances + distance) + (outlierCost ? 1 : 0)] += cost;
+        gap[index] = outlierCost ? Math.max(gap[index], distance + 1) : gap[index];
       }
     }
   }

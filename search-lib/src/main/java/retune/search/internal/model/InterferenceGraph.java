@@ -21,14 +21,14 @@ public final class InterferenceGraph {
   private static final double IN_FULL = 64;
 
   /** Beyond that they shrink in proportion, until the largest is this: far below a violation. */
-  private static final double LARGEST_TOLL = 0x1p36;
+  private static final double LARGEST_OUTLIER = 0x1p36;
 
   private final byte[] rule;
 
   /** By distance, then edge; empty without {@link Outliers}. */
-  private final float[][] toll;
+  private final float[][] outlierCost;
 
-  private final double largestToll;
+  private final double largestOutlier;
   private final double largestWorth;
 
   /** The most that one TRX can pay in ordinary costs. */
@@ -46,32 +46,34 @@ public final class InterferenceGraph {
   private final int[] rulesEnd;
   private final boolean hasRules;
   private final double scale;
-  private final int dearest;
+  private final int costliest;
   private final int ceiling;
 
   private final Groups groups;
 
   /**
    * @param round whether the scale keeps costs that are equal as decimals equal as integers
-   * @param headroom how much of the integers' range to leave for telling tolls apart, as a factor
+   * @param headroom how much of the integers' range to leave for telling outlier costs apart, as a
+   *     factor
    */
   InterferenceGraph(Groups groups, EdgeCollector edges, boolean round, int headroom) {
     this.groups = groups;
-    Extent[] extents = new Extent[groups.count()];
-    edges.forEach((gathered, g) -> extents[g] = Extent.of(gathered, groups, g));
-    double largest = Arrays.stream(extents).mapToDouble(Extent::largestToll).max().orElse(0);
-    double worst = Arrays.stream(extents).mapToDouble(Extent::cost).max().orElse(0);
-    long mostRules = Arrays.stream(extents).mapToLong(Extent::rules).max().orElse(0);
+    GroupBounds[] extents = new GroupBounds[groups.count()];
+    edges.forEach((gathered, g) -> extents[g] = GroupBounds.of(gathered, groups, g));
+    double largest =
+        Arrays.stream(extents).mapToDouble(GroupBounds::largestOutlier).max().orElse(0);
+    double worst = Arrays.stream(extents).mapToDouble(GroupBounds::cost).max().orElse(0);
+    long mostRules = Arrays.stream(extents).mapToLong(GroupBounds::rules).max().orElse(0);
     int distances =
-        Arrays.stream(extents).mapToInt(Extent::distances).max().orElse(edges.distances);
+        Arrays.stream(extents).mapToInt(GroupBounds::distances).max().orElse(edges.distances);
     hasRules = mostRules > 0;
     // A row holds interference, the price of a change and penalties, with room for rounding.
-    dearest = (int) Math.max(1, BLOCKED / (3 + CEILING_FACTOR * mostRules));
-    ceiling = hasRules ? CEILING_FACTOR * dearest : dearest;
-    ordinary = Math.max(1, dearest / headroom);
+    costliest = (int) Math.max(1, BLOCKED / (3 + CEILING_FACTOR * mostRules));
+    ceiling = hasRules ? CEILING_FACTOR * costliest : costliest;
+    ordinary = Math.max(1, costliest / headroom);
     double finest = ordinary / (worst > 1e-290 ? worst : largest > 1e-290 ? largest : 1);
     scale = round ? roundBelow(finest) : finest;
-    largestToll = largest;
+    largestOutlier = largest;
     largestWorth = worth(largest);
     first = new int[groups.count() + 1];
     for (int g = 0; g < groups.count(); g++) {
@@ -81,8 +83,8 @@ public final class InterferenceGraph {
     int edgeCount = first[groups.count()];
     to = new int[edgeCount];
     gap = new byte[edgeCount];
-    rule = edges.findsTolls ? new byte[edgeCount] : gap;
-    toll = new float[edges.findsTolls ? distances : 0][edgeCount];
+    rule = edges.findsOutliers ? new byte[edgeCount] : gap;
+    outlierCost = new float[edges.findsOutliers ? distances : 0][edgeCount];
     weight = new int[distances][edgeCount];
     reachEnd = new int[distances / 2][groups.count()];
     rulesEnd = new int[groups.count()];
@@ -92,12 +94,12 @@ public final class InterferenceGraph {
   /** The edges of another graph that {@code kept} accepts, in the same order and units. */
   InterferenceGraph(InterferenceGraph whole, EdgeFilter kept) {
     groups = whole.groups;
-    largestToll = whole.largestToll;
+    largestOutlier = whole.largestOutlier;
     largestWorth = whole.largestWorth;
     ordinary = whole.ordinary;
     hasRules = whole.hasRules;
     scale = whole.scale;
-    dearest = whole.dearest;
+    costliest = whole.costliest;
     ceiling = whole.ceiling;
     // For each of the whole graph's edges, how many of those before it stay.
     int edges = whole.to.length;
@@ -115,7 +117,7 @@ public final class InterferenceGraph {
     to = new int[place[edges]];
     gap = new byte[to.length];
     rule = new byte[to.length];
-    toll = new float[whole.toll.length][to.length];
+    outlierCost = new float[whole.outlierCost.length][to.length];
     weight = new int[whole.weight.length][to.length];
     for (int e = 0; e < edges; e++) {
       if (place[e + 1] > place[e]) {
@@ -128,8 +130,8 @@ public final class InterferenceGraph {
     to[place] = whole.to[edge];
     gap[place] = whole.gap[edge];
     rule[place] = whole.rule[edge];
-    for (int d = 0; d < toll.length; d++) {
-      toll[d][place] = whole.toll[d][edge];
+    for (int d = 0; d < outlierCost.length; d++) {
+      outlierCost[d][place] = whole.outlierCost[d][edge];
     }
     for (int d = 0; d < weight.length; d++) {
       weight[d][place] = whole.weight[d][edge];
@@ -167,8 +169,8 @@ public final class InterferenceGraph {
       to[e] = edges.other[i];
       gap[e] = (byte) edges.gap[i];
       rule[e] = (byte) edges.rule[i];
-      for (int d = 0; d < toll.length; d++) {
-        toll[d][e] = (float) worth(edges.toll(i, d));
+      for (int d = 0; d < outlierCost.length; d++) {
+        outlierCost[d][e] = (float) worth(edges.outlierCost(i, d));
       }
       for (int d = 0; d < weight.length; d++) {
         weight[d][e] = units(edges.cost(i, d));
@@ -189,7 +191,7 @@ public final class InterferenceGraph {
     return end[group];
   }
 
-  /** Where a group's edges with a rule or a toll end. */
+  /** Where a group's edges with a rule or an outlier cost end. */
   public int rulesEnd(int group) {
     return rulesEnd[group];
   }
@@ -203,7 +205,7 @@ public final class InterferenceGraph {
     return to[edge];
   }
 
-  /** The separation that an edge's penalty guards, for a rule or a toll; or 0. */
+  /** The separation that an edge's penalty guards, for a rule or an outlier cost; or 0. */
   public int gap(int edge) {
     return gap[edge];
   }
@@ -227,8 +229,8 @@ public final class InterferenceGraph {
     return rule[edge];
   }
 
-  public boolean hasTolls() {
-    return toll.length > 0;
+  public boolean hasOutliers() {
+    return outlierCost.length > 0;
   }
 
   /** The highest penalty of an edge. */
@@ -238,7 +240,7 @@ public final class InterferenceGraph {
     }
     int highest = 0;
     for (int d = 0; d < gap[edge]; d++) {
-      highest = Math.max(highest, tollCeiling(d, edge));
+      highest = Math.max(highest, outlierCeiling(d, edge));
     }
     return highest;
   }
@@ -247,15 +249,16 @@ public final class InterferenceGraph {
   public int penaltyAt(int distance, int edge, int penalty) {
     return distance < rule[edge]
         ? penalty
-        : (int) ((long) penalty * tollCeiling(distance, edge) / Math.max(1, ceiling(edge)));
+        : (int) ((long) penalty * outlierCeiling(distance, edge) / Math.max(1, ceiling(edge)));
   }
 
   /**
-   * In proportion to the toll as far as that stays above ordinary costs, and well below a rule's.
+   * In proportion to the outlier cost as far as that stays above ordinary costs, and well below a
+   * rule's.
    */
-  private int tollCeiling(int distance, int edge) {
-    double own = toll[distance][edge];
-    return (int) Math.min(own, 1.5 * Math.max(ordinary, dearest * own / largestWorth));
+  private int outlierCeiling(int distance, int edge) {
+    double own = outlierCost[distance][edge];
+    return (int) Math.min(own, 1.5 * Math.max(ordinary, costliest * own / largestWorth));
   }
 
   /** No edge costs anything at this distance or beyond. It is even. */
@@ -283,8 +286,8 @@ public final class InterferenceGraph {
   }
 
   /** More than one TRX can ever pay in interference. */
-  public int dearest() {
-    return dearest;
+  public int costliest() {
+    return costliest;
   }
 
   /** The highest penalty of a rule. The scale leaves room for every rule of a group to reach it. */
@@ -293,12 +296,12 @@ public final class InterferenceGraph {
   }
 
   int units(double cost) {
-    return (int) Math.min(dearest, Math.round(cost * scale));
+    return (int) Math.min(costliest, Math.round(cost * scale));
   }
 
   /** What a cost of any size counts in a fitness. */
   double worth(double cost) {
-    double proportional = LARGEST_TOLL * Math.min(2, cost / largestToll);
+    double proportional = LARGEST_OUTLIER * Math.min(2, cost / largestOutlier);
     double shrunk = Math.max(proportional, IN_FULL * ordinary + proportional / 2);
     return cost == 0 ? 0 : Math.rint(Math.min(cost * scale, shrunk));
   }
@@ -307,7 +310,8 @@ public final class InterferenceGraph {
    * What a pair of TRXs that is closer than an edge's gap adds to the fitness, beside its weight.
    */
   double breach(int distance, int edge) {
-    return (distance < rule[edge] ? VIOLATION : 0) + (hasTolls() ? toll[distance][edge] : 0);
+    return (distance < rule[edge] ? VIOLATION : 0)
+        + (hasOutliers() ? outlierCost[distance][edge] : 0);
   }
 
   /** What an edge adds to the fitness when its ends take their sets from two layouts. */
@@ -325,7 +329,7 @@ public final class InterferenceGraph {
     return total;
   }
 
-  /** What an edge's weights cost in a layout, without its rule and its tolls. */
+  /** What an edge's weights cost in a layout, without its rule and its outlier costs. */
   public double interference(int group, int edge, int[] layout) {
     int other = to[edge];
     double total = 0;

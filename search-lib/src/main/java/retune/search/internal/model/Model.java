@@ -8,7 +8,7 @@ import retune.network.Network;
 import retune.network.Plan;
 import retune.network.Retuning;
 import retune.network.internal.BandPlan;
-import retune.network.internal.Ties;
+import retune.network.internal.CellRelations;
 
 /**
  * A network and its retuning limits, compiled for the search. Immutable, and shared by threads: no
@@ -18,8 +18,10 @@ public final class Model {
   /** Table rows are padded to at least this many entries: one 512-bit vector. */
   public static final int BLOCK = 16;
 
-  /** Tolls that cannot all be avoided must be weighed against each other, which takes range. */
-  private static final int TOLL_HEADROOM = 64;
+  /**
+   * Outlier costs that cannot all be avoided must be weighed against each other, which takes range.
+   */
+  private static final int OUTLIER_HEADROOM = 64;
 
   private final Spectrum spectrum;
   private final Groups groups;
@@ -39,7 +41,7 @@ public final class Model {
     maxChanges = retuning.maxChanges();
     countsChanges = retuning.hasStart();
     BandPlan bands = new BandPlan(network, retuning.from());
-    Ties ties = new Ties(network);
+    CellRelations ties = new CellRelations(network);
     Districts districts = new Districts(network, ties, bands, limited());
     Prohibitions prohibitions = new Prohibitions(network, bands, districts, !countsChanges);
     spectrum = new Spectrum(network, bands, retuning.from());
@@ -53,20 +55,20 @@ public final class Model {
             .sizesIfLevel()
             .filter(same -> !prohibitions.any())
             .orElseGet(() -> new CostSizes(network, ties, bands, size));
-    double tollsAbove = Outliers.threshold(network, sizes, size);
+    double outliersAbove = Outliers.threshold(network, sizes, size);
     DoubleFunction<EdgeCollector> edges =
         above -> new EdgeCollector(network, ties, groups, districts, prohibitions, above);
     // Measured costs far above the rest are the real problem, and need its temperatures, unless all
     // of them can be avoided, down to the ordinary ones.
     boolean asCosts =
-        Outliers.graded(network, r -> size.applyAsDouble(r) > tollsAbove)
-            && !Repair.clearsTolls(
-                this, compile(edges.apply(Math.min(tollsAbove, Outliers.unusual(sizes))), 1));
-    EdgeCollector chosen = edges.apply(asCosts ? Double.POSITIVE_INFINITY : tollsAbove);
+        Outliers.graded(network, r -> size.applyAsDouble(r) > outliersAbove)
+            && !Repair.avoidsOutliers(
+                this, compile(edges.apply(Math.min(outliersAbove, Outliers.unusual(sizes))), 1));
+    EdgeCollector chosen = edges.apply(asCosts ? Double.POSITIVE_INFINITY : outliersAbove);
     InterferenceGraph plain = compile(chosen, 1);
     graph =
-        plain.hasTolls() && !Repair.clearsTolls(this, plain)
-            ? compile(chosen, TOLL_HEADROOM)
+        plain.hasOutliers() && !Repair.avoidsOutliers(this, plain)
+            ? compile(chosen, OUTLIER_HEADROOM)
             : plain;
     changePrices = ChangePrices.of(retuning, groups, graph, districts);
   }

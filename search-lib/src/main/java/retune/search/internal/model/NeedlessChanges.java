@@ -12,8 +12,8 @@ import retune.network.Gaps;
 import retune.network.Network;
 import retune.network.Plan;
 import retune.network.Retuning;
+import retune.network.internal.CellRelations;
 import retune.network.internal.PairCost;
-import retune.network.internal.Ties;
 
 /**
  * Takes back the changes that gain nothing. It works on the network's exact costs, since the tables
@@ -45,7 +45,7 @@ public final class NeedlessChanges {
   private final Network network;
   private final Retuning retuning;
   private final Plan live;
-  private final Ties ties;
+  private final CellRelations ties;
   private final boolean[] going;
   private int[] channels = {};
 
@@ -53,7 +53,7 @@ public final class NeedlessChanges {
     this.network = network;
     this.retuning = retuning;
     live = retuning.from();
-    ties = new Ties(network);
+    ties = new CellRelations(network);
     going = new boolean[live.size()];
   }
 

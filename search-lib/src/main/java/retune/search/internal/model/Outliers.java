@@ -11,11 +11,11 @@ import retune.network.Relations;
 /**
  * Finds costs far above a network's ordinary ones, such as 999999 for "never". They would take up
  * the whole range of the integers and of the temperatures, so the search guards them with penalties
- * as it does rules. They remain costs, called <i>tolls</i>, and any true rule outranks them.
+ * as it does rules. They remain costs, and any true rule outranks them.
  */
 final class Outliers {
 
-  /** A toll is this many times the dearest cost of a typical cell... */
+  /** An outlier cost is this many times the largest cost of a typical cell... */
   private static final double ABOVE_TYPICAL = 16;
 
   /** ...or lies beyond so many doublings that hold no cost, above what a typical cell must pay. */
@@ -26,7 +26,7 @@ final class Outliers {
   private Outliers() {}
 
   /**
-   * Any cost above this is a toll; it is infinite if there is none.
+   * Any cost above this is an outlier cost; it is infinite if there is none.
    *
    * @param size a relation's larger cost, or 0 for one to pass over
    */
@@ -49,11 +49,14 @@ final class Outliers {
         : Double.POSITIVE_INFINITY;
   }
 
-  /** Whether the tolls are of so many sizes that they were measured, not typed to mean "never". */
-  static boolean graded(Network network, IntPredicate isToll) {
+  /**
+   * Whether the outlier costs are of so many sizes that they were measured, not typed to mean
+   * "never".
+   */
+  static boolean graded(Network network, IntPredicate isOutlier) {
     Relations relations = network.relations();
     return IntStream.range(0, relations.size())
-            .filter(isToll)
+            .filter(isOutlier)
             .mapToDouble(r -> Math.max(relations.co(r), relations.adjacent(r)))
             .distinct()
             .limit(MOST_TYPED + 1)
@@ -61,13 +64,13 @@ final class Outliers {
         > MOST_TYPED;
   }
 
-  /** Any cost above this is no ordinary one, though it may be too small for a toll. */
+  /** Any cost above this is no ordinary one, though it may be too small for an outlier cost. */
   static double unusual(CostSizes sizes) {
     return 2 * typical(sizes);
   }
 
   private static double typical(CostSizes sizes) {
-    return CostSizes.median(Arrays.stream(sizes.dearest));
+    return CostSizes.median(Arrays.stream(sizes.costliest));
   }
 
   private static int doubling(double cost) {

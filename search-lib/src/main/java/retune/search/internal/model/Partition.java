@@ -6,13 +6,16 @@ import java.util.stream.IntStream;
 
 /**
  * Cuts the network into compact parts of equal size, which workers can cool at the same time.
- * Groups on one side of each cut rest, so that two workers never break a rule between them.
+ * Groups on one side of each cut are held fixed, so that two workers never break a rule between
+ * them.
  */
 public final class Partition {
   private static final int TIES_FOLLOWED = 6;
   private static final int SMOOTHINGS = 8;
 
-  /** A group rests if more than this share of its interference comes from an earlier part. */
+  /**
+   * A group is held fixed if more than this share of its interference comes from an earlier part.
+   */
   private static final double EXPOSURE = 0.1;
 
   private final Model model;
@@ -39,7 +42,7 @@ public final class Partition {
     return Arrays.stream(model.movable()).filter(g -> partOf[g] == part && !rests(g)).toArray();
   }
 
-  /** How many groups that have a choice must rest. */
+  /** How many groups that have a choice must be held fixed. */
   public long resting() {
     return Arrays.stream(model.movable()).filter(this::rests).count();
   }

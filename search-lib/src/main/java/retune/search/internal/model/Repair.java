@@ -32,7 +32,7 @@ public final class Repair {
   private final Model model;
   private final Groups groups;
   private final InterferenceGraph graph;
-  private final boolean tollsToo;
+  private final boolean outliersToo;
   private final Scope scope;
   private final Rng rng;
   private final SetPicker picker;
@@ -47,18 +47,23 @@ public final class Repair {
   private final short[] extra;
 
   private final int[] brokenAt;
-  private final Bag breakers;
-  private final Bag changed;
-  private final Bag movedSinceBest;
+  private final RandomAccessSet breakers;
+  private final RandomAccessSet changed;
+  private final RandomAccessSet movedSinceBest;
   private long broken;
   private long fewest;
   private int changes;
 
   private Repair(
-      Model model, InterferenceGraph graph, boolean tollsToo, int[] start, Scope scope, Rng rng) {
+      Model model,
+      InterferenceGraph graph,
+      boolean outliersToo,
+      int[] start,
+      Scope scope,
+      Rng rng) {
     this.model = model;
     this.graph = graph;
-    this.tollsToo = tollsToo;
+    this.outliersToo = outliersToo;
     this.scope = scope;
     this.rng = rng;
     groups = model.groups();
@@ -70,9 +75,9 @@ public final class Repair {
     costs = new double[row.length];
     extra = new short[graph.targets().length];
     brokenAt = new int[groups.count()];
-    breakers = new Bag(groups.count());
-    changed = new Bag(groups.count());
-    movedSinceBest = new Bag(groups.count());
+    breakers = new RandomAccessSet(groups.count());
+    changed = new RandomAccessSet(groups.count());
+    movedSinceBest = new RandomAccessSet(groups.count());
     changes = model.changes(layout);
     for (int i = 0; i < scope.size(); i++) {
       int g = scope.member(i);
@@ -102,16 +107,16 @@ public final class Repair {
   }
 
   /**
-   * Whether a layout can be found in which no group that has a choice pays a toll, at the cost of
-   * no rule.
+   * Whether a layout can be found in which no group that has a choice pays an outlier cost, at the
+   * cost of no rule.
    */
-  static boolean clearsTolls(Model model, InterferenceGraph graph) {
+  static boolean avoidsOutliers(Model model, InterferenceGraph graph) {
     Scope all = Scope.all(model);
-    Repair withTolls = new Repair(model, graph, true, model.home(), all, new Rng(0));
-    withTolls.run(fullPatience(model) / 4);
-    Repair rulesAlone = new Repair(model, graph, false, withTolls.best, all, new Rng(0));
+    Repair withOutliers = new Repair(model, graph, true, model.home(), all, new Rng(0));
+    withOutliers.run(fullPatience(model) / 4);
+    Repair rulesAlone = new Repair(model, graph, false, withOutliers.best, all, new Rng(0));
     rulesAlone.run(fullPatience(model) / 4);
-    return withTolls.fewest == rulesAlone.fewest;
+    return withOutliers.fewest == rulesAlone.fewest;
   }
 
   private void run(long patience) {
@@ -168,7 +173,7 @@ public final class Repair {
           clashes[p] += distance < least ? 1 + extra[e] : 0;
           costs[p] +=
               graph.weight(distance, e)
-                  + (distance >= least && distance < graph.gap(e) ? graph.dearest() : 0);
+                  + (distance >= least && distance < graph.gap(e) ? graph.costliest() : 0);
         }
       }
     }
@@ -227,7 +232,8 @@ public final class Repair {
   }
 
   /**
-   * Old weights only mislead. Fading those around recent moves is enough, and takes no whole pass.
+   * Old weights no longer reflect the layout. Lowering those around recent moves is enough, and
+   * avoids a pass over all edges.
    */
   private void fade() {
     for (int g : movedSinceBest.toArray()) {
@@ -278,7 +284,7 @@ public final class Repair {
   }
 
   private int least(int edge) {
-    return tollsToo ? graph.gap(edge) : graph.rule(edge);
+    return outliersToo ? graph.gap(edge) : graph.rule(edge);
   }
 
   private int pairs(int group, int edge) {

@@ -9,8 +9,8 @@ import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 
 /**
- * Moves whole clusters of cells that interfere, where that is no worse. Single steps would have to
- * climb too far for these.
+ * Moves whole clusters of cells that interfere, where that is no worse. One cell at a time, the
+ * plans in between would cost too much to be accepted.
  */
 final class ClusterMoves {
   private final PciState state;
@@ -88,7 +88,7 @@ final class ClusterMoves {
     }
   }
 
-  /** The sets of such cells that interference and rivalry join. */
+  /** The connected sets of such cells, joined by interference or by a rule on residues. */
   private List<int[]> clusters(IntPredicate member) {
     List<int[]> clusters = new ArrayList<>();
     BitSet waiting = new BitSet();
@@ -99,7 +99,7 @@ final class ClusterMoves {
       queue[size++] = root;
       waiting.clear(root);
       for (int next = 0; next < size; next++) {
-        for (Bonds bonds : List.of(model.interference, model.rivals)) {
+        for (CellPairs bonds : List.of(model.interference, model.rivals)) {
           for (int other : bonds.cells[queue[next]]) {
             if (waiting.get(other)) {
               waiting.clear(other);

@@ -3,7 +3,7 @@ package retune.search.internal.pci;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import retune.network.Plan;
-import retune.search.internal.model.Bag;
+import retune.search.internal.model.RandomAccessSet;
 import retune.search.internal.model.Rng;
 
 /**
@@ -68,7 +68,7 @@ public final class PciAnnealer {
   private final ClusterMoves clusters;
   private final int[] movable;
   private final int[] best;
-  private final Bag sinceBest;
+  private final RandomAccessSet sinceBest;
   private final double hot;
   private final double cold;
   private final double clash;
@@ -110,7 +110,7 @@ public final class PciAnnealer {
     best = start.toArray();
     state.load(best);
     lowest = state.totals();
-    sinceBest = new Bag(model.size);
+    sinceBest = new RandomAccessSet(model.size);
   }
 
   private void review() {
@@ -118,7 +118,7 @@ public final class PciAnnealer {
     keepIfBest();
   }
 
-  /** The temperature at a point of a cooling, from 0 to 1. It lingers where it is warm. */
+  /** The temperature at a point of a cooling, from 0 to 1. It falls slowest at the start. */
   public double cooling(double point) {
     return hot * StrictMath.pow(cold / hot, point * (2 + point) / 3);
   }
@@ -152,7 +152,7 @@ public final class PciAnnealer {
     }
   }
 
-  /** No temperature breaks the dearest rules, so a few cells are thrown over them. */
+  /** No temperature gets past the highest penalties, so a few cells are given random PCIs. */
   public void kick() {
     for (int i = 0; i < KICKED && movable.length > 0; i++) {
       state.begin();

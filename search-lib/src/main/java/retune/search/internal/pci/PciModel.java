@@ -31,15 +31,18 @@ public final class PciModel {
 
   private final Pool[] pools;
 
-  final Bonds interference;
+  final CellPairs interference;
 
   /** The pairs whose PCIs must differ, whose residues must, and which must share an SSS. */
-  final Bonds apart;
+  final CellPairs apart;
 
-  final Bonds rivals;
-  final Bonds mates;
+  final CellPairs rivals;
+  final CellPairs mates;
 
-  /** For each cell and rival, the interference between them. */
+  /**
+   * For each cell and each rival, a cell whose residue it may not share, the interference between
+   * them.
+   */
   private final double[][] ofRivals;
 
   /** By PCI, from -1 for none: a division would take a good part of a step. */
@@ -130,9 +133,9 @@ public final class PciModel {
   }
 
   /** The pairs under these rules, but for those that nothing can mend or that do not count. */
-  private Bonds bonds(PciRules.Rule first, PciRules.Rule... more) {
+  private CellPairs bonds(PciRules.Rule first, PciRules.Rule... more) {
     Set<PciRules.Rule> wanted = EnumSet.of(first, more);
-    return new Bonds(
+    return new CellPairs(
         size,
         sink -> {
           for (int pair = 0; pair < rules.size(); pair++) {
@@ -147,9 +150,9 @@ public final class PciModel {
         });
   }
 
-  private Bonds interference() {
+  private CellPairs interference() {
     Relations relations = network.relations();
-    return new Bonds(
+    return new CellPairs(
         size,
         sink -> {
           for (int r = 0; r < relations.size(); r++) {

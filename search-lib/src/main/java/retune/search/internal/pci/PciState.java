@@ -5,7 +5,7 @@ import java.util.function.IntConsumer;
 import retune.network.Channels;
 import retune.network.PciRules;
 import retune.network.Plan;
-import retune.search.internal.model.Bag;
+import retune.search.internal.model.RandomAccessSet;
 
 /**
  * A plan of PCIs that knows its totals, and can take back what was set since {@link #begin}. The
@@ -36,12 +36,12 @@ final class PciState {
   }
 
   final PciModel model;
-  final Bonds apart;
+  final CellPairs apart;
   final int[] pcis;
-  final Bag changed;
+  final RandomAccessSet changed;
 
   /** Holds a cell of each broken rule, and perhaps others. */
-  final Bag suspects;
+  final RandomAccessSet suspects;
 
   /** Whether equal PCIs modulo 6 or 30 cost too. */
   final boolean fine;
@@ -81,8 +81,8 @@ final class PciState {
     pcis = new int[model.size];
     Arrays.fill(pcis, Plan.UNASSIGNED);
     byResidue = new double[model.size * model.modulo];
-    changed = new Bag(model.size);
-    suspects = new Bag(model.size);
+    changed = new RandomAccessSet(model.size);
+    suspects = new RandomAccessSet(model.size);
   }
 
   /** Starts afresh from these PCIs, so that no rounding is carried over. */
@@ -227,7 +227,7 @@ final class PciState {
 
   /**
    * Lets a search pass through clashes: their charges fall this share of the way to {@code least},
-   * until {@link #press} finds that one lasts. A live clash stays dear, or a tight limit would
+   * until {@link #press} finds that one lasts. A live clash stays costly, or a tight limit would
    * trade it for a lower cost.
    */
   void soften(double least, double share) {
@@ -273,7 +273,7 @@ final class PciState {
     return -1;
   }
 
-  private boolean breaks(Bonds bonds, PciRules.Rule rule, int cell) {
+  private boolean breaks(CellPairs bonds, PciRules.Rule rule, int cell) {
     for (int other : bonds.cells[cell]) {
       if (model.rules.breaks(rule, pcis[cell], pcis[other])) {
         return true;

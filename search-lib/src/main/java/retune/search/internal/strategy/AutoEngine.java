@@ -18,7 +18,7 @@ public final class AutoEngine implements Engine {
   private static final int FEWEST_SWEEPS = 150;
 
   private final Model model;
-  private final Survey survey;
+  private final ModelAnalysis analysis;
   private final Workspace space;
   private final Scope all;
   private final Cooler cooler;
@@ -26,12 +26,12 @@ public final class AutoEngine implements Engine {
   private final Temperatures range;
   private boolean first = true;
 
-  public AutoEngine(Model model, Survey survey) {
+  public AutoEngine(Model model, ModelAnalysis analysis) {
     this.model = model;
-    this.survey = survey;
+    this.analysis = analysis;
     space = new Workspace(model);
     all = Scope.all(model);
-    range = survey.temperatures();
+    range = analysis.temperatures();
     Annealer annealer = new Annealer(space);
     annealer.penalties().reset(range.hot());
     cooler = new Cooler(annealer, all, range);
@@ -50,7 +50,7 @@ public final class AutoEngine implements Engine {
       space.load(start, all);
       return refiner.refine(Heuristic.named(task.heuristic()), range, rng, budget, watcher);
     }
-    Scope scope = stretch.parts() > 1 ? survey.scope(task) : all;
+    Scope scope = stretch.parts() > 1 ? analysis.scope(task) : all;
     // Even one round can be long, and an easy target near. So quicker coolings lead up to it.
     double share = opening && stretch.from() == 0 && stretch.parts() == 1 ? quickest(budget) : 1;
     int[] best = start;

@@ -42,16 +42,16 @@ public final class AutoPolicy implements Policy {
   private static final double MEMORY = 0.7;
 
   private final Model model;
-  private final Survey survey;
+  private final ModelAnalysis analysis;
   private final List<Heuristic> heuristics;
   private final long seed;
   private final PartitionCrossover crossover;
   private final Scope all;
   private final Map<Integer, Integer> partsByWorkers = new HashMap<>();
 
-  public AutoPolicy(Model model, Survey survey, List<Heuristic> heuristics, long seed) {
+  public AutoPolicy(Model model, ModelAnalysis analysis, List<Heuristic> heuristics, long seed) {
     this.model = model;
-    this.survey = survey;
+    this.analysis = analysis;
     this.heuristics = heuristics;
     this.seed = seed;
     crossover = new PartitionCrossover(model);
@@ -107,7 +107,7 @@ public final class AutoPolicy implements Policy {
 
   private List<Order> refiningOrders(State state, Period period, int workers) {
     List<Heuristic> chosen = new ArrayList<>();
-    // All start level, taking turns if there are too few workers.
+    // All heuristics start with equal shares, taking turns if there are too few workers.
     for (int slot = 0;
         state.credit().isEmpty() && slot < Allocation.turns(heuristics.size(), workers);
         slot++) {
@@ -126,7 +126,9 @@ public final class AutoPolicy implements Policy {
     return claim(state, heuristic) / heuristics.stream().mapToDouble(h -> claim(state, h)).sum();
   }
 
-  /** Annealing is the best guess until others prove better, and nobody is written off. */
+  /**
+   * Annealing is the best guess until others prove better, and every heuristic keeps a small share.
+   */
   private static double claim(State state, Heuristic heuristic) {
     double credit = state.credit().getOrDefault(heuristic.label(), 0.0);
     return credit * credit + (heuristic == Heuristic.ANNEAL ? 0.5 : 0.01);
@@ -165,7 +167,7 @@ public final class AutoPolicy implements Policy {
         crossover.merge(kept, layouts.get(i), all);
       }
     }
-    Partition partition = survey.partition(cooling);
+    Partition partition = analysis.partition(cooling);
     int[] whole = layouts.get(0).clone();
     for (int g : model.movable()) {
       model.groups().copy(g, byPart.getOrDefault(partition.partOf(g), whole), whole);

@@ -32,7 +32,10 @@ final class Refiner {
 
   private static final double COOLEST = 0.7;
 
-  /** So hot, little of the old layout would last; a random one also gets past walls of rules. */
+  /**
+   * So hot, little of the old layout would last; a random one also gets past rules that block
+   * single moves.
+   */
   private static final double AFRESH_BEFORE = 0.1;
 
   private static final double TOLERANCE = 0.03;
@@ -42,22 +45,22 @@ final class Refiner {
 
   private static final int SETTLING_SWEEPS = 10;
 
-  // In temperatures: the least and most that a thrifty trial charges for a change.
+  // In temperatures: the least and most that a trial charges for a change, if it charges at all.
   private static final double LEAST_THRIFT = 2;
   private static final double MOST_THRIFT = 8;
 
   private static final int SWEEPS_PER_PRICE = 8;
 
-  /** The share of thrifty trials, while there is also cost to lower. */
+  /** The share of trials that charge for changes, while there is also cost to lower. */
   private static final double THRIFTY = 0.3;
 
   /**
    * How a region is annealed.
    *
-   * @param thrift heat alone makes changes that gain nothing, so some trials charge this many
+   * @param thrift random moves make changes that gain nothing, so some trials charge this many
    *     temperatures for each; they find the plans of equal cost with fewer changes
    */
-  private record Reheating(double heat, int sweeps, double thrift) {}
+  private record Reheating(double heat, int sweeps, double changeCharge) {}
 
   private final Annealer annealer;
   private final Workspace space;
@@ -90,13 +93,15 @@ final class Refiner {
     do {
       // Only every other turn, since a rule may be impossible to keep.
       boolean mending =
-          (fitness >= InterferenceGraph.VIOLATION || model.graph().hasTolls()) && turn++ % 2 == 0;
-      double thrift = thrift(best, fitness, rng);
+          (fitness >= InterferenceGraph.VIOLATION || model.graph().hasOutliers())
+              && turn++ % 2 == 0;
+      double changeCharge = changeCharge(best, fitness, rng);
       // Changes can be traded against a limit only across the whole network.
       Scope scope =
           model.limited()
               ? all
-              : nextRegion(mending ? this::breaksRule : thrift > 0 ? this::isChanged : null, rng);
+              : nextRegion(
+                  mending ? this::breaksRule : changeCharge > 0 ? this::isChanged : null, rng);
       double heat = HOTTEST + (COOLEST - HOTTEST) * rng.unit();
       int sweeps =
           heuristic == Heuristic.ANNEAL
@@ -114,7 +119,12 @@ final class Refiner {
               layout -> {
                 double found =
                     reanneal(
-                        layout, scope, range, new Reheating(heat, sweeps, thrift), rng, trials);
+                        layout,
+                        scope,
+                        range,
+                        new Reheating(heat, sweeps, changeCharge),
+                        rng,
+                        trials);
                 kept[0] = keep(best, kept[0], layout, found, scope);
                 return found;
               },
@@ -128,7 +138,7 @@ final class Refiner {
     return best;
   }
 
-  private double thrift(int[] layout, double fitness, Rng rng) {
+  private double changeCharge(int[] layout, double fitness, Rng rng) {
     if (!model.countsChanges() || model.limited()) {
       return 0;
     }
@@ -169,14 +179,14 @@ final class Refiner {
     double temperature = range.at(how.heat);
     double factor = StrictMath.pow(range.cold() / temperature, 1.0 / how.sweeps);
     for (int i = 0; i < how.sweeps && !trials.over(); i++) {
-      if (how.thrift > 0 && i % SWEEPS_PER_PRICE == 0) {
-        space.premium(scope, (int) (how.thrift * temperature));
+      if (how.changeCharge > 0 && i % SWEEPS_PER_PRICE == 0) {
+        space.premium(scope, (int) (how.changeCharge * temperature));
       }
       annealer.step(scope, temperature, TOLERANCE, rng, trials);
       temperature *= factor;
     }
     annealer.settle(scope, temperature, SETTLING_SWEEPS, rng, trials);
-    if (how.thrift > 0) {
+    if (how.changeCharge > 0) {
       space.premium(scope, 0);
       annealer.settle(scope, temperature, 0, rng, trials);
     }

@@ -18,16 +18,16 @@ public final class RepairingEngine implements Engine {
   private static final int LEAST_PATIENCE = 200;
 
   private final Model model;
-  private final Survey survey;
+  private final ModelAnalysis analysis;
   private final Engine engine;
   private final int[] repaired;
   private boolean first = true;
 
-  public RepairingEngine(Model model, Survey survey, Engine engine) {
+  public RepairingEngine(Model model, ModelAnalysis analysis, Engine engine) {
     this.model = model;
-    this.survey = survey;
+    this.analysis = analysis;
     this.engine = engine;
-    repaired = survey.repaired();
+    repaired = analysis.repaired();
   }
 
   @Override
@@ -42,7 +42,10 @@ public final class RepairingEngine implements Engine {
     return model.fitness(found) <= fitness ? found : repaired.clone();
   }
 
-  /** Groups on a border rest, so a cooling by parts must not begin with their rules broken. */
+  /**
+   * Groups on a border are held fixed, so a cooling by parts must not begin with their rules
+   * broken.
+   */
   private Task startingRepaired(Task task) {
     Task.Cooling stretch = task.cooling();
     return stretch == null || stretch.parts() == 1 || stretch.from() > 0
@@ -55,7 +58,7 @@ public final class RepairingEngine implements Engine {
     long patience =
         Math.min(Repair.fullPatience(model), LEAST_PATIENCE + (long) (PATIENCE * budget.steps()));
     return model.graph().hasRules()
-        ? Repair.mend(model, found, survey.scope(task), new Rng(task.seed()), patience)
+        ? Repair.mend(model, found, analysis.scope(task), new Rng(task.seed()), patience)
         : found;
   }
 }

@@ -112,7 +112,8 @@ public final class PartitionCrossover {
           linked[links] = j;
           together[links++] = both;
           if (both < 0
-              && both > -(graph.hasTolls() ? graph.dearest() : InterferenceGraph.VIOLATION / 2)) {
+              && both
+                  > -(graph.hasOutliers() ? graph.costliest() : InterferenceGraph.VIOLATION / 2)) {
             sum -= both;
             squares += both * both;
           }

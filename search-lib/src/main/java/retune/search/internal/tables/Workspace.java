@@ -20,7 +20,7 @@ public final class Workspace {
   /** The graph's weights plus each rule's present penalty. */
   private final int[][] weight;
 
-  private final int[] tollPenalty;
+  private final int[] outlierPenalty;
   private final Groups groups;
   private final InterferenceGraph graph;
   private final int stride;
@@ -57,7 +57,7 @@ public final class Workspace {
         graph.hasRules()
             ? Arrays.stream(graph.weights()).map(int[]::clone).toArray(int[][]::new)
             : graph.weights();
-    tollPenalty = new int[graph.hasTolls() ? graph.targets().length : 0];
+    outlierPenalty = new int[graph.hasOutliers() ? graph.targets().length : 0];
     table = new int[groups.count() * stride];
     Arrays.fill(table, InterferenceGraph.BLOCKED);
     for (int g = 0; g < groups.count(); g++) {
@@ -119,7 +119,7 @@ public final class Workspace {
     premium = units;
     for (int i = 0; model.countsChanges() && i < scope.size(); i++) {
       int g = scope.member(i);
-      price(g, (int) Math.min(graph.dearest(), model.changePrice(g) + units));
+      price(g, (int) Math.min(graph.costliest(), model.changePrice(g) + units));
     }
   }
 
@@ -265,8 +265,10 @@ public final class Workspace {
   }
 
   public int penalty(int edge) {
-    // A toll's penalty may differ by distance, so the weights do not show it.
-    return tollPenalty.length > 0 ? tollPenalty[edge] : weight[0][edge] - graph.weight(0, edge);
+    // An outlier cost's penalty may differ by distance, so the weights do not show it.
+    return outlierPenalty.length > 0
+        ? outlierPenalty[edge]
+        : weight[0][edge] - graph.weight(0, edge);
   }
 
   /** Sets what coming closer than an edge's gap costs. */
@@ -284,9 +286,9 @@ public final class Workspace {
       addEdge(group, edge, d, step);
       addEdge(graph.to(edge), back, d, step);
     }
-    if (tollPenalty.length > 0) {
-      tollPenalty[edge] = units;
-      tollPenalty[back] = units;
+    if (outlierPenalty.length > 0) {
+      outlierPenalty[edge] = units;
+      outlierPenalty[back] = units;
     }
     energy += broken ? paid(group, edge) : 0;
   }
@@ -311,11 +313,11 @@ public final class Workspace {
    */
   public double fitness(Scope scope) {
     Breaches breaches = breaches(scope);
-    double soft = (double) (unpriced() - breaches.paid) + breaches.tolls + owed;
+    double soft = (double) (unpriced() - breaches.paid) + breaches.outlierCosts + owed;
     return breaches.count * InterferenceGraph.VIOLATION + soft;
   }
 
-  /** The fitness without its broken rules, tolls and the price of changes. */
+  /** The fitness without its broken rules, outlier costs and the price of changes. */
   public double interference(Scope scope) {
     return (double) (unpriced() - breaches(scope).paid);
   }
@@ -324,12 +326,12 @@ public final class Workspace {
     return energy - charged;
   }
 
-  private record Breaches(long count, double tolls, long paid) {}
+  private record Breaches(long count, double outlierCosts, long paid) {}
 
   private Breaches breaches(Scope scope) {
     long paid = 0;
     long violations = 0;
-    double tolls = 0;
+    double outlierCosts = 0;
     for (int i = 0; graph.hasRules() && i < scope.size(); i++) {
       int g = scope.member(i);
       if (layout[groups.first(g)] == groups.stray(g)) {
@@ -339,11 +341,11 @@ public final class Workspace {
       for (int e = graph.first(g), eEnd = graph.rulesEnd(g); e < eEnd; e++) {
         if (graph.gap(e) > 0 && scope.owns(g, graph.to(e))) {
           int broken = graph.broken(g, e, layout);
-          if (broken > 0 && graph.hasTolls()) {
+          if (broken > 0 && graph.hasOutliers()) {
             double fine =
                 graph.pairFitness(g, e, layout, layout) - graph.interference(g, e, layout);
             violations += (long) (fine / InterferenceGraph.VIOLATION);
-            tolls += fine % InterferenceGraph.VIOLATION;
+            outlierCosts += fine % InterferenceGraph.VIOLATION;
           } else {
             violations += broken;
           }
@@ -351,7 +353,7 @@ public final class Workspace {
         }
       }
     }
-    return new Breaches(violations, tolls, paid);
+    return new Breaches(violations, outlierCosts, paid);
   }
 
   /** What a group's present set costs it. */

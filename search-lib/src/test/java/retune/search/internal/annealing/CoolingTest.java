@@ -48,7 +48,11 @@ class CoolingTest {
     }
     assertThat(
             replicas.anneal(
-                new Stage(annealer, all), 50, new Point(range.cold() / 4, 0, 0), rng, ENDLESS))
+                new CoolingStage(annealer, all),
+                50,
+                new CoolingPoint(range.cold() / 4, 0, 0),
+                rng,
+                ENDLESS))
         .isTrue();
     return replicas;
   }
@@ -97,7 +101,7 @@ class CoolingTest {
       assertThat(replicas.size()).isEqualTo(10);
       assertThat(bestDescendsFrom(replicas, good)).isTrue();
       // The newcomer is not yet rated, so the best is now one of the other nine.
-      replicas.admit(space.layout(), new Stage(annealer, all));
+      replicas.admit(space.layout(), new CoolingStage(annealer, all));
       assertThat(replicas.size()).isEqualTo(10);
       assertThat(bestDescendsFrom(replicas, good)).isEqualTo(steep);
     }
@@ -119,11 +123,12 @@ class CoolingTest {
     for (int limit : new int[] {1, 7, 40}) {
       Model limited = new Model(network, new Retuning(live, Set.of(), limit, 0));
       Temperatures own = Temperatures.measure(limited);
-      Stage stage = new Stage(new Annealer(new Workspace(limited)), Scope.all(limited));
+      CoolingStage stage =
+          new CoolingStage(new Annealer(new Workspace(limited)), Scope.all(limited));
       stage.annealer.penalties().reset(own.hot());
       int most = 0;
       for (int step = 0; step < 2000; step++) {
-        stage.step(Point.at(own, 0), rng, ENDLESS);
+        stage.step(CoolingPoint.at(own, 0), rng, ENDLESS);
         most = Math.max(most, limited.changes(stage.space.layout()));
       }
       assertThat(most).isBetween(limit + 1, 5 * limit / 2);

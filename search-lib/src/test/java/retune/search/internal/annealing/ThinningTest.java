@@ -50,7 +50,7 @@ class ThinningTest {
     return builder.build("tail", new Rules(Gaps.NONE, Gaps.NONE, Gaps.NONE, 0, false));
   }
 
-  private static int edges(Stage stage) {
+  private static int edges(CoolingStage stage) {
     Model model = stage.space.model();
     return model.graph().first(model.groups().count());
   }
@@ -60,7 +60,7 @@ class ThinningTest {
     Network network = cliqueWithTail();
     Model model = new Model(network, Retuning.none(network));
     double unit = model.graph().scale();
-    Stage stage =
+    CoolingStage stage =
         learned(new Annealer(new Workspace(model)), new Temperatures(4 * unit, unit))
             .stage(Scope.all(model), unit, SWEEPS);
     assertThat(stage.scope.toArray()).containsExactly(IntStream.range(0, CLIQUE).toArray());
@@ -74,7 +74,7 @@ class ThinningTest {
         new Model(
             network, new Retuning(RandomNetworks.plan(new Random(1), network), Set.of(), 9, 0));
     double unit = model.graph().scale();
-    Stage stage =
+    CoolingStage stage =
         learned(new Annealer(new Workspace(model)), new Temperatures(4 * unit, unit))
             .stage(Scope.all(model), 500 * unit, SWEEPS);
     assertThat(stage.scope.size()).isEqualTo(40);
@@ -98,7 +98,7 @@ class ThinningTest {
       Model model = new Model(network, Retuning.none(network));
       Temperatures range = Temperatures.measure(model);
       Thinning thinning = learned(new Annealer(new Workspace(model)), range);
-      List<Stage> stages =
+      List<CoolingStage> stages =
           Stream.of(0.0, 0.5, 1.0)
               .map(p -> thinning.stage(Scope.all(model), range.at(p), SWEEPS))
               .toList();
@@ -106,10 +106,10 @@ class ThinningTest {
           .isSorted()
           .doesNotHaveDuplicates();
       assertThat(stages.get(2).scope.toArray()).contains(stages.get(0).scope.toArray());
-      for (Stage stage : stages) {
+      for (CoolingStage stage : stages) {
         Rng rng = new Rng(seed);
         for (int step = 0; step < 50; step++) {
-          stage.step(Point.at(range, 0), rng, ENDLESS);
+          stage.step(CoolingPoint.at(range, 0), rng, ENDLESS);
         }
         Model thin = stage.space.model();
         assertThat(stage.space.interference(Scope.all(thin)))

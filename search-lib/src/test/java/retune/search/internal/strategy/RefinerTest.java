@@ -34,7 +34,7 @@ class RefinerTest {
     assertThat(Evaluator.score(sites, start).violations()).isEqualTo(1);
     for (int seed = 0; seed < 5; seed++) {
       int[] refined =
-          new AutoEngine(large, new Survey(large))
+          new AutoEngine(large, new ModelAnalysis(large))
               .run(
                   new Task(0, Heuristic.ANNEAL.label(), seed, start, null),
                   Budget.ofSteps(2000, () -> false),

@@ -1,0 +1,79 @@
+package retune.cli;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import retune.audit.Audit;
+import retune.audit.Score;
+import retune.cli.internal.console.Console;
+import retune.cli.internal.console.Exit;
+import retune.cli.internal.results.AuditText;
+import retune.input.Setting;
+import retune.network.InputException;
+import retune.network.Network;
+import retune.network.Plan;
+import retune.planning.Project;
+import retune.planning.Study;
+import retune.planning.internal.output.PrettyJson;
+
+/** What is said of a plan that is judged without a search. */
+final class AuditOutput {
+  private AuditOutput() {}
+
+  record Evaluation(
+      double cost,
+      long violations,
+      double coChannel,
+      double adjacentChannel,
+      double penalty,
+      int unassigned,
+      List<Audit.BrokenRule> brokenRules,
+      List<Audit.Victim> worstCells,
+      @Nullable String estimate,
+      long violationsOutside,
+      List<Audit.BrokenRule> brokenOutside,
+      List<Audit.BrokenRule> findings,
+      Map<String, Long> violationsByRule) {}
+
+  /** Returns the exit status. */
+  static int give(Project project, boolean json, @Nullable Path report, Console console)
+      throws IOException {
+    if (!project.given(Setting.AGAINST).isEmpty() && report == null) {
+      throw new InputException("--against compares in the report; add --report FILE");
+    }
+    Study study = StudyCommand.open(project, console);
+    Network network = study.network();
+    Audit audit = study.audit();
+    Plan plan = study.plan().orElseThrow();
+    Score score = audit.score();
+    long violations = study.violations();
+    List<Audit.Victim> worst = audit.worstCells(10);
+    if (report != null) {
+      study.writeReport(report);
+    }
+    console.result(
+        json
+            ? PrettyJson.of(
+                new Evaluation(
+                    score.cost(),
+                    violations,
+                    score.coChannel(),
+                    score.adjacentChannel(),
+                    score.penalty(),
+                    plan.unassignedCount(),
+                    violations < score.violations()
+                        ? AuditText.brokenRules(audit)
+                        : audit.brokenRules(),
+                    worst,
+                    network.estimate().isEmpty() ? null : network.estimate(),
+                    audit.violationsOutside(),
+                    audit.brokenOutside(),
+                    audit.findings(),
+                    audit.countsByRule()))
+            : AuditText.score(network, audit, plan.unassignedCount(), Audit.LISTED_RULES)
+                + AuditText.worstCells(network, worst));
+    return Exit.of(violations);
+  }
+}

@@ -1,0 +1,32 @@
+package retune.planning.internal.technology;
+
+import java.util.List;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import retune.audit.Change;
+import retune.format.internal.plan.ReadPlan;
+import retune.network.InputException;
+import retune.network.Network;
+import retune.network.Plan;
+import retune.planning.internal.export.SheetCopy;
+
+/**
+ * What a project's network file holds.
+ *
+ * @param live null if the file holds no plan
+ * @param sheet null unless it is a planner's sheet, which takes a new plan
+ * @param unplannable why it can be judged but not planned, if that is so
+ */
+public record LoadedNetwork(
+    Network network,
+    @Nullable ReadPlan live,
+    @Nullable SheetCopy sheet,
+    @Nullable InputException unplannable) {
+  static ReadPlan live(Plan plan, List<Change> removed) {
+    return new ReadPlan(plan, Set.of(), removed, false);
+  }
+
+  LoadedNetwork with(Network other) {
+    return new LoadedNetwork(other, live, sheet, unplannable);
+  }
+}

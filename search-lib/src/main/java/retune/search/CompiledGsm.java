@@ -1,0 +1,127 @@
+package retune.search;
+
+import java.util.List;
+import java.util.function.UnaryOperator;
+import retune.network.Network;
+import retune.network.Plan;
+import retune.network.Retuning;
+import retune.network.internal.hopping.ChannelView;
+import retune.run.Settings;
+import retune.search.internal.codes.PlanCompletion;
+import retune.search.internal.heuristics.Heuristic;
+import retune.search.internal.model.Model;
+import retune.search.internal.model.NeedlessChanges;
+import retune.search.internal.strategy.AutoEngine;
+import retune.search.internal.strategy.AutoPolicy;
+import retune.search.internal.strategy.Engine;
+import retune.search.internal.strategy.ModelAnalysis;
+import retune.search.internal.strategy.PaperEngine;
+import retune.search.internal.strategy.PaperPolicy;
+import retune.search.internal.strategy.Policy;
+import retune.search.internal.strategy.RepairingEngine;
+
+/** A GSM network, compiled. */
+final class CompiledGsm implements CompiledNetwork {
+  private final Network whole;
+  private final Retuning limits;
+  private final ChannelView view;
+  private final Model model;
+  private final ModelAnalysis analysis;
+  private final int leastChanges;
+
+  CompiledGsm(Network network, Retuning retuning) {
+    whole = network;
+    limits = retuning;
+    view = new ChannelView(network, retuning);
+    model = new Model(view.network(), view.retuning());
+    analysis = new ModelAnalysis(model);
+    leastChanges =
+        model.countsChanges()
+            ? new NeedlessChanges(view.network(), view.retuning()).leastForNoCost()
+            : 0;
+  }
+
+  Model model() {
+    return model;
+  }
+
+  ModelAnalysis analysis() {
+    return analysis;
+  }
+
+  @Override
+  public Network network() {
+    return model.network();
+  }
+
+  @Override
+  public Retuning retuning() {
+    return model.retuning();
+  }
+
+  @Override
+  public Plan home() {
+    return model.plan(model.home());
+  }
+
+  @Override
+  public boolean settled() {
+    return model.settled();
+  }
+
+  @Override
+  public boolean limited() {
+    return model.limited();
+  }
+
+  @Override
+  public int leastChanges() {
+    return leastChanges;
+  }
+
+  @Override
+  public List<Heuristic> heuristics(Settings settings, List<Heuristic> named) {
+    return named;
+  }
+
+  @Override
+  public Policy policy(Settings settings, List<Heuristic> heuristics) {
+    return settings.strategy().equals(Settings.PAPER)
+        ? new PaperPolicy(heuristics)
+        : new AutoPolicy(model, analysis, heuristics, settings.seed());
+  }
+
+  @Override
+  public Engine engine(Settings settings) {
+    return new RepairingEngine(
+        model,
+        analysis,
+        settings.strategy().equals(Settings.PAPER)
+            ? new PaperEngine(model)
+            : new AutoEngine(model, analysis));
+  }
+
+  @Override
+  public Plan plan(int[] layout) {
+    return model.plan(layout);
+  }
+
+  @Override
+  public boolean mayReach(int[] layout, double fitness, double target) {
+    return fitness <= target * model.graph().scale() * 1.001 + model.priceOfChanges(layout);
+  }
+
+  @Override
+  public UnaryOperator<Plan> pruner() {
+    if (!model.countsChanges()) {
+      return UnaryOperator.identity();
+    }
+    NeedlessChanges needless = new NeedlessChanges(network(), retuning());
+    return plan -> plan.changesFrom(retuning().from()) == 0 ? plan : needless.undo(plan);
+  }
+
+  @Override
+  public Plan complete(Plan found) {
+    return PlanCompletion.of(whole, limits, view, found);
+  }
+}

@@ -1,0 +1,57 @@
+package retune.search.internal.annealing;
+
+import retune.search.internal.model.Model;
+
+/**
+ * How a worker's speed is shared out: how many replicas it affords, and how long a turn each gets.
+ */
+final class ReplicaBudget {
+  /** In steps. Shorter would not pay for loading a layout. */
+  static final int SHORTEST_TURN = 50;
+
+  /** How many times fewer replicas end the cooling than start it: the first choices matter most. */
+  private static final double NARROWING = 16;
+
+  /** Longer turns measure a replica with less noise, so a cooling has only about this many. */
+  private static final int GENERATIONS = 100;
+
+  private static final int MOST_REPLICAS = 1024;
+
+  /** The TRXs of all replicas together, so that a long run still fits a small worker. */
+  private static final int MOST_TRXS = 4_000_000;
+
+  private final int groups;
+  private final int most;
+  private int turn = SHORTEST_TURN;
+
+  ReplicaBudget(Model model) {
+    groups = model.movable().length;
+    most = Math.min(MOST_REPLICAS, MOST_TRXS / Math.max(1, model.home().length));
+  }
+
+  int turn() {
+    return turn;
+  }
+
+  void reset() {
+    turn = SHORTEST_TURN;
+  }
+
+  /**
+   * Fits the turn to a stretch of so many sweeps; returns the number of replicas. More work goes
+   * half into more of them and half into a slower cooling of each.
+   */
+  int fit(double sweeps, double span, double progress, int present) {
+    double ideal =
+        Math.min(
+            Math.sqrt(sweeps / span / groups) / StrictMath.pow(NARROWING, progress),
+            sweeps / 2 / SHORTEST_TURN);
+    // Changing the count with every small change in speed would drop good replicas.
+    int count =
+        Math.abs(ideal - present) < 0.2 * present + 0.5
+            ? present
+            : (int) Math.max(1, Math.min(most, Math.round(ideal)));
+    turn = (int) Math.max(SHORTEST_TURN, sweeps / count / Math.max(3, GENERATIONS * span));
+    return count;
+  }
+}
