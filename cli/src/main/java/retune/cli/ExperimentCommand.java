@@ -142,7 +142,7 @@ final class ExperimentCommand extends StudyCommand {
     ExperimentReport report = new ExperimentReport();
     for (Map.Entry<String, Network> network : loaded.entrySet()) {
       Problem problem = new Problem(network.getValue(), Retuning.none(network.getValue()));
-      PlanningTechnology.GSM
+      PlanningTechnology.gsm()
           .cautions(problem.network(), problem.retuning().from())
           .forEach(console::tell);
       String content = Uploads.hash(NetworkCodec.encode(network.getValue()));

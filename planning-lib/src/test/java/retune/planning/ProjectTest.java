@@ -39,7 +39,7 @@ class ProjectTest {
 
   private static long lineOf(Path file, String start) throws IOException {
     List<String> lines = Files.readAllLines(file);
-    return 1
+    return 1L
         + IntStream.range(0, lines.size())
             .filter(i -> lines.get(i).startsWith(start))
             .findFirst()

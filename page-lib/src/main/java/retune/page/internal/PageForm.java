@@ -50,7 +50,7 @@ record PageForm(boolean pci, Map<String, List<String>> options, List<String> fro
 
   /** The other technology's settings stay in the form, for when the user goes back to it. */
   Project applyTo(Project bare) {
-    PlanningTechnology technology = pci ? PlanningTechnology.PCI : PlanningTechnology.GSM;
+    PlanningTechnology technology = pci ? PlanningTechnology.pci() : PlanningTechnology.gsm();
     Project project =
         bare.with(Setting.TECHNOLOGY, pci ? "pci" : "gsm").with(Setting.FROZEN, frozen.toArray());
     for (Setting setting :

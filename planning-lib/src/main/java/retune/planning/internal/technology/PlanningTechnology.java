@@ -19,13 +19,18 @@ import retune.run.Settings;
 
 /** All that differs between planning GSM channels and planning PCIs. */
 public interface PlanningTechnology {
-  PlanningTechnology GSM = new Gsm();
-  PlanningTechnology PCI = new Pci();
+  static PlanningTechnology gsm() {
+    return new Gsm();
+  }
+
+  static PlanningTechnology pci() {
+    return new Pci();
+  }
 
   /** The project's technology. Settings of another are refused. */
   static PlanningTechnology of(Choices choices) {
     PlanningTechnology technology =
-        choices.read(Setting.TECHNOLOGY, PlanningTechnology::named).orElse(GSM);
+        choices.read(Setting.TECHNOLOGY, PlanningTechnology::named).orElse(gsm());
     for (Setting setting : choices.settings()) {
       if (!technology.takes(setting)) {
         throw InputException.saying(
@@ -36,7 +41,7 @@ public interface PlanningTechnology {
   }
 
   private static PlanningTechnology named(String name) {
-    return Stream.of(GSM, PCI)
+    return Stream.of(gsm(), pci())
         .filter(technology -> technology.scope().name().equalsIgnoreCase(name))
         .findFirst()
         .orElseThrow(
@@ -44,7 +49,7 @@ public interface PlanningTechnology {
   }
 
   static PlanningTechnology of(Network network) {
-    return Technology.of(network) == Technology.GSM ? GSM : PCI;
+    return Technology.of(network) == Technology.GSM ? gsm() : pci();
   }
 
   Setting.Scope scope();

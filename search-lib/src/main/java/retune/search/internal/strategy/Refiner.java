@@ -57,8 +57,8 @@ final class Refiner {
   /**
    * How a region is annealed.
    *
-   * @param thrift random moves make changes that gain nothing, so some trials charge this many
-   *     temperatures for each; they find the plans of equal cost with fewer changes
+   * @param changeCharge random moves make changes that gain nothing, so some trials charge this
+   *     many temperatures for each; they find the plans of equal cost with fewer changes
    */
   private record Reheating(double heat, int sweeps, double changeCharge) {}
 
