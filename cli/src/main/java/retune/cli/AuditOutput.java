@@ -35,7 +35,11 @@ final class AuditOutput {
       long violationsOutside,
       List<Audit.BrokenRule> brokenOutside,
       List<Audit.BrokenRule> findings,
-      Map<String, Long> violationsByRule) {}
+      Map<String, Long> violationsByRule,
+      long doubts,
+      List<Audit.BrokenRule> doubtedRules,
+      @Nullable Double interferedShare,
+      List<String> unchecked) {}
 
   /** Returns the exit status. */
   static int give(Project project, boolean json, @Nullable Path report, Console console)
@@ -47,6 +51,7 @@ final class AuditOutput {
     Network network = study.network();
     Audit audit = study.audit();
     Plan plan = study.plan().orElseThrow();
+    List<String> unchecked = audit.unchecked(study.against().orElse(plan));
     Score score = audit.score();
     long violations = study.violations();
     List<Audit.Victim> worst = audit.worstCells(10);
@@ -71,9 +76,14 @@ final class AuditOutput {
                     audit.violationsOutside(),
                     audit.brokenOutside(),
                     audit.findings(),
-                    audit.countsByRule()))
-            : AuditText.score(network, audit, plan.unassignedCount(), Audit.LISTED_RULES)
-                + AuditText.worstCells(network, worst));
+                    audit.countsByRule(),
+                    audit.doubtCount(),
+                    audit.doubts(),
+                    audit.interferedShare(),
+                    unchecked))
+            : AuditText.score(network, audit, unchecked, plan.unassignedCount(), Audit.LISTED_RULES)
+                + AuditText.worstCells(network, worst)
+                + AuditText.unchecked(unchecked));
     return Exit.of(violations);
   }
 }

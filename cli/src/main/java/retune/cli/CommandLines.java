@@ -68,7 +68,7 @@ final class CommandLines implements Equivalents {
             Flags.name(setting)
                 + (setting.kind() == Setting.Kind.SWITCH
                     ? ""
-                    : "=" + (setting.kind() == Setting.Kind.FILE ? file(value) : value)));
+                    : "=" + (setting.kind().isPath() ? file(value) : value)));
       }
     }
     if (!project.given(Setting.FROZEN).isEmpty()) {

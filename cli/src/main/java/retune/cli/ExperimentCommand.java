@@ -145,7 +145,9 @@ final class ExperimentCommand extends StudyCommand {
       PlanningTechnology.gsm()
           .cautions(problem.network(), problem.retuning().from())
           .forEach(console::tell);
-      String content = Uploads.hash(NetworkCodec.encode(network.getValue()));
+      // The threshold changes no plan, and earlier releases named their runs without it.
+      String content =
+          Uploads.hash(NetworkCodec.encode(network.getValue().withThreshold(Double.NaN)));
       for (Trial trial : trials(network.getKey(), settings)) {
         String name =
             Uploads.hash(

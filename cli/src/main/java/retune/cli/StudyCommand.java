@@ -67,6 +67,7 @@ abstract class StudyCommand implements Action {
       switch (setting.kind()) {
         case SWITCH -> option.type(boolean.class);
         case FILE -> option.paramLabel(setting.form()).type(Path.class);
+        case FILES -> option.paramLabel(setting.form()).type(List.class).auxiliaryTypes(Path.class);
         case LIST ->
             option.paramLabel(setting.form()).type(List.class).auxiliaryTypes(String.class);
         case TEXT, NUMBER -> option.paramLabel(setting.form()).type(String.class);

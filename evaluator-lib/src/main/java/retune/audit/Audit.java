@@ -12,6 +12,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import retune.network.Network;
 import retune.network.Plan;
 
@@ -38,8 +39,12 @@ public final class Audit {
   private final List<BrokenRule> brokenRules = new ArrayList<>();
   private final List<BrokenRule> brokenOutside = new ArrayList<>();
   private final Map<Integer, String> rulesByTrx = new HashMap<>();
+  private final Map<Integer, String> guessesByTrx = new HashMap<>();
   private final Map<Violation.Kind, Long> counts = new EnumMap<>(Violation.Kind.class);
+  private final List<BrokenRule> doubts = new ArrayList<>();
   private long violationsOutside;
+  private long doubtCount;
+  private @Nullable InterferedTraffic traffic;
 
   public Audit(Network network, Plan plan) {
     this.network = network;
@@ -67,6 +72,19 @@ public final class Audit {
               }
 
               @Override
+              public boolean wantsDoubts() {
+                return true;
+              }
+
+              @Override
+              public void doubt(Violation violation) {
+                doubtCount++;
+                list(violation, doubts);
+                guessesByTrx.putIfAbsent(violation.trx(), violation.rule());
+                guessesByTrx.putIfAbsent(violation.other(), violation.rule());
+              }
+
+              @Override
               public void violationOutside(Violation violation) {
                 violationsOutside++;
                 list(violation, brokenOutside);
@@ -87,6 +105,51 @@ public final class Audit {
 
   public List<BrokenRule> brokenOutside() {
     return List.copyOf(brokenOutside);
+  }
+
+  /**
+   * How many clashes rest only on a guess, such as proposed neighbours. The score does not count
+   * them.
+   */
+  public long doubtCount() {
+    return doubtCount;
+  }
+
+  public List<BrokenRule> doubts() {
+    return List.copyOf(doubts);
+  }
+
+  /** For each TRX that is in such a clash, the name of one. */
+  public Map<Integer, String> doubtsByTrx() {
+    return Collections.unmodifiableMap(guessesByTrx);
+  }
+
+  /**
+   * What the network gives no means to check, a phrase each. {@code before} tells which cells were
+   * moved.
+   */
+  public List<String> unchecked(Plan before) {
+    return Unchecked.of(network, before, plan);
+  }
+
+  /**
+   * The share of all traffic, from 0 to 1, whose C/I is under {@link Network#threshold}; null if
+   * there is none.
+   */
+  public @Nullable Double interferedShare() {
+    return network.threshold().isEmpty() ? null : traffic().overall();
+  }
+
+  /** The same for one cell's traffic. */
+  public @Nullable Double interferedShare(int cell) {
+    return network.threshold().isEmpty() ? null : traffic().of(cell);
+  }
+
+  private InterferedTraffic traffic() {
+    if (traffic == null) {
+      traffic = new InterferedTraffic(network, plan);
+    }
+    return traffic;
   }
 
   public Score score() {

@@ -21,6 +21,21 @@ public final class Evaluator {
     /** A broken rule that lies wholly outside the planned area, and so is not counted. */
     default void violationOutside(Violation violation) {}
 
+    /** Whether clashes that rest on a guess are worth looking for. */
+    default boolean wantsDoubts() {
+      return false;
+    }
+
+    default void doubt(Violation violation) {}
+
+    /** Hears a clash that rests on a guess, unless it lies wholly outside the planned area. */
+    default void tellDoubt(Network network, Violation violation) {
+      if (!network.outside(network.cellOf(violation.trx()))
+          || !network.outside(network.cellOf(violation.other()))) {
+        doubt(violation);
+      }
+    }
+
     /** Hears a broken rule as the one kind or the other; returns 1 if it counts, else 0. */
     default int tell(Network network, Violation violation) {
       if (network.outside(network.cellOf(violation.trx()))

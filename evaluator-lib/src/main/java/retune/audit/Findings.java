@@ -2,11 +2,17 @@ package retune.audit;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
+import retune.network.Certainty;
+import retune.network.Channels;
 import retune.network.Codes;
 import retune.network.Neighbour;
 import retune.network.Network;
 import retune.network.Plan;
 import retune.network.internal.Confusion;
+import retune.network.internal.Pools;
+import retune.network.internal.gsm.Band;
+import retune.network.internal.gsm.CellAllocation;
 import retune.network.internal.hopping.ChannelOverlap;
 import retune.network.internal.hopping.SharedChannels;
 
@@ -26,6 +32,7 @@ final class Findings {
     if (plan.hasCodes() && network.pciRules() == null) {
       ChannelOverlap overlap = new ChannelOverlap(network, plan);
       findings.sharedBcchs();
+      findings.allocations();
       findings.sequences(overlap);
       RuleCheck.hoppingPairs(
           network,
@@ -45,8 +52,33 @@ final class Findings {
     return findings.found;
   }
 
+  private void allocations() {
+    for (int cell = 0; network.rules().arfcn() && cell < network.cellCount(); cell++) {
+      Channels list = plan.codes(cell).list();
+      Set<Band> bands = list.isEmpty() ? Set.of() : Pools.bands(list);
+      int bcch = Confusion.bcch(network, plan, cell);
+      Channels all =
+          bcch != Plan.UNASSIGNED && bands.contains(Band.of(bcch))
+              ? list.with(Channels.of(bcch))
+              : list;
+      if (bands.size() > 1 || (!list.isEmpty() && !CellAllocation.fits(all))) {
+        add(
+            "hopping-list",
+            "cell "
+                + network.cell(cell).id()
+                + " hops over "
+                + list
+                + ", which "
+                + (bands.size() > 1
+                    ? "spans two bands"
+                    : "is too long for its span to be broadcast"));
+      }
+    }
+  }
+
   private void sharedBcchs() {
     network.neighbours().stream()
+        .filter(n -> n.certainty() == Certainty.GIVEN)
         .map(
             n ->
                 new Neighbour(Math.min(n.cell(), n.neighbour()), Math.max(n.cell(), n.neighbour())))

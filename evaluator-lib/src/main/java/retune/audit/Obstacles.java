@@ -10,6 +10,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.IntFunction;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import retune.network.Channels;
 import retune.network.Gaps;
@@ -19,8 +20,10 @@ import retune.network.Rules;
 import retune.network.Separation;
 import retune.network.internal.BandPlan;
 import retune.network.internal.Counts;
+import retune.network.internal.OverfullLists;
 import retune.network.internal.Pools;
 import retune.network.internal.Technology;
+import retune.network.internal.gsm.Band;
 import retune.network.internal.hopping.ChannelView;
 
 /** Cheap proofs that no plan can meet a network's rules. Finding none proves nothing. */
@@ -42,11 +45,25 @@ public final class Obstacles {
   }
 
   public static List<String> find(Network network, Retuning retuning) {
-    ChannelView view = new ChannelView(network, retuning);
+    ChannelView view = new ChannelView(network.withProposed(proposed -> false), retuning);
     Obstacles obstacles = new Obstacles(view.network(), view.retuning());
     obstacles.checkCells();
     obstacles.checkSites();
     obstacles.checkStartingPlan();
+    OverfullLists.of(network, view.live())
+        .forEach(
+            (hub, shortage) ->
+                obstacles.found.add(
+                    "cell "
+                        + network.cell(hub).id()
+                        + " and its neighbours are "
+                        + shortage.cells()
+                        + " cells that must all differ, and there are only "
+                        + shortage.codes()
+                        + (Technology.of(network) == Technology.PCI
+                            ? " PCIs"
+                            : " pairs of a BCCH and a BSIC")
+                        + " for them; shorten its list of neighbours"));
     return obstacles.found;
   }
 
@@ -102,16 +119,46 @@ public final class Obstacles {
                         .mapToInt(own -> Math.min(own.bcchTch(), own.tchTch()))
                         .min()
                         .orElseThrow();
-            if (!crowded("site " + site, "TRXs", trxs, bands::boundPool, Math.min(gap, inCell))) {
-              crowded(
-                  "site " + site,
-                  "BCCHs",
-                  cells.stream().mapToInt(network::firstTrx).toArray(),
-                  bands::boundPool,
-                  gap);
+            // Each band has its own channels, so one that is full is not relieved by another.
+            Map<Set<Band>, List<Integer>> byBand =
+                Arrays.stream(trxs)
+                    .boxed()
+                    .collect(
+                        Collectors.groupingBy(
+                            trx ->
+                                rules.arfcn() ? Pools.bands(bands.boundPool(trx)) : Set.<Band>of(),
+                            LinkedHashMap::new,
+                            Collectors.toList()));
+            if (!crowdedSite(site, trxs, gap, inCell) && byBand.size() > 1) {
+              byBand
+                  .values()
+                  .forEach(
+                      own ->
+                          crowdedSite(
+                              site,
+                              own.stream().mapToInt(Integer::intValue).toArray(),
+                              gap,
+                              inCell));
             }
           }
         });
+  }
+
+  private boolean crowdedSite(String site, int[] trxs, int gap, int inCell) {
+    String name = "site " + site;
+    return crowded(name, "TRXs", trxs, bands::boundPool, Math.min(gap, inCell))
+        || crowded(
+            name,
+            "BCCHs",
+            Arrays.stream(trxs).filter(trx -> network.slot(trx) == 0).toArray(),
+            bands::boundPool,
+            gap)
+        || crowded(
+            name,
+            "TCHs",
+            Arrays.stream(trxs).filter(trx -> network.slot(trx) > 0).toArray(),
+            bands::boundPool,
+            Math.min(gap, inCell));
   }
 
   /** A cell is given a band that holds it if there is one, so its chosen pools make a proof. */

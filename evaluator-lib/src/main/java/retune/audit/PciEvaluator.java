@@ -1,5 +1,6 @@
 package retune.audit;
 
+import retune.network.Certainty;
 import retune.network.Network;
 import retune.network.PciRules;
 import retune.network.Plan;
@@ -26,7 +27,11 @@ final class PciEvaluator {
         Violation violation =
             new Violation(
                 Violation.Kind.valueOf(rules.rule(pair).name()), first, second, rules.hub(pair));
-        broken += listener.tell(network, violation);
+        if (rules.certainty(pair) == Certainty.GIVEN) {
+          broken += listener.tell(network, violation);
+        } else {
+          listener.tellDoubt(network, violation);
+        }
       }
     }
     for (int cell = 0; cell < plan.size(); cell++) {

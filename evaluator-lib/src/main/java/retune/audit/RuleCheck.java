@@ -1,8 +1,13 @@
 package retune.audit;
 
 import java.util.List;
+import java.util.Set;
 import java.util.function.BiConsumer;
+import java.util.function.Consumer;
+import java.util.function.IntPredicate;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import retune.network.Certainty;
 import retune.network.Channels;
 import retune.network.Codes;
 import retune.network.Gaps;
@@ -37,7 +42,7 @@ final class RuleCheck {
   long inCells() {
     long before = count;
     for (int cell = 0; cell < network.cellCount(); cell++) {
-      separation(cell, cell, network.coCell(cell), Violation.Kind.CO_CELL, false);
+      separation(cell, cell, network.coCell(cell), Violation.Kind.CO_CELL, false, this::between);
     }
     return count - before;
   }
@@ -50,7 +55,8 @@ final class RuleCheck {
           s.second(),
           s.gaps(),
           Violation.Kind.of(s.source()),
-          plan.hasCodes() && ChannelView.bindsLists(network, s));
+          plan.hasCodes() && ChannelView.bindsLists(network, s),
+          s.source() == Separation.Source.PROPOSED ? this::doubt : this::between);
     }
     if (plan.hasCodes()) {
       hoppingPairs(
@@ -60,7 +66,12 @@ final class RuleCheck {
   }
 
   private void separation(
-      int first, int second, Gaps gaps, Violation.Kind kind, boolean bindsLists) {
+      int first,
+      int second,
+      Gaps gaps,
+      Violation.Kind kind,
+      boolean bindsLists,
+      Consumer<Violation> found) {
     for (int i = 0; i < network.trxCount(first); i++) {
       for (int j = first == second ? i + 1 : 0; j < network.trxCount(second); j++) {
         int t = network.firstTrx(first) + i;
@@ -69,7 +80,7 @@ final class RuleCheck {
         if (gap > 0
             && (bindsLists || !overlap.hops(t) || !overlap.hops(u))
             && overlap.within(t, u, gap - 1) > 0) {
-          between(new Violation(kind, t, u, gap));
+          found.accept(new Violation(kind, t, u, gap));
         }
       }
     }
@@ -115,7 +126,15 @@ final class RuleCheck {
   }
 
   private void bsics() {
-    Confusion confusion = new Confusion(network, false);
+    Confusion given = Confusion.given(network);
+    boolean guesses =
+        listener.wantsDoubts()
+            && network.neighbours().stream().anyMatch(n -> n.certainty() != Certainty.GIVEN);
+    Confusion possible = guesses ? Confusion.possible(network) : given;
+    int[] identities =
+        IntStream.range(0, network.cellCount())
+            .map(cell -> 128 * Confusion.bcch(network, plan, cell) + plan.codes(cell).bsic())
+            .toArray();
     for (int i = 0; i < network.cellCount(); i++) {
       int cell = i;
       int bcch = Confusion.bcch(network, plan, cell);
@@ -123,19 +142,15 @@ final class RuleCheck {
       if (bcch == Plan.UNASSIGNED || codes.bsic() == Codes.UNKNOWN) {
         continue;
       }
-      for (Confusion.Pair pair :
-          confusion.around(
-              cell,
-              other ->
-                  other > cell
-                      && plan.codes(other).bsic() == codes.bsic()
-                      && Confusion.bcch(network, plan, other) == bcch)) {
-        between(
-            new Violation(
-                Violation.Kind.BSIC,
-                network.firstTrx(cell),
-                network.firstTrx(pair.second()),
-                pair.hub()));
+      IntPredicate twin = other -> identities[other] == identities[cell] && other > cell;
+      List<Confusion.Pair> clashes = given.around(cell, twin);
+      clashes.forEach(pair -> between(bsic(pair)));
+      if (guesses) {
+        Set<Integer> sure =
+            clashes.stream().map(Confusion.Pair::second).collect(Collectors.toSet());
+        possible.around(cell, twin).stream()
+            .filter(pair -> !sure.contains(pair.second()))
+            .forEach(pair -> doubt(bsic(pair)));
       }
       if (!network.nccs().isEmpty()
           && !network.nccs().contains(codes.ncc())
@@ -144,6 +159,18 @@ final class RuleCheck {
             new Violation(Violation.Kind.NCC, network.firstTrx(cell), network.firstTrx(cell), 0));
       }
     }
+  }
+
+  private Violation bsic(Confusion.Pair pair) {
+    return new Violation(
+        Violation.Kind.BSIC,
+        network.firstTrx(pair.first()),
+        network.firstTrx(pair.second()),
+        pair.hub());
+  }
+
+  private void doubt(Violation violation) {
+    listener.tellDoubt(network, violation);
   }
 
   private void between(Violation violation) {

@@ -31,6 +31,7 @@ record Violation(Kind kind, int trx, int other, int detail) {
     REUSE,
     RESIDUE,
     SSS,
+    SECTOR,
     RANGE;
 
     String label() {
@@ -40,7 +41,7 @@ record Violation(Kind kind, int trx, int other, int detail) {
     static Kind of(Separation.Source source) {
       return switch (source) {
         case CO_SITE -> CO_SITE;
-        case NEIGHBOUR -> NEIGHBOUR;
+        case NEIGHBOUR, PROPOSED -> NEIGHBOUR;
         case EXCEPTION -> EXCEPTION;
       };
     }
@@ -75,6 +76,7 @@ record Violation(Kind kind, int trx, int other, int detail) {
               plan,
               "must differ modulo " + requireNonNull(network.pciRules()).cost().modulo());
       case SSS -> both(network, plan, "must share an SSS");
+      case SECTOR -> both(network, plan, "are one sector, which has one PCI on all its carriers");
       case CHANNEL ->
           first
               + " is on "

@@ -23,17 +23,18 @@ public enum Setting {
       "gsm for channels, or pci for the cell identities of LTE and NR."),
   HANDOVERS(
       Section.SHEET,
-      Kind.FILE,
+      Kind.FILES,
       Scope.ANY,
       "FILE",
-      "Handover counts, or a list of neighbours: cell, neighbour, attempts."),
+      "Handover counts, or a list of neighbours: cell, neighbour, attempts. It may be given several"
+          + " times."),
   MATRIX(
       Section.SHEET,
       Kind.FILE,
       Scope.ANY,
       "FILE",
-      "Measured interference: victim, interferer, and co and adjacent or the mean and sigma of"
-          + " C/I."),
+      "Measured interference: victim, interferer, and co and adjacent or the mean and sigma of C/I;"
+          + " and the samples that each row rests on."),
   ONLY(
       Section.SHEET,
       Kind.LIST,
@@ -58,8 +59,8 @@ public enum Setting {
       Kind.LIST,
       Scope.GSM,
       "CHANNELS",
-      "The spectrum that may be used, such as 1-24,975-1000 (default: the channels in common"
-          + " use)."),
+      "The spectrum that may be used, such as 1-24,975-1000 (default: the channels in common use)."
+          + " NORTH=1-24 is for one region, here and in the two below."),
   BCCH_POOL(
       Section.SHEET,
       Kind.LIST,
@@ -67,6 +68,13 @@ public enum Setting {
       "CHANNELS",
       "The channels for BCCHs. TCHs get the rest, unless they have a pool of their own."),
   TCH_POOL(Section.SHEET, Kind.LIST, Scope.GSM, "CHANNELS", "The channels for TCHs."),
+  POOL_BY(
+      Section.SHEET,
+      Kind.TEXT,
+      Scope.GSM,
+      "HEADER",
+      "The column by which spectrum differs, or places (default: it is found); none gives one pool"
+          + " to all."),
   BLOCK(
       Section.SHEET,
       Kind.LIST,
@@ -87,6 +95,26 @@ public enum Setting {
       Scope.GSM,
       "",
       "Where a row's TRX count and channels disagree, add or remove TRXs to fit the count."),
+  TRUST_NEIGHBOURS(
+      Section.SHEET,
+      Kind.SWITCH,
+      Scope.ANY,
+      "",
+      "Take the strongest proposed neighbours as facts, so that their clashes are broken rules, and"
+          + " propose no others."),
+  IGNORE(
+      Section.SHEET,
+      Kind.LIST,
+      Scope.ANY,
+      "CONVENTION",
+      "A convention of the live plan that need not be kept: same-sss, sector-pci, pci-ranges,"
+          + " bcch-side or shared-cells."),
+  THRESHOLD(
+      Section.SHEET,
+      Kind.NUMBER,
+      Scope.ANY,
+      "DB",
+      "The C/I under which traffic counts as interfered (default: 6)."),
   ENCODING(
       Section.FILES,
       Kind.TEXT,
@@ -271,6 +299,12 @@ public enum Setting {
       Scope.GSM,
       "CHANNELS",
       "Live channels outside the pools. They stay where they are, and are never handed out."),
+  CONVENTIONS(
+      Section.INFERRED,
+      Kind.LIST,
+      Scope.PCI,
+      "CONVENTION",
+      "The conventions that the live plan kept."),
   CONTROLLERS(
       Section.INFERRED, Kind.LIST, Scope.ANY, "NAME", "The controllers that the sheet held."),
   PLAN(Section.UNSTORED, Kind.FILE, Scope.ANY, "PLAN", "A plan to judge in place of the live one."),
@@ -318,13 +352,22 @@ public enum Setting {
     UNSTORED
   }
 
-  /** What a setting takes. Only a list has several values; a switch is true or false. */
+  /** What a setting takes. A switch is true or false. */
   public enum Kind {
     TEXT,
     LIST,
     NUMBER,
     SWITCH,
-    FILE
+    FILE,
+    FILES;
+
+    public boolean repeats() {
+      return this == LIST || this == FILES;
+    }
+
+    public boolean isPath() {
+      return this == FILE || this == FILES;
+    }
   }
 
   /** The technology that a setting is for. */

@@ -2,6 +2,8 @@ package retune.network;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.OptionalDouble;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -19,6 +21,7 @@ public final class Network {
   private final List<Separation> separations;
   private final Traits traits;
   private final @Nullable PciRules pciRules;
+  private final double threshold;
 
   Network(
       String name,
@@ -31,6 +34,7 @@ public final class Network {
       Traits traits) {
     this.traits = traits;
     pciRules = null;
+    threshold = Double.NaN;
     this.name = name;
     this.rules = rules;
     this.cells = List.copyOf(cells);
@@ -47,6 +51,16 @@ public final class Network {
   }
 
   private Network(Network other, Traits traits, @Nullable PciRules pciRules) {
+    this(other, traits, pciRules, other.separations, other.threshold);
+  }
+
+  private Network(
+      Network other,
+      Traits traits,
+      @Nullable PciRules pciRules,
+      List<Separation> separations,
+      double threshold) {
+    this.threshold = threshold;
     this.pciRules = pciRules;
     this.traits = traits;
     name = other.name;
@@ -57,7 +71,7 @@ public final class Network {
     cellOf = other.cellOf;
     relations = other.relations;
     neighbours = other.neighbours;
-    separations = other.separations;
+    this.separations = separations;
   }
 
   /** The same network with options for each cell, and with the NCCs that may be handed out. */
@@ -97,6 +111,43 @@ public final class Network {
           "PCIs need one TRX and one carrier for each cell, and no separations");
     }
     return new Network(this, traits, pci);
+  }
+
+  /**
+   * The same network, whose costs are the percentages of traffic under this C/I in dB; NaN if they
+   * are not.
+   */
+  public Network withThreshold(double decibels) {
+    return new Network(this, traits, pciRules, separations, decibels);
+  }
+
+  /**
+   * The C/I in dB under which the costs count traffic, in percent; empty if they are no such
+   * percentages.
+   */
+  public OptionalDouble threshold() {
+    return Double.isNaN(threshold) ? OptionalDouble.empty() : OptionalDouble.of(threshold);
+  }
+
+  /**
+   * The same network, in which the proposed separations that pass a test are rules, and the others
+   * are gone.
+   */
+  public Network withProposed(Predicate<Separation> binding) {
+    return new Network(
+        this,
+        traits,
+        pciRules,
+        separations.stream()
+            .filter(s -> s.source() != Separation.Source.PROPOSED || binding.test(s))
+            .map(
+                s ->
+                    s.source() == Separation.Source.PROPOSED
+                        ? new Separation(
+                            s.first(), s.second(), s.gaps(), Separation.Source.NEIGHBOUR)
+                        : s)
+            .toList(),
+        threshold);
   }
 
   /** Null for a GSM network. */

@@ -122,9 +122,13 @@ public final class NetworkBuilder {
   }
 
   public void neighbour(int cell, int neighbour) {
+    neighbour(cell, neighbour, Certainty.GIVEN);
+  }
+
+  public void neighbour(int cell, int neighbour, Certainty certainty) {
     checkPair(cell, neighbour);
     checkPairCount(neighbours.size());
-    neighbours.add(new Neighbour(cell, neighbour));
+    neighbours.add(new Neighbour(cell, neighbour, certainty));
   }
 
   /** Replaces the co-site and neighbour rules for a pair, in both directions. */
@@ -177,12 +181,16 @@ public final class NetworkBuilder {
         }
       }
     }
-    for (Neighbour n : neighbours) {
-      widen(
-          pairs,
-          Pair.of(n.cell(), n.neighbour()),
-          oriented(n.cell(), n.neighbour(), rules.neighbour()),
-          Source.NEIGHBOUR);
+    for (Certainty certainty : List.of(Certainty.GIVEN, Certainty.LIKELY)) {
+      Source source = certainty == Certainty.GIVEN ? Source.NEIGHBOUR : Source.PROPOSED;
+      for (Neighbour n : neighbours.stream().filter(n -> n.certainty() == certainty).toList()) {
+        Pair pair = Pair.of(n.cell(), n.neighbour());
+        Separation known = pairs.get(pair);
+        // A guess must not turn a rule into a doubt.
+        if (source == Source.NEIGHBOUR || known == null || known.source() == source) {
+          widen(pairs, pair, oriented(n.cell(), n.neighbour(), rules.neighbour()), source);
+        }
+      }
     }
     exceptions.forEach(
         (pair, gaps) ->

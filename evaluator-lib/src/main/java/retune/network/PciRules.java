@@ -22,7 +22,9 @@ public final class PciRules {
     /** The residues must differ. */
     RESIDUE,
     /** The PCIs must have the same secondary synchronisation signal, a third of the PCI. */
-    SSS
+    SSS,
+    /** The cells of one sector, on different carriers, must have the same PCI. */
+    SECTOR
   }
 
   /**
@@ -50,6 +52,7 @@ public final class PciRules {
   }
 
   private static final List<Rule> RULES = List.of(Rule.values());
+  private static final List<Certainty> CERTAINTIES = List.of(Certainty.values());
   private static final int FIELDS = 4;
 
   private final Cost cost;
@@ -77,7 +80,11 @@ public final class PciRules {
   }
 
   public Rule rule(int pair) {
-    return RULES.get(pairs[FIELDS * pair]);
+    return RULES.get(pairs[FIELDS * pair] % RULES.size());
+  }
+
+  public Certainty certainty(int pair) {
+    return CERTAINTIES.get(pairs[FIELDS * pair] / RULES.size());
   }
 
   public int first(int pair) {
@@ -101,6 +108,7 @@ public final class PciRules {
           case COLLISION, CONFUSION, REUSE -> pci == other;
           case RESIDUE -> (pci - other) % cost.modulo == 0;
           case SSS -> pci / 3 != other / 3;
+          case SECTOR -> pci != other;
         };
   }
 
@@ -119,6 +127,10 @@ public final class PciRules {
 
     /** {@code hub} is -1, or a cell that has both as neighbours. */
     public void add(Rule rule, int first, int second, int hub) {
+      add(rule, first, second, hub, Certainty.GIVEN);
+    }
+
+    public void add(Rule rule, int first, int second, int hub, Certainty certainty) {
       if (first == second
           || Math.min(first, second) < 0
           || hub < -1
@@ -134,7 +146,11 @@ public final class PciRules {
                 + Limits.PCI_PAIRS
                 + " pairs of cells under a rule; check the sites, neighbours and reuse distance");
       }
-      pairs.add(RULES.indexOf(rule)).add(first).add(second).add(hub);
+      pairs
+          .add(RULES.indexOf(rule) + RULES.size() * CERTAINTIES.indexOf(certainty))
+          .add(first)
+          .add(second)
+          .add(hub);
     }
 
     public PciRules build() {

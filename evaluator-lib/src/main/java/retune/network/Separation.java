@@ -6,6 +6,8 @@ public record Separation(int first, int second, Gaps gaps, Source source) {
   public enum Source {
     CO_SITE,
     NEIGHBOUR,
-    EXCEPTION
+    EXCEPTION,
+    /** That of neighbours, where the relation is a guess. Breaking it is a doubt. */
+    PROPOSED
   }
 }

@@ -5,7 +5,6 @@ import static java.util.Objects.requireNonNullElse;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import retune.audit.Audit;
-import retune.audit.Evaluator;
 import retune.audit.Obstacles;
 import retune.audit.Score;
 import retune.network.Network;
@@ -22,6 +21,9 @@ import retune.network.internal.WorkOrder;
  * @param estimate what the costs are estimated from; null if they were given
  * @param violationsOutside rules broken wholly outside the planned area, which are not counted
  * @param notes what was inferred or assumed of the network
+ * @param doubts clashes that rest only on a guess, which are not counted
+ * @param interferedShare of the traffic, under the C/I threshold; null where the costs cannot tell
+ * @param unchecked what the network gives no means to check
  */
 public record Summary(
     int formatVersion,
@@ -44,12 +46,66 @@ public record Summary(
     List<Round> rounds,
     @Nullable String estimate,
     long violationsOutside,
-    List<String> notes) {
+    List<String> notes,
+    long doubts,
+    @Nullable Double interferedShare,
+    List<String> unchecked) {
   public static final int FORMAT_VERSION = 1;
 
   public Summary {
     // Older files have none.
     notes = requireNonNullElse(notes, List.of());
+    unchecked = requireNonNullElse(unchecked, List.of());
+  }
+
+  /** A run on a network without guesses, whose costs are no percentages. */
+  public Summary(
+      int formatVersion,
+      String network,
+      int cells,
+      int trxs,
+      double cost,
+      long violations,
+      double coChannel,
+      double adjacentChannel,
+      @Nullable Integer changes,
+      @Nullable Start retuning,
+      long seed,
+      Settings settings,
+      int workers,
+      double seconds,
+      String stoppedBy,
+      List<String> obstacles,
+      List<Point> history,
+      List<Round> rounds,
+      @Nullable String estimate,
+      long violationsOutside,
+      List<String> notes) {
+    this(
+        formatVersion,
+        network,
+        cells,
+        trxs,
+        cost,
+        violations,
+        coChannel,
+        adjacentChannel,
+        changes,
+        retuning,
+        seed,
+        settings,
+        workers,
+        seconds,
+        stoppedBy,
+        obstacles,
+        history,
+        rounds,
+        estimate,
+        violationsOutside,
+        notes,
+        0,
+        null,
+        List.of());
   }
 
   /** A run on a network of which nothing was estimated or assumed. */
@@ -101,7 +157,18 @@ public record Summary(
 
   /** The starting plan's score, and the limits on leaving it. */
   public record Start(
-      double cost, long violations, int frozen, @Nullable Integer maxChanges, double changeCost) {}
+      double cost,
+      long violations,
+      int frozen,
+      @Nullable Integer maxChanges,
+      double changeCost,
+      long doubts,
+      @Nullable Double interferedShare) {
+    public Start(
+        double cost, long violations, int frozen, @Nullable Integer maxChanges, double changeCost) {
+      this(cost, violations, frozen, maxChanges, changeCost, 0, null);
+    }
+  }
 
   /** How a run went. */
   public record Course(
@@ -116,7 +183,8 @@ public record Summary(
     Score score = audit.score();
     Start start = null;
     if (retuning.hasStart()) {
-      Score before = Evaluator.score(network, retuning.from());
+      Audit former = new Audit(network, retuning.from());
+      Score before = former.score();
       start =
           new Start(
               before.cost(),
@@ -124,7 +192,9 @@ public record Summary(
               before.violations() - retuning.from().unassignedCount(),
               retuning.frozen().size(),
               retuning.maxChanges() == Retuning.UNLIMITED ? null : retuning.maxChanges(),
-              retuning.changeCost());
+              retuning.changeCost(),
+              former.doubtCount(),
+              former.interferedShare());
     }
     return new Summary(
         FORMAT_VERSION,
@@ -147,6 +217,9 @@ public record Summary(
         course.rounds,
         network.estimate().isEmpty() ? null : network.estimate(),
         audit.violationsOutside(),
-        network.notes());
+        network.notes(),
+        audit.doubtCount(),
+        audit.interferedShare(),
+        audit.unchecked(retuning.from()));
   }
 }

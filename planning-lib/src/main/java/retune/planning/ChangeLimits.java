@@ -28,8 +28,9 @@ import retune.network.Retuning;
 import retune.network.internal.Counts;
 import retune.network.internal.Technology;
 import retune.planning.internal.inference.ChangeCost;
-import retune.planning.internal.inference.PoolChoices;
+import retune.planning.internal.inference.NamedPools;
 import retune.planning.internal.project.Choices;
+import retune.planning.internal.technology.LoadedNetwork;
 import retune.planning.internal.technology.Reading;
 
 /**
@@ -174,9 +175,10 @@ final class ChangeLimits {
   }
 
   /** Only a change to a sheet's live plan has a price of its own. */
-  Price price(Network network, Plan live, boolean isSheet, Choices project) {
+  Price price(LoadedNetwork loaded, Plan live, Choices project) {
+    Network network = loaded.network();
     if (changeCost != null
-        || !isSheet
+        || loaded.sheet() == null
         || network.relations().size() == 0
         || live.unassignedCount() == live.size()) {
       return new Price(
@@ -184,11 +186,11 @@ final class ChangeLimits {
           project.pinning(Setting.CHANGE_COST, List.of()),
           List.of());
     }
-    double present = ChangeCost.usual(network);
+    int percent = ChangeCost.percent(loaded.estimatedShare());
+    double present = ChangeCost.usual(network, percent);
     double usual = requireNonNullElse(pinnedCost, present);
     // Once the blocked channels are cleared, the project goes back to lowering interference.
-    boolean vacating =
-        usesAny(network, live, choices.readAll(Setting.BLOCK, PoolChoices::channels));
+    boolean vacating = usesAny(network, live, choices.readAll(Setting.BLOCK, NamedPools::channels));
     if (vacating
         || (choices.has(Setting.BLOCK) && !choices.isStored(Setting.BLOCK) && pinnedCost == null)) {
       double prohibitive = ChangeCost.prohibitive(network);
@@ -213,11 +215,14 @@ final class ChangeLimits {
                 + (usual != present
                     ? ", as in the project"
                     : ", which is "
-                        + ChangeCost.PERCENT
+                        + percent
                         + "% of the interference of an average "
                         + technology.holder()
                         + " on a random "
-                        + technology.value()),
+                        + technology.value()
+                        + (percent > ChangeCost.percent(0)
+                            ? ", to allow for the error of an estimate"
+                            : "")),
             Message.overriddenBy(Setting.CHANGE_COST)));
     if (usual > OUTDATED * present || present > OUTDATED * usual) {
       findings.add(

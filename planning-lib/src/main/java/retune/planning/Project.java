@@ -72,9 +72,7 @@ public final class Project {
 
   /** What was given for a setting; for a file, the name that its user knows. */
   public List<String> given(Setting setting) {
-    return setting.kind() == Setting.Kind.FILE && choices.has(setting)
-        ? List.of(choices.name(setting))
-        : choices.values(setting);
+    return choices.values(setting).stream().map(value -> choices.name(setting, value)).toList();
   }
 
   /** What a study inferred for it. Later studies keep to that, unless it is given. */

@@ -259,7 +259,7 @@ public final class Study {
 
   private ChangeLimits.Price price() {
     if (price == null) {
-      price = limits.price(network, retuning.from(), subject.sheet() != null, settled);
+      price = limits.price(subject, retuning.from(), settled);
     }
     return price;
   }

@@ -49,6 +49,14 @@ public final class NetworkCodec {
 
   private static final int MOST_NOTES = 1000;
 
+  /**
+   * A neighbour's certainty stands above its cell's number, so that a release that knows no guesses
+   * refuses them.
+   */
+  private static final int CERTAINTY_SHIFT = 24;
+
+  private static final int CERTAINTY_BITS = -1 << CERTAINTY_SHIFT;
+
   private static final long BYTES_PER_TRX = 1500;
   private static final long BYTES_PER_RELATION = 320;
   private static final long BYTES_PER_PCI_PAIR = 64;
@@ -103,7 +111,11 @@ public final class NetworkCodec {
                 in.readInt(), in.readInt(), in.readDouble(), in.readDouble(), in.readByte());
           }
           for (int left = count(in, Limits.SEPARATED_PAIRS); left > 0; left--) {
-            builder.neighbour(in.readInt(), in.readInt());
+            int first = in.readInt();
+            builder.neighbour(
+                first & ~CERTAINTY_BITS,
+                in.readInt(),
+                PciCodec.certainty(first >>> CERTAINTY_SHIFT));
           }
           for (int left = count(in, Limits.SEPARATED_PAIRS); left > 0; left--) {
             builder.exception(in.readInt(), in.readInt(), readGaps(in));
@@ -111,7 +123,8 @@ public final class NetworkCodec {
           readTraits(builder, in);
           Network plain = builder.build(name, rules);
           Network network = pci == null ? plain : plain.with(pci);
-          return goesOn(in) ? CodesCodec.readOptions(network, in) : network;
+          network = goesOn(in) ? CodesCodec.readOptions(network, in) : network;
+          return goesOn(in) ? network.withThreshold(in.readDouble()) : network;
         });
   }
 
@@ -212,7 +225,8 @@ public final class NetworkCodec {
     int[] multiBand = IntStream.range(0, network.cellCount()).filter(network::multiBand).toArray();
     int[] outside = IntStream.range(0, network.cellCount()).filter(network::outside).toArray();
     boolean options =
-        !network.nccs().isEmpty()
+        network.threshold().isPresent()
+            || !network.nccs().isEmpty()
             || IntStream.range(0, network.cellCount())
                 .anyMatch(cell -> !network.options(cell).equals(CellOptions.PLAIN));
     boolean more =
@@ -236,6 +250,9 @@ public final class NetworkCodec {
     }
     if (options) {
       CodesCodec.writeOptions(network, out);
+    }
+    if (network.threshold().isPresent()) {
+      out.writeDouble(network.threshold().getAsDouble());
     }
   }
 
@@ -346,7 +363,7 @@ public final class NetworkCodec {
     }
     out.writeInt(network.neighbours().size());
     for (Neighbour neighbour : network.neighbours()) {
-      out.writeInt(neighbour.cell());
+      out.writeInt(neighbour.cell() | PciCodec.number(neighbour.certainty()) << CERTAINTY_SHIFT);
       out.writeInt(neighbour.neighbour());
     }
     List<Separation> exceptions = network.exceptions();

@@ -5,6 +5,7 @@ import java.io.DataOutputStream;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
+import retune.network.Certainty;
 import retune.network.Limits;
 import retune.network.PciRules;
 
@@ -17,9 +18,27 @@ final class PciCodec {
           PciRules.Rule.CONFUSION,
           PciRules.Rule.REUSE,
           PciRules.Rule.RESIDUE,
-          PciRules.Rule.SSS);
+          PciRules.Rule.SSS,
+          PciRules.Rule.SECTOR);
+
+  private static final List<Certainty> CERTAINTIES =
+      List.of(Certainty.GIVEN, Certainty.LIKELY, Certainty.POSSIBLE);
+
+  /** A pair's first byte is its rule, plus its certainty times this. */
+  private static final int PER_CERTAINTY = 64;
 
   private PciCodec() {}
+
+  static int number(Certainty certainty) {
+    return CERTAINTIES.indexOf(certainty);
+  }
+
+  static Certainty certainty(int number) throws IOException {
+    if (number >= CERTAINTIES.size()) {
+      throw new IOException("an unknown certainty");
+    }
+    return CERTAINTIES.get(number);
+  }
 
   static void write(PciRules rules, DataOutputStream out) throws IOException {
     out.writeByte(rules.cost().modulo());
@@ -31,7 +50,8 @@ final class PciCodec {
       out.writeUTF(carrier);
     }
     for (int pair = 0; pair < rules.size(); pair++) {
-      out.writeByte(RULES.indexOf(rules.rule(pair)));
+      out.writeByte(
+          RULES.indexOf(rules.rule(pair)) + PER_CERTAINTY * number(rules.certainty(pair)));
       out.writeInt(rules.first(pair));
       out.writeInt(rules.second(pair));
       out.writeInt(rules.hub(pair));
@@ -48,11 +68,17 @@ final class PciCodec {
     PciRules.Builder builder = new PciRules.Builder(cost, carriers);
 
     for (int left = pairs; left > 0; left--) {
-      int rule = in.readUnsignedByte();
+      int kind = in.readUnsignedByte();
+      int rule = kind % PER_CERTAINTY;
       if (rule >= RULES.size()) {
         throw new IOException("an unknown rule");
       }
-      builder.add(RULES.get(rule), in.readInt(), in.readInt(), in.readInt());
+      builder.add(
+          RULES.get(rule),
+          in.readInt(),
+          in.readInt(),
+          in.readInt(),
+          certainty(kind / PER_CERTAINTY));
     }
     return builder.build();
   }

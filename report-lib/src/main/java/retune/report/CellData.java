@@ -9,6 +9,7 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import retune.audit.Audit;
 import retune.network.Cell;
+import retune.network.Certainty;
 import retune.network.Codes;
 import retune.network.Neighbour;
 import retune.network.Network;
@@ -26,6 +27,7 @@ final class CellData {
       List<Integer> list,
       List<Integer> maios,
       float suffers,
+      @Nullable Float interfered,
       List<List<Number>> from) {}
 
   /** {@code hold} says why it could not change, if it could not. */
@@ -48,6 +50,7 @@ final class CellData {
       Network network, List<State> now, List<State> was, Set<Integer> frozen) {
     Map<Integer, List<Integer>> neighbours =
         network.neighbours().stream()
+            .filter(n -> n.certainty() != Certainty.POSSIBLE)
             .collect(
                 Collectors.groupingBy(
                     Neighbour::cell,
@@ -76,7 +79,7 @@ final class CellData {
   }
 
   /** {@code victims} are all the cells that suffer. */
-  static List<State> states(Network network, Plan plan, List<Audit.Victim> victims) {
+  static List<State> states(Network network, Plan plan, Audit audit, List<Audit.Victim> victims) {
     Map<String, Integer> numbers =
         IntStream.range(0, network.cellCount())
             .boxed()
@@ -87,6 +90,7 @@ final class CellData {
         .mapToObj(
             cell -> {
               Codes codes = plan.codes(cell);
+              Double share = audit.interferedShare(cell);
               String id = network.cell(cell).id();
               Audit.Victim victim = byId.getOrDefault(id, new Audit.Victim(id, 0, List.of()));
               return new State(
@@ -98,6 +102,7 @@ final class CellData {
                   codes.list().stream().boxed().toList(),
                   codes.maios(),
                   rounded(victim.cost()),
+                  share == null ? null : rounded(share),
                   victim.interferers().stream()
                       .map(
                           i ->

@@ -99,9 +99,11 @@ final class Comparison {
                           ? "new " + Technology.of(network).holder()
                           : rule != null
                               ? "broke the " + rule + " rule"
-                              : change.oldChannel() == change.newChannel()
-                                  ? "keeps the codes apart"
-                                  : gains[i] > 0 ? "less interference" : "makes way");
+                              : former.doubtsByTrx().containsKey(trxs[i]) && gains[i] <= 0
+                                  ? "may have clashed: " + former.doubtsByTrx().get(trxs[i])
+                                  : change.oldChannel() == change.newChannel()
+                                      ? "keeps the codes apart"
+                                      : gains[i] > 0 ? "less interference" : "makes way");
                 });
     return Figures.table(
         (long) trxs.length + removed.size(),

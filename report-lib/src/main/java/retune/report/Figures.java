@@ -4,12 +4,20 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** Numbers and long tables as the report shows them. */
 final class Figures {
   private static final int MOST_ROWS = 2000;
 
   private Figures() {}
+
+  /** A share from 0 to 1; empty if it is unknown. */
+  static String percent(@Nullable Double share) {
+    return share == null
+        ? ""
+        : String.format(Locale.ROOT, share < 0.01 ? "%.2f%%" : "%.1f%%", 100 * share);
+  }
 
   static String number(double value) {
     double size = Math.abs(value);

@@ -7,6 +7,7 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import retune.network.Certainty;
 import retune.network.Channels;
 import retune.network.Codes;
 import retune.network.Gaps;
@@ -52,6 +53,11 @@ final class PlanBasis {
             : (bsics ? "Neighbours" : "BSICs")
                 + " are not known, so BSICs were not checked. Check them before you load a new"
                 + " BCCH.");
+    if (network.neighbours().stream().anyMatch(n -> n.certainty() != Certainty.GIVEN)) {
+      lines.add(
+          "Where neighbours are proposed rather than given, a clash is a doubt, and no broken"
+              + " rule.");
+    }
     if (plan.codes().stream().anyMatch(codes -> !codes.list().isEmpty())) {
       lines.add("The hopping TRXs of a site never meet on a channel.");
     }
@@ -61,6 +67,7 @@ final class PlanBasis {
   private static List<String> rules(Network network, PciRules pci) {
     Map<PciRules.Rule, Long> counts =
         IntStream.range(0, pci.size())
+            .filter(pair -> pci.certainty(pair) == Certainty.GIVEN)
             .mapToObj(pci::rule)
             .collect(Collectors.groupingBy(rule -> rule, TreeMap::new, Collectors.counting()));
     List<String> lines =
@@ -76,11 +83,19 @@ final class PlanBasis {
                       case RESIDUE ->
                           "The closest cells, such as those of a site, differ modulo "
                               + pci.cost().modulo();
+                      case SECTOR -> "A sector has one PCI on all its carriers";
                       case SSS -> "The cells of a site share an SSS";
                     }
                     + " ("
                     + Counts.of(count, "pair")
                     + ")."));
+    long guessed = pci.size() - counts.values().stream().mapToLong(Long::longValue).sum();
+    if (guessed > 0) {
+      lines.add(
+          "On a guess, "
+              + Counts.of(guessed, "more pair")
+              + " should differ. A clash among them is a doubt, and no broken rule.");
+    }
     return lines;
   }
 

@@ -90,17 +90,22 @@ public final class Report {
     List<Audit.Victim> victims = audit.worstCells(network.cellCount());
     addPlan(victims);
     addTechnology();
+    List<String> unchecked = audit.unchecked(before == null ? plan : before);
+    page.put("unchecked", Figures.table(unchecked.size(), unchecked.stream()));
     List<CellData.State> was = List.of();
     if (before != null) {
       Audit former = new Audit(network, before);
       page.put("before", Comparison.of(network, before, former, plan, audit, removed));
-      was = CellData.states(network, before, former.worstCells(network.cellCount()));
+      was = CellData.states(network, before, former, former.worstCells(network.cellCount()));
+      page.put("shareBefore", Figures.percent(former.interferedShare()));
+      page.put("doubtsBefore", former.doubtCount());
     }
     if (run != null) {
       addRun(run, frozen);
     }
     data.put(
-        "cells", CellData.entries(network, CellData.states(network, plan, victims), was, frozen));
+        "cells",
+        CellData.entries(network, CellData.states(network, plan, audit, victims), was, frozen));
     data.put("degrees", network.geographic());
     data.put(
         "channels",
@@ -148,6 +153,18 @@ public final class Report {
     page.put("penalty", score.penalty() > 0 ? List.of(Figures.number(score.penalty())) : List.of());
     page.put("broken", broken(audit, plan));
     page.put("outside", rules(audit.violationsOutside(), audit.brokenOutside().stream()));
+    page.put("doubts", rules(audit.doubtCount(), audit.doubts().stream()));
+    network
+        .threshold()
+        .ifPresent(
+            decibels ->
+                page.put(
+                    "share",
+                    Map.of(
+                        "threshold",
+                        Figures.number(decibels),
+                        "now",
+                        Figures.percent(audit.interferedShare()))));
     List<Audit.BrokenRule> findings = audit.findings();
     page.put("findings", rules(findings.size(), findings.stream()));
     page.put(

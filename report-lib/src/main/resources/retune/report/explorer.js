@@ -50,6 +50,7 @@ function describe(cell) {
     ['Hopping list', s => s.list?.join(', ')],
     ['MAIOs', s => s.maios?.join(', ')],
     ['Suffers', s => short(s.suffers)],
+    ['Traffic under the C/I threshold', s => (s.interfered == null ? '' : (100 * s.interfered).toFixed(1) + '%')],
   ];
   const states = compared ? [cell.was, cell.now] : [cell.now];
   const rows = facts

@@ -1,6 +1,7 @@
 package retune.search;
 
 import java.util.List;
+import java.util.function.BooleanSupplier;
 import java.util.function.UnaryOperator;
 import retune.network.Network;
 import retune.network.Plan;
@@ -29,10 +30,10 @@ final class CompiledGsm implements CompiledNetwork {
   private final ModelAnalysis analysis;
   private final int leastChanges;
 
-  CompiledGsm(Network network, Retuning retuning) {
+  CompiledGsm(Network network, Network binding, Retuning retuning) {
     whole = network;
     limits = retuning;
-    view = new ChannelView(network, retuning);
+    view = new ChannelView(binding, retuning);
     model = new Model(view.network(), view.retuning());
     analysis = new ModelAnalysis(model);
     leastChanges =
@@ -121,7 +122,7 @@ final class CompiledGsm implements CompiledNetwork {
   }
 
   @Override
-  public Plan complete(Plan found) {
-    return PlanCompletion.of(whole, limits, view, found);
+  public Plan complete(Plan found, BooleanSupplier late) {
+    return PlanCompletion.of(whole, limits, view, found, late);
   }
 }

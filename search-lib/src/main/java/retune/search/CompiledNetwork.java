@@ -1,6 +1,7 @@
 package retune.search;
 
 import java.util.List;
+import java.util.function.BooleanSupplier;
 import java.util.function.UnaryOperator;
 import retune.network.Network;
 import retune.network.Plan;
@@ -55,5 +56,5 @@ interface CompiledNetwork {
   UnaryOperator<Plan> pruner();
 
   /** The whole plan, with its codes, for one that the search found. */
-  Plan complete(Plan found);
+  Plan complete(Plan found, BooleanSupplier late);
 }

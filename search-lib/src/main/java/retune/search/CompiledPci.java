@@ -1,6 +1,7 @@
 package retune.search;
 
 import java.util.List;
+import java.util.function.BooleanSupplier;
 import java.util.function.UnaryOperator;
 import retune.network.InputException;
 import retune.network.Network;
@@ -84,7 +85,7 @@ final class CompiledPci implements CompiledNetwork {
 
   @Override
   public Plan plan(int[] layout) {
-    return new Plan(layout);
+    return model.plan(layout);
   }
 
   @Override
@@ -98,7 +99,7 @@ final class CompiledPci implements CompiledNetwork {
   }
 
   @Override
-  public Plan complete(Plan found) {
+  public Plan complete(Plan found, BooleanSupplier late) {
     return found;
   }
 }

@@ -33,6 +33,9 @@ public final class LocalRun {
    */
   private static final long NANOS_TO_PREPARE = 500_000_000;
 
+  /** After the search, how long BCCHs may still be moved to make room for BSICs. */
+  private static final double SECONDS_TO_COMPLETE = 3;
+
   /** The best plan, and how the run came to it. */
   public record Result(Plan plan, Summary summary) {}
 
@@ -139,7 +142,13 @@ public final class LocalRun {
             .orElse(interrupted ? "interrupt" : Schedule.exhausted(settings));
     show(standing.best());
     double searched = seconds();
-    Plan plan = problem.complete(standing.best().plan());
+    // A run by steps must give the same plan however long it takes.
+    Plan plan =
+        problem.complete(
+            standing.best().plan(),
+            () ->
+                (interrupted || settings.steps() == null)
+                    && seconds() > searched + SECONDS_TO_COMPLETE);
     return new Result(
         plan,
         problem.summary(

@@ -2,6 +2,7 @@ package retune.search;
 
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.BooleanSupplier;
 import retune.audit.Evaluator;
 import retune.audit.Score;
 import retune.network.Network;
@@ -24,22 +25,35 @@ public final class Problem {
     long start = System.nanoTime();
     whole = network;
     limits = retuning;
-    PciRules pci = network.pciRules();
+    Network binding = BindingRules.of(network, retuning);
+    PciRules pci = binding.pciRules();
     compiled =
-        pci == null ? new CompiledGsm(network, retuning) : new CompiledPci(network, pci, retuning);
+        pci == null
+            ? new CompiledGsm(network, binding, retuning)
+            : new CompiledPci(binding, pci, retuning);
     nanosToCompile = new AtomicLong(System.nanoTime() - start);
   }
 
   /** The whole plan, with its codes, for one that the search found. */
   public Plan complete(Plan found) {
-    return compiled.complete(found);
+    return complete(found, () -> false);
+  }
+
+  /** Once it is {@code late}, the codes are left as they are rather than improved. */
+  Plan complete(Plan found, BooleanSupplier late) {
+    return compiled.complete(found, late);
   }
 
   /** The same without compiling the problem; a plan that has codes is whole already. */
   public static Plan complete(Network network, Retuning retuning, Plan found) {
     return found.hasCodes() || network.pciRules() != null
         ? found
-        : PlanCompletion.of(network, retuning, new ChannelView(network, retuning), found);
+        : PlanCompletion.of(
+            network,
+            retuning,
+            new ChannelView(BindingRules.of(network, retuning), retuning),
+            found,
+            () -> false);
   }
 
   /** The summary of a run that ended with a whole plan. */
@@ -52,7 +66,10 @@ public final class Problem {
     return Evaluator.score(whole, complete);
   }
 
-  /** The network that is searched: the given one, unless its hopping lists stand as cells. */
+  /**
+   * The network that is searched: the given one, with its guesses as rules and its hopping lists as
+   * cells.
+   */
   public Network network() {
     return compiled.network();
   }

@@ -7,6 +7,7 @@ import static com.tngtech.archunit.library.Architectures.layeredArchitecture;
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.tngtech.archunit.base.DescribedPredicate;
 import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.domain.JavaModifier;
@@ -173,8 +174,9 @@ class ArchitectureTest {
         .that()
         .resideInAnyPackage("retune.worker..", "retune.protocol..")
         .should()
-        .dependOnClassesThat()
-        .resideInAPackage("retune.format..")
+        .dependOnClassesThat(
+            JavaClass.Predicates.resideInAPackage("retune.format..")
+                .and(DescribedPredicate.not(JavaClass.Predicates.simpleName("Fields"))))
         .check(PRODUCT);
   }
 

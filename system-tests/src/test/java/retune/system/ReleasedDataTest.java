@@ -148,6 +148,9 @@ class ReleasedDataTest {
               get(http, "/runs/half-done").get("round").asInt()
                   > halfDone.get("round").asInt() + 4);
       release.fieldsRemain("http/runs.json", get(http, "/runs"));
+      release.fieldsRemain(
+          "printed/runs.json",
+          Child.retune("runs", "--json", "--bootstrap", bootstrap).exits(0).json());
       metricsRemain(release);
       Child.until(
           "the queue", () -> get(http, "/runs/queued").get("state").asText().equals("finished"));
@@ -174,9 +177,7 @@ class ReleasedDataTest {
           .extracting(JsonNode::asInt)
           .startsWith(1, 2, 3, 4, 5, 6)
           .doesNotHaveDuplicates();
-      release.fieldsRemain(
-          "printed/runs.json",
-          Child.retune("runs", "--json", "--bootstrap", bootstrap).exits(0).json());
+
       new Remote(new Cluster(Map.of("bootstrap.servers", bootstrap), Topic.DEFAULT_PREFIX))
           .send(new StartBuilder("on-the-old-upload", "example").lasting("1h", null).build());
       JsonNode[] workers = new JsonNode[1];

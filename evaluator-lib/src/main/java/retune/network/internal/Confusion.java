@@ -1,10 +1,14 @@
 package retune.network.internal;
 
-import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.IntPredicate;
+import java.util.function.ToIntFunction;
+import java.util.stream.Stream;
+import retune.network.Certainty;
 import retune.network.Neighbour;
 import retune.network.Network;
 import retune.network.Plan;
@@ -17,38 +21,90 @@ public final class Confusion {
    */
   public record Pair(int first, int second, int hub) {}
 
-  /** For each cell: itself and its neighbours; and the cells in whose circle it is. */
-  private final List<List<Integer>> circles = new ArrayList<>();
+  /**
+   * For each cell: itself and its neighbours; the cells in whose circle it is; and those that only
+   * it must differ from.
+   */
+  private final int[][] circles;
 
-  private final List<List<Integer>> hubs = new ArrayList<>();
+  private final int[][] hubs;
+  private final int[][] partners;
 
-  /** {@code mutual} also takes each cell to be a neighbour of its neighbours. */
-  public Confusion(Network network, boolean mutual) {
-    for (int cell = 0; cell < network.cellCount(); cell++) {
-      circles.add(new ArrayList<>(List.of(cell)));
-      hubs.add(new ArrayList<>(List.of(cell)));
-    }
-    for (Neighbour relation : network.neighbours()) {
-      join(relation.cell(), relation.neighbour());
-      if (mutual) {
-        join(relation.neighbour(), relation.cell());
-      }
-    }
+  private Confusion(int cells, List<Neighbour> lists, List<Neighbour> pairs) {
+    circles = byCell(cells, true, lists, Neighbour::cell, Neighbour::neighbour);
+    hubs = byCell(cells, true, lists, Neighbour::neighbour, Neighbour::cell);
+    partners = byCell(cells, false, bothWays(pairs), Neighbour::cell, Neighbour::neighbour);
   }
 
-  private void join(int hub, int member) {
-    circles.get(hub).add(member);
-    hubs.get(member).add(hub);
+  /** By the neighbours that were given: the hard rule. */
+  public static Confusion given(Network network) {
+    return new Confusion(network.cellCount(), those(network, Certainty.GIVEN), List.of());
+  }
+
+  /**
+   * What a plan mends: the rule, but for lists that are too long to meet it, and clashes of likely
+   * neighbours.
+   */
+  public static Confusion toMend(Network network, Set<Integer> overfull) {
+    List<Neighbour> lists =
+        those(network, Certainty.GIVEN).stream().filter(n -> !overfull.contains(n.cell())).toList();
+    return new Confusion(network.cellCount(), lists, those(network, Certainty.LIKELY));
+  }
+
+  /** By all neighbours, guessed ones too. */
+  public static Confusion possible(Network network) {
+    return new Confusion(network.cellCount(), network.neighbours(), List.of());
+  }
+
+  /** The same, if each cell were also a neighbour of its neighbours. */
+  public static Confusion mutual(Network network, Set<Integer> overfull) {
+    List<Neighbour> lists =
+        bothWays(network.neighbours()).stream().filter(n -> !overfull.contains(n.cell())).toList();
+    return new Confusion(network.cellCount(), lists, List.of());
+  }
+
+  private static List<Neighbour> those(Network network, Certainty certainty) {
+    return network.neighbours().stream().filter(n -> n.certainty() == certainty).toList();
+  }
+
+  private static List<Neighbour> bothWays(List<Neighbour> relations) {
+    return Stream.concat(
+            relations.stream(), relations.stream().map(n -> new Neighbour(n.neighbour(), n.cell())))
+        .toList();
+  }
+
+  private static int[][] byCell(
+      int cells,
+      boolean withItself,
+      List<Neighbour> relations,
+      ToIntFunction<Neighbour> owner,
+      ToIntFunction<Neighbour> member) {
+    int[] sizes = new int[cells];
+    relations.forEach(n -> sizes[owner.applyAsInt(n)]++);
+    int[][] lists = new int[cells][];
+    for (int cell = 0; cell < cells; cell++) {
+      lists[cell] = new int[sizes[cell] + (withItself ? 1 : 0)];
+      Arrays.fill(lists[cell], cell);
+      sizes[cell] = withItself ? 1 : 0;
+    }
+    relations.forEach(
+        n -> lists[owner.applyAsInt(n)][sizes[owner.applyAsInt(n)]++] = member.applyAsInt(n));
+    return lists;
   }
 
   /** The others that a cell must differ from among those that {@code alike} passes, each once. */
   public List<Pair> around(int cell, IntPredicate alike) {
     Map<Integer, Pair> found = new TreeMap<>();
-    for (int hub : hubs.get(cell)) {
-      for (int other : circles.get(hub)) {
+    for (int hub : hubs[cell]) {
+      for (int other : circles[hub]) {
         if (other != cell && alike.test(other) && (hub == other || !found.containsKey(other))) {
           found.put(other, new Pair(cell, other, hub));
         }
+      }
+    }
+    for (int other : partners[cell]) {
+      if (alike.test(other)) {
+        found.put(other, new Pair(cell, other, cell));
       }
     }
     return List.copyOf(found.values());

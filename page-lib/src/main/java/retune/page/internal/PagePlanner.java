@@ -10,7 +10,6 @@ import retune.planning.Run;
 import retune.planning.RunResult;
 import retune.planning.Runner;
 import retune.planning.Study;
-import retune.run.Summary;
 
 /**
  * The page's work with studies and runs. It keeps the last study, so that a change redoes little.
@@ -47,7 +46,10 @@ final class PagePlanner {
     Study study = open(project, task.log);
     study.writeReport(task.folder.resolve("report.html"));
     return PageTask.Figures.of(
-        study.network(), study.audit().score().cost(), study.violations(), null);
+        study.network(),
+        study.audit(),
+        study.violations(),
+        study.audit().unchecked(study.plan().orElseThrow()));
   }
 
   PageTask.Figures search(Project project, PageTask task) throws IOException, InterruptedException {
@@ -66,7 +68,6 @@ final class PagePlanner {
   private static PageTask.Figures write(RunResult result, PageTask task) throws IOException {
     result.writeTo(task.folder, task.log::diagnostic);
     result.advice().ifPresent(task.log::diagnostic);
-    Summary summary = result.summary();
-    return PageTask.Figures.of(result.network(), summary.cost(), summary.violations(), summary);
+    return PageTask.Figures.of(result.network(), result.summary());
   }
 }

@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.apache.kafka.common.KafkaException;
 import org.jspecify.annotations.Nullable;
+import retune.audit.Audit;
 import retune.input.Diagnostic;
 import retune.network.InputException;
 import retune.network.Network;
@@ -25,15 +26,31 @@ final class PageTask {
       @Nullable Integer changes,
       @Nullable String stoppedBy,
       @Nullable String estimate,
-      String size) {
-    static Figures of(Network network, double cost, long violations, @Nullable Summary run) {
+      String size,
+      long doubts,
+      List<String> unchecked) {
+    static Figures of(Network network, Audit audit, long violations, List<String> unchecked) {
       return new Figures(
-          cost,
+          audit.score().cost(),
           violations,
-          run == null ? null : run.changes(),
-          run == null ? null : run.stoppedBy(),
+          null,
+          null,
           network.estimate().isEmpty() ? null : network.estimate(),
-          Technology.of(network).size(network));
+          Technology.of(network).size(network),
+          audit.doubtCount(),
+          unchecked);
+    }
+
+    static Figures of(Network network, Summary run) {
+      return new Figures(
+          run.cost(),
+          run.violations(),
+          run.changes(),
+          run.stoppedBy(),
+          run.estimate(),
+          Technology.of(network).size(network),
+          run.doubts(),
+          run.unchecked());
     }
   }
 

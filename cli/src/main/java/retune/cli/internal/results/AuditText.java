@@ -1,10 +1,10 @@
 package retune.cli.internal.results;
 
 import java.util.List;
+import java.util.Locale;
 import java.util.stream.Collectors;
 import retune.audit.Audit;
 import retune.audit.Change;
-import retune.audit.Evaluator;
 import retune.audit.Score;
 import retune.network.Network;
 import retune.network.PciRules;
@@ -20,15 +20,26 @@ public final class AuditText {
 
   private AuditText() {}
 
-  static String score(Network network, Audit audit) {
-    return score(network, audit, 0, RULES_SHOWN);
+  static String score(Network network, Audit audit, List<String> unchecked) {
+    return score(network, audit, unchecked, 0, RULES_SHOWN);
+  }
+
+  /** For the last lines, where they cannot be missed. */
+  public static String unchecked(List<String> unchecked) {
+    return unchecked.stream().map(what -> "\nnot checked: " + what).collect(Collectors.joining());
+  }
+
+  private static String percent(double share) {
+    return String.format(Locale.ROOT, share < 0.01 ? "%.2f%%" : "%.1f%%", 100 * share);
   }
 
   /** {@code unassigned} TRXs are told apart from the broken rules. */
-  public static String score(Network network, Audit audit, int unassigned, int rulesShown) {
+  public static String score(
+      Network network, Audit audit, List<String> unchecked, int unassigned, int rulesShown) {
     Score score = audit.score();
     long broken = score.violations() - unassigned;
     List<Audit.BrokenRule> findings = audit.findings();
+    Double share = audit.interferedShare();
     PciRules pci = network.pciRules();
     Technology technology = Technology.of(network);
     return "cost: "
@@ -44,12 +55,28 @@ public final class AuditText {
         + (score.penalty() > 0 ? ", co-cell penalty " + Counts.number(score.penalty()) : "")
         + (network.estimate().isEmpty() ? "" : "; estimated from " + network.estimate())
         + ")\n"
+        + (share == null
+            ? ""
+            : "traffic under "
+                + Counts.number(network.threshold().orElseThrow())
+                + " dB C/I: "
+                + percent(share)
+                + "\n")
         + rules(
             "broken rules",
             broken,
-            pci == null || broken == 0 ? "" : byRule(audit),
+            (pci == null || broken == 0 ? "" : byRule(audit))
+                + (unchecked.isEmpty() ? "" : ", of those that could be checked"),
             brokenRules(audit),
             rulesShown)
+        + (audit.doubtCount() > 0
+            ? rules(
+                "doubts, which rest on a guess",
+                audit.doubtCount(),
+                "",
+                audit.doubts(),
+                rulesShown == RULES_SHOWN ? OUTSIDE_SHOWN : RULES_SHOWN)
+            : "")
         + (audit.violationsOutside() > 0
             ? rules(
                 "broken outside the area, and not counted",
@@ -118,13 +145,17 @@ public final class AuditText {
 
   /** The live plan's score, and how far a new plan departs from it. */
   static String changes(Network network, Plan before, Plan plan, List<Change> removed) {
-    Score was = Evaluator.score(network, before);
+    Audit former = new Audit(network, before);
+    Score was = former.score();
+    Double share = former.interferedShare();
     int added = before.unassignedCount();
     int bsics = WorkOrder.bsicChanges(network, before, plan);
     return "before: cost "
         + Counts.number(was.cost())
         + ", "
         + Counts.of(was.violations() - added, "broken rule")
+        + (former.doubtCount() > 0 ? ", " + Counts.of(former.doubtCount(), "doubt") : "")
+        + (share == null ? "" : ", " + percent(share) + " of traffic under the threshold")
         + "\nchanges: "
         + WorkOrder.changes(network, before, plan)
         + "\n"

@@ -41,7 +41,7 @@ public final class ResultOptions {
   private static String describe(RunResult result, List<Path> written) {
     Network network = result.network();
     List<String> files = written.stream().map(Path::toString).toList();
-    return AuditText.score(network, new Audit(network, result.plan()))
+    return AuditText.score(network, new Audit(network, result.plan()), result.summary().unchecked())
         + result
             .before()
             .map(before -> AuditText.changes(network, before, result.plan(), result.removed()))
@@ -49,6 +49,7 @@ public final class ResultOptions {
         + "wrote "
         + String.join(", ", files.subList(0, files.size() - 1))
         + " and "
-        + files.get(files.size() - 1);
+        + files.get(files.size() - 1)
+        + AuditText.unchecked(result.summary().unchecked());
   }
 }

@@ -1,11 +1,13 @@
 package retune.format.internal.folder;
 
 import java.util.List;
+import java.util.stream.Stream;
 import retune.format.internal.table.Column;
 import retune.format.internal.table.Sheet;
 import retune.format.internal.table.Tables;
 import retune.format.internal.text.PairLines;
 import retune.format.internal.text.Source;
+import retune.network.Certainty;
 import retune.network.Channels;
 import retune.network.Limits;
 import retune.network.Network;
@@ -16,6 +18,7 @@ import retune.network.internal.gsm.Band;
 /** Reads a network from a folder of CSV files. */
 public final class FolderReader {
   static final Column NEIGHBOUR = Column.of("neighbour", "neighbor").hintedBy("target", "ncell");
+  private static final Column PROPOSED = Column.of("proposed");
   static final Column OTHER = Column.of("other", "other cell");
 
   private final NetworkBuilder builder = new NetworkBuilder();
@@ -23,6 +26,7 @@ public final class FolderReader {
   private final Source folder;
   private final FolderSettings settings;
   private final FolderCells cells;
+  private boolean fromRatios;
 
   private interface PairHandler {
     void pair(int first, int second, Sheet.Row row);
@@ -74,7 +78,9 @@ public final class FolderReader {
     Network network =
         folder.build(builder, settings.name, settings.rules()).with(cells.options, settings.nccs);
     warnOfChannelsInNoBand(network);
-    return network;
+    return settings.percentages || fromRatios
+        ? network.withThreshold(settings.model().thresholdDb())
+        : network;
   }
 
   private void refuseOversized() {
@@ -101,8 +107,22 @@ public final class FolderReader {
 
   private void readNeighbours(Source source) {
     Sheet sheet = Sheet.open(source, Column.CELL, NEIGHBOUR);
-    pairs(source, sheet, Column.CELL, NEIGHBOUR, false, (a, b, row) -> builder.neighbour(a, b));
-    sheet.warnOfOthersThan(List.of(Column.CELL, NEIGHBOUR));
+    pairs(
+        source,
+        sheet,
+        Column.CELL,
+        NEIGHBOUR,
+        false,
+        (a, b, row) -> builder.neighbour(a, b, certainty(row.text(PROPOSED))));
+    sheet.warnOfOthersThan(List.of(Column.CELL, NEIGHBOUR, PROPOSED));
+  }
+
+  /** Anything else is a remark of the user's own, on a relation that is given. */
+  private static Certainty certainty(String text) {
+    return Stream.of(Certainty.values())
+        .filter(certainty -> certainty.name().equalsIgnoreCase(text))
+        .findFirst()
+        .orElse(Certainty.GIVEN);
   }
 
   private void readExceptions(Source source) {
@@ -144,6 +164,7 @@ public final class FolderReader {
           builder.interference(victim, interferer, costs.co(), costs.adjacent(), costs.reach());
         });
     matrix.warnOfUnread();
+    fromRatios = matrix.givesOnlyRatios() && sheet.rows() > 0;
   }
 
   private void pairs(

@@ -47,12 +47,14 @@ final class FolderSettings {
           "co_cell_penalty",
           "numbering",
           "estimate",
+          "costs",
           "nccs",
           "format_version");
   private static final List<String> RULES = List.of("co-cell", "co-site", "neighbour");
 
   String name;
   String estimate = "";
+  boolean percentages;
   List<Integer> nccs = List.of();
   Channels channels = Channels.NONE;
   Channels bcchChannels = Channels.NONE;
@@ -97,6 +99,7 @@ final class FolderSettings {
               }
             }
             case "nccs" -> nccs = CodeColumns.nccs("nccs", row.text(VALUE));
+            case "costs" -> percentages = row.text(VALUE).equalsIgnoreCase("percent");
             case "estimate" -> estimate = row.name(VALUE);
             case "name" -> name = row.has(VALUE) ? row.name(VALUE) : name;
             case "channels", "bcchchannels", "tchchannels", "blocked" -> lists.put(key, row);

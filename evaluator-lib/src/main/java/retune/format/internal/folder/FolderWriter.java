@@ -18,9 +18,11 @@ import retune.format.internal.text.FileSet;
 import retune.format.internal.text.PairLines;
 import retune.network.Cell;
 import retune.network.CellOptions;
+import retune.network.Certainty;
 import retune.network.Channels;
 import retune.network.Gaps;
 import retune.network.InputException;
+import retune.network.Neighbour;
 import retune.network.Network;
 import retune.network.Relations;
 import retune.network.Rules;
@@ -77,6 +79,13 @@ public final class FolderWriter {
           if (!network.nccs().isEmpty()) {
             csv.row("nccs", Parameter.spaced(network.nccs().stream().mapToInt(Integer::intValue)));
           }
+          network
+              .threshold()
+              .ifPresent(
+                  decibels -> {
+                    csv.row("costs", "percent");
+                    csv.row("threshold_db", decibels);
+                  });
           if (!network.estimate().isEmpty()) {
             csv.row("estimate", network.estimate());
           }
@@ -92,10 +101,20 @@ public final class FolderWriter {
   }
 
   private void writePairs() throws IOException {
+    boolean guesses = network.neighbours().stream().anyMatch(n -> n.certainty() != Certainty.GIVEN);
     table(
         "neighbours.csv",
-        "cell,neighbour",
-        csv -> network.neighbours().forEach(n -> csv.row(id(n.cell()), id(n.neighbour()))));
+        "cell,neighbour" + (guesses ? ",proposed" : ""),
+        csv -> {
+          for (Neighbour n : network.neighbours()) {
+            Object[] row = {
+              id(n.cell()),
+              id(n.neighbour()),
+              n.certainty() == Certainty.GIVEN ? "" : n.certainty().name().toLowerCase(Locale.ROOT)
+            };
+            csv.row(guesses ? row : Arrays.copyOf(row, 2));
+          }
+        });
     List<Separation> exceptions = network.exceptions();
     if (!exceptions.isEmpty()) {
       table(

@@ -15,7 +15,7 @@ public final class MatrixTable {
   public static final Column VICTIM = Column.of("victim", "victim cell", "cell");
   public static final Column INTERFERER =
       Column.of("interferer", "interfering cell", "interferer cell");
-  private static final Column CO =
+  public static final Column CO =
       Column.of("co", "co channel", "co cost").hintedBy("cost", "interference");
   private static final Column ADJACENT =
       Column.of("adjacent", "adj", "adjacent channel", "adjacent cost");
@@ -65,6 +65,11 @@ public final class MatrixTable {
   /** Whether a header has the columns that give interference. */
   public static boolean givesCosts(Header header) {
     return header.has(CO) || (header.has(MEAN) && header.has(SIGMA));
+  }
+
+  /** Whether every cost comes from a C/I, and so is a percentage. */
+  public boolean givesOnlyRatios() {
+    return !sheet.has(CO);
   }
 
   /** A table with reaches builds a pair's cost from several rows, as a .ctr file may. */

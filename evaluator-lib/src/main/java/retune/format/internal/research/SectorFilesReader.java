@@ -67,9 +67,10 @@ public final class SectorFilesReader {
     // Equation 1 sums over ordered pairs, so each clash pays K twice.
     double penalty = 2 * files.settings.getOrDefault("sector_co_ch_tch", 100_000.0);
     return trxs.build(
-        files.builder,
-        String.valueOf(Path.of(prefix).getFileName()),
-        new Rules(Gaps.all(2), Gaps.NONE, Gaps.NONE, penalty, false));
+            files.builder,
+            String.valueOf(Path.of(prefix).getFileName()),
+            new Rules(Gaps.all(2), Gaps.NONE, Gaps.NONE, penalty, false))
+        .withThreshold(files.threshold());
   }
 
   private void readTrx(List<String> words) {
@@ -141,11 +142,15 @@ public final class SectorFilesReader {
         });
   }
 
+  private double threshold() {
+    return settings.getOrDefault("signalling_threshold", CarrierToInterference.GSM.thresholdDb());
+  }
+
   private void readMatrix(Source source, boolean allRows) {
     source.refuseMoreThan(Limits.RELATIONS, '\n', 1, "relations");
     CarrierToInterference model =
         new CarrierToInterference(
-            settings.getOrDefault("signalling_threshold", CarrierToInterference.GSM.thresholdDb()),
+            threshold(),
             settings.getOrDefault(
                 "adjacent_channel_interference_rejection",
                 CarrierToInterference.GSM.adjacentRejectionDb()));

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.IntStream;
+import retune.input.Message;
 import retune.input.Setting;
 import retune.network.Channels;
 import retune.network.Codes;
@@ -19,6 +20,7 @@ import retune.network.Retuning;
 import retune.network.internal.BandPlan;
 import retune.network.internal.Pools;
 import retune.network.internal.gsm.Band;
+import retune.network.internal.gsm.CellAllocation;
 
 /** Decides which cells get a hopping list, which lists stay, and how long the chosen ones are. */
 final class HopLists {
@@ -167,14 +169,68 @@ final class HopLists {
           Setting.MAX_CHANGES,
           ", or plan a smaller area");
     }
+    cells.forEach(cell -> requireOneBand(cell, hopping.list()));
     lists.add(
         hopping.list().isEmpty() ? toChoose(cells, hopping) : HopList.fixed(cells, hopping.list()));
+  }
+
+  /** A TRX hops within its band, and a cell has one list. */
+  private void requireOneBand(int cell, Channels given) {
+    if (!network.rules().arfcn()) {
+      return;
+    }
+    Channels onAir =
+        Channels.of(
+            IntStream.range(network.firstTrx(cell) + 1, network.firstTrx(cell + 1))
+                .filter(retuning.from()::assigned)
+                .map(retuning.from()::channel)
+                .toArray());
+    if (Pools.bands(given).size() > 1) {
+      throw InputException.saying(
+          "the hopping list " + given + " spans two bands; give each band its own ", Setting.LIST);
+    }
+    if (Pools.bands(onAir).size() > 1) {
+      throw InputException.saying(
+          "cell "
+              + network.cell(cell).id()
+              + " has TCHs in two bands, and a hopping list lies in one; choose ",
+          Message.setting(Setting.HOPPING, "baseband"),
+          ", or leave such cells out with ",
+          Setting.ONLY,
+          " or ",
+          Setting.FREEZE);
+    }
+    if (!given.isEmpty() && size(given) >= CellAllocation.most(withBcchs(given, List.of(cell)))) {
+      throw InputException.saying(
+          "cell "
+              + network.cell(cell).id()
+              + " could not broadcast the hopping list "
+              + given
+              + " with its BCCH: so wide a span holds "
+              + CellAllocation.most(withBcchs(given, List.of(cell)))
+              + " channels; shorten ",
+          Setting.LIST,
+          ", or narrow the pools");
+    }
+  }
+
+  /**
+   * With all that the cells' BCCHs may be, as far as that is in the same band and so described
+   * together.
+   */
+  private Channels withBcchs(Channels channels, List<Integer> cells) {
+    Set<Band> own = Pools.bands(channels);
+    return channels.with(
+        Pools.where(
+            Pools.union(cells.stream().map(cell -> bands.pool(network.firstTrx(cell)))),
+            channel -> own.contains(Band.of(channel))));
   }
 
   private HopList toChoose(List<Integer> cells, Hopping hopping) {
     int first = cells.get(0);
     Channels pool =
-        cells.stream().map(this::pool).reduce((a, b) -> a.without(a.without(b))).orElseThrow();
+        inOneBand(
+            cells.stream().map(this::pool).reduce((a, b) -> a.without(a.without(b))).orElseThrow());
     if (pool.isEmpty()) {
       throw new InputException(
           "the TCHs that are to share a list with cell "
@@ -194,10 +250,30 @@ final class HopLists {
             ? size(start)
             : wholeSite ? Math.max(USUAL_LENGTH, 2 * trxs) : Math.max(USUAL_LENGTH, trxs);
     int room = room(first, pool, wholeSite);
+    int most =
+        network.rules().arfcn()
+            ? CellAllocation.most(withBcchs(pool, cells)) - 1
+            : Limits.TRXS_PER_CELL;
     int length =
         Math.min(
             Math.min(Limits.TRXS_PER_CELL, size(pool)),
-            Math.max(trxs, hopping.length() > 0 ? hopping.length() : Math.min(usual, room)));
+            Math.max(
+                trxs,
+                hopping.length() > 0 ? hopping.length() : Math.min(usual, Math.min(room, most))));
+    if (length > most) {
+      throw InputException.saying(
+          "cell "
+              + network.cell(first).id()
+              + " needs a hopping list of "
+              + length
+              + " channels, and from a pool as wide as "
+              + pool
+              + " it can broadcast "
+              + most
+              + " and its BCCH; narrow ",
+          Setting.POOL,
+          " to a span of 112, or ask for shorter lists");
+    }
     // A short list leaves the MAIOs no room to skip channels, so its own channels lie apart.
     int spacing =
         length < 2 * trxs
@@ -206,6 +282,16 @@ final class HopLists {
             ? 2
             : 1;
     return new HopList(cells, pool, length, spacing, start, true);
+  }
+
+  /** The band with most of these channels. */
+  private Channels inOneBand(Channels pool) {
+    return !network.rules().arfcn()
+        ? pool
+        : Pools.bands(pool).stream()
+            .map(band -> Pools.where(pool, channel -> Band.of(channel) == band))
+            .max(Comparator.comparingInt(HopLists::size))
+            .orElse(pool);
   }
 
   /** Roughly how many channels the site's BCCHs and other lists leave for this one. */

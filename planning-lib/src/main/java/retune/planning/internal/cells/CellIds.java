@@ -5,6 +5,7 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -22,6 +23,13 @@ import retune.input.Setting;
  * within a controller, an area or a site.
  */
 final class CellIds {
+  private static final Set<String> GLOBAL = Set.of("cgi", "ecgi", "eci", "nci");
+  private static final Set<String> WITHIN_AREA = Set.of("ci", "cellci", "cellid", "cellidentity");
+  private static final double MOSTLY = 0.45;
+
+  /** The place of the location area among the qualifiers, or -1. */
+  private final int area;
+
   private final List<Column> ids;
   private final List<Column> qualifiers = new ArrayList<>();
   private final boolean insisted;
@@ -35,10 +43,49 @@ final class CellIds {
         sheet.header().named(CellColumns.CELL) || Spelling.key(ids.get(0).name()).equals("cell");
     Stream.of(CellColumns.CONTROLLER, CellColumns.AREA, CellColumns.SITE)
         .forEach(column -> sheet.each(column).stream().findFirst().ifPresent(qualifiers::add));
+    area =
+        sheet.each(CellColumns.AREA).isEmpty()
+            ? -1
+            : sheet.each(CellColumns.CONTROLLER).isEmpty() ? 0 : 1;
   }
 
   List<String> read(Sheet.Row row) {
     return Stream.concat(ids.stream(), qualifiers.stream()).map(row::name).toList();
+  }
+
+  /**
+   * For each row, the first row of its cell. Rows are one cell if they have the same plan, and
+   * either the same names throughout or the same identity on the air, such as a LAC and a CI.
+   */
+  int[] firstRows(List<List<String>> rows, List<Object> plans) {
+    int[] first = IntStream.range(0, rows.size()).toArray();
+    List<List<Integer>> keys =
+        new ArrayList<>(
+            List.of(IntStream.range(0, ids.size() + qualifiers.size()).boxed().toList()));
+    for (int id = 0; id < ids.size(); id++) {
+      String heading = Spelling.key(ids.get(id).name());
+      if (GLOBAL.contains(heading)) {
+        keys.add(List.of(id));
+      } else if (WITHIN_AREA.contains(heading) && area >= 0) {
+        keys.add(List.of(id, ids.size() + area));
+      }
+    }
+    for (List<Integer> key : keys) {
+      List<List<String>> values =
+          rows.stream().map(row -> key.stream().map(row::get).toList()).toList();
+      // A number that starts again on each site is no identity, whatever its heading.
+      if (key.equals(keys.get(0)) || values.stream().distinct().count() > MOSTLY * rows.size()) {
+        Map<List<Object>, Integer> seen = new HashMap<>();
+        for (int row = 0; row < first.length; row++) {
+          Integer earlier =
+              Fields.isBlank(values.get(row).get(0))
+                  ? null
+                  : seen.putIfAbsent(List.of(values.get(row), plans.get(row)), row);
+          first[row] = earlier == null ? first[first[row]] : first[earlier];
+        }
+      }
+    }
+    return first;
   }
 
   /** Each way to tell all these cells apart, the surest first; an error if there is none. */

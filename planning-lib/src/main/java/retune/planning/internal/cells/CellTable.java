@@ -8,8 +8,10 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import retune.audit.Change;
 import retune.format.internal.codes.BsicSpelling;
@@ -27,12 +29,14 @@ import retune.format.internal.workbook.Tab;
 import retune.input.Message;
 import retune.input.Setting;
 import retune.network.CellOptions;
+import retune.network.Channels;
 import retune.network.InputException;
 import retune.network.Limits;
 import retune.network.Network;
 import retune.network.Plan;
 import retune.network.internal.Counts;
 import retune.planning.internal.estimate.Antenna;
+import retune.planning.internal.project.Convention;
 
 /** A planner's table with a row for each cell, read; it remembers where each channel stood. */
 public final class CellTable {
@@ -41,6 +45,9 @@ public final class CellTable {
 
   /** The {@code fields} are joined, as millions of short texts would fill the memory. */
   private record Draft(SheetCell cell, List<String> ids, String fields) {}
+
+  /** A row that is not on the air, and the channels that it would come back with. */
+  public record Inactive(String name, Channels channels) {}
 
   private final Source source;
   private final Sheet sheet;
@@ -53,22 +60,19 @@ public final class CellTable {
   private final List<Message> habits = new ArrayList<>();
   private final List<SheetCell> cells = new ArrayList<>();
   private final List<CellIds.Naming> namings;
+  private final Map<Integer, List<Draft>> furtherRows = new TreeMap<>();
+  private final Map<Long, Inactive> inactiveChannels = new TreeMap<>();
   private final boolean degrees;
   private int inactive;
   private int unplanned;
 
-  /**
-   * Reads every active row; {@link Selection} chooses among them.
-   *
-   * @param tab the workbook's tab; empty to find it
-   * @param byCount whether a TRX count wins over the channels that its row lists
-   */
-  public CellTable(Source source, Tables tables, SheetLayout layout, String tab, boolean byCount) {
+  /** Reads every active row; {@link Selection} chooses among them. */
+  public CellTable(Source source, Tables tables, TableOptions options) {
     this.source = source;
     tabs = tables.tabs();
-    sheet = locate(tables, layout, tab);
+    sheet = locate(tables, options.layout(), options.tab());
     sheet.refuseMoreThan(Limits.TRXS, "cells");
-    plan = layout.open(sheet, source, byCount);
+    plan = options.layout().open(sheet, source, options.byCount());
     antennas = new AntennaColumns(sheet, source);
     ids = new CellIds(sheet);
 
@@ -77,6 +81,11 @@ public final class CellTable {
 
     plan.settle(habits::add);
     dropEmpty();
+    drafts.replaceAll(this::completed);
+    source.finish();
+    if (options.joinsRows()) {
+      joinRows();
+    }
     namings =
         ids.namings(
             drafts.stream().map(Draft::ids).toList(),
@@ -86,9 +95,8 @@ public final class CellTable {
     for (int i = 0; i < drafts.size(); i++) {
       SheetCell cell = drafts.get(i).cell;
       String name = namings.get(0).names().get(i);
-      source.at(cell.line(), () -> cells.add(plan.complete(cell, name)));
+      cells.add(cell.with(name, cell.live(), cell.allowance(), cell.options()));
     }
-    source.finish();
     degrees = antennas.areDegrees(cells);
     dropImpossiblePositions();
     source.finish();
@@ -132,6 +140,7 @@ public final class CellTable {
       source.warn(row.line(), "a row of totals, skipped");
     } else if (!CellStatus.isActive(row, source)) {
       inactive++;
+      inactiveChannels.put(row.line(), new Inactive(names.get(0), plan.heldBy(row)));
     } else if (plan.read(row)) {
       drafts.add(new Draft(cell(row), names, String.join(String.valueOf(PARTING), row.fields())));
     } else {
@@ -173,6 +182,158 @@ public final class CellTable {
               + "); give each cell "
               + plan.need());
     }
+  }
+
+  private Draft completed(Draft draft) {
+    SheetCell[] whole = {draft.cell};
+    source.at(draft.cell.line(), () -> whole[0] = plan.complete(draft.cell, ""));
+    return new Draft(whole[0], draft.ids, draft.fields);
+  }
+
+  /** A cell may have a row for each of its antennas, or for each operator that shares it. */
+  private void joinRows() {
+    int[] first =
+        ids.firstRows(
+            drafts.stream().map(Draft::ids).toList(),
+            drafts.stream()
+                .<Object>map(
+                    draft ->
+                        List.of(
+                            draft.cell.live(),
+                            draft.cell.allowance().layer(),
+                            draft.cell.options().live()))
+                .toList());
+    List<Draft> all = List.copyOf(drafts);
+    int[] numbers = new int[first.length];
+    drafts.clear();
+    for (int row = 0; row < first.length; row++) {
+      if (first[row] == row) {
+        numbers[row] = drafts.size();
+        drafts.add(all.get(row));
+      } else {
+        furtherRows
+            .computeIfAbsent(numbers[first[row]], cell -> new ArrayList<>())
+            .add(all.get(row));
+      }
+    }
+    if (!furtherRows.isEmpty()) {
+      List<String> lines =
+          furtherRows.values().stream()
+              .flatMap(List::stream)
+              .map(row -> row.cell.line())
+              .sorted()
+              .map(String::valueOf)
+              .toList();
+      habits.add(
+          Message.of(
+              Counts.of(furtherRows.size(), "cell")
+                  + " with several rows, such as one for each antenna or operator, read as one each"
+                  + " (also lines "
+                  + String.join(", ", lines.subList(0, Math.min(5, lines.size())))
+                  + (lines.size() > 5 ? ", ...)" : ")"),
+              Convention.SHARED_CELLS.override()));
+    }
+  }
+
+  /** By cell, the antennas of its further rows, where they differ from its first. */
+  public Map<Integer, List<Antenna>> furtherAntennas() {
+    Map<Integer, List<Antenna>> further = new TreeMap<>();
+    furtherRows.forEach(
+        (cell, rows) ->
+            further.put(
+                cell,
+                rows.stream()
+                    .map(row -> row.cell.antenna())
+                    .filter(
+                        antenna ->
+                            antenna.located()
+                                && !antenna.equals(cells.get(cell).antenna())
+                                && (!degrees || AntennaColumns.isOnEarth(antenna.x(), antenna.y())))
+                    .distinct()
+                    .toList()));
+    further.values().removeIf(List::isEmpty);
+    return further;
+  }
+
+  /** The cell of each name that only a further row has. */
+  public Map<String, Integer> furtherNames() {
+    Map<String, Integer> names = new TreeMap<>();
+    furtherRows.forEach(
+        (cell, rows) ->
+            rows.stream()
+                .map(row -> row.ids.get(0))
+                .filter(name -> !name.equals(drafts.get(cell).ids.get(0)))
+                .forEach(name -> names.put(name, cell)));
+    return names;
+  }
+
+  /** The cells, and then their further rows under the same names. */
+  public List<SheetCell> rows() {
+    List<SheetCell> rows = new ArrayList<>(cells);
+    furtherRows.forEach(
+        (cell, more) ->
+            more.forEach(
+                row ->
+                    rows.add(
+                        row.cell.with(
+                            cells.get(cell).id(),
+                            row.cell.live(),
+                            row.cell.allowance(),
+                            row.cell.options()))));
+    return rows;
+  }
+
+  /** By line, the channels of the rows that are not active. */
+  public Map<Long, Inactive> inactiveChannels() {
+    return inactiveChannels;
+  }
+
+  /** Whether the sites are baseband units, whose radios may stand far apart. */
+  public boolean sitesAreNodes() {
+    return Spelling.key(sheet.heading(CellColumns.SITE)).matches("[eg](nodeb|nb).*");
+  }
+
+  /**
+   * By place, each cell's value in the columns that have from 2 to so many values, and hold no part
+   * of its plan or antenna.
+   */
+  public Map<Integer, List<String>> categories(int most) {
+    Map<Integer, String> read = namesByPlace();
+    Map<Integer, List<String>> columns = new TreeMap<>();
+    Map<Integer, Map<String, String>> distinct = new HashMap<>();
+    IntStream.range(0, header().headings().size())
+        .filter(
+            place ->
+                !header().headings().get(place).isEmpty()
+                    && Set.of("", CellColumns.CONTROLLER.name(), CellColumns.AREA.name())
+                        .contains(read.getOrDefault(place, "")))
+        .forEach(place -> columns.put(place, new ArrayList<>()));
+    for (int cell = 0; cell < drafts.size() && !columns.isEmpty(); cell++) {
+      String[] fields = drafts.get(cell).fields.split(String.valueOf(PARTING), -1);
+      columns.forEach(
+          (place, values) ->
+              values.add(
+                  distinct
+                      .computeIfAbsent(place, p -> new HashMap<>())
+                      .computeIfAbsent(
+                          place < fields.length ? fields[place] : "",
+                          text -> Names.read(Fields.trim(text)))));
+      columns.keySet().removeIf(place -> distinct.getOrDefault(place, Map.of()).size() > most);
+    }
+    columns.keySet().removeIf(place -> distinct.getOrDefault(place, Map.of()).size() < 2);
+    return columns;
+  }
+
+  /** The place of a heading, or else of one of our names for a column. */
+  public Optional<Integer> place(String heading) {
+    return Stream.concat(
+            header().headed(heading).stream(),
+            Stream.concat(
+                    Stream.of(CellColumns.CELL, CellColumns.CONTROLLER, CellColumns.AREA),
+                    CellColumns.SINGLE.stream())
+                .filter(column -> column.matches(heading))
+                .flatMap(column -> header().candidates(column).stream()))
+        .findFirst();
   }
 
   private void dropImpossiblePositions() {
@@ -233,7 +394,7 @@ public final class CellTable {
   }
 
   /** What each cell's row holds in a place, read as a name. */
-  List<String> namesAt(int place) {
+  public List<String> namesAt(int place) {
     return drafts.stream()
         .map(draft -> Names.read(Fields.trim(field(draft.fields, place))))
         .toList();
@@ -381,6 +542,6 @@ public final class CellTable {
 
   /** The edits that put a new plan in; {@code next} is empty for a cell that stays as it is. */
   public List<Edit> edits(Function<SheetCell, Optional<PlanEdits.Planned>> next) {
-    return plan.edits(cells, next);
+    return plan.edits(rows(), next);
   }
 }

@@ -24,6 +24,8 @@ import retune.network.CellOptions;
 import retune.network.Channels;
 import retune.network.Codes;
 import retune.network.Hopping;
+import retune.network.InputException;
+import retune.network.internal.Counts;
 
 /** A GSM sheet's channels, codes, bands and pools. */
 final class GsmColumns implements PlanColumns {
@@ -35,6 +37,8 @@ final class GsmColumns implements PlanColumns {
   private record Row(
       Carriers carriers, RowCodes codes, SheetCell.Allowance allowance, CellOptions options) {}
 
+  private static final double NEARLY_ALL = 0.9;
+
   private final Sheet sheet;
   private final Source source;
   private final boolean byCount;
@@ -42,6 +46,7 @@ final class GsmColumns implements PlanColumns {
   private final CodeColumns codes;
   private final Map<String, Optional<BandNames.Allowed>> bands = new HashMap<>();
   private final Map<Long, Row> rows = new LinkedHashMap<>();
+  private boolean tscIsBcc;
 
   GsmColumns(Sheet sheet, Source source, boolean byCount) {
     this.sheet = sheet;
@@ -140,6 +145,21 @@ final class GsmColumns implements PlanColumns {
     return true;
   }
 
+  @Override
+  public Channels heldBy(Sheet.Row row) {
+    try {
+      return Channels.of(
+          channels.read(row, false).fields.stream()
+              .flatMap(field -> field.channels().stream())
+              .mapToInt(Integer::intValue)
+              .filter(channel -> channel >= 0)
+              .toArray());
+    } catch (InputException e) {
+      // A row that is not planned need not be sound.
+      return Channels.NONE;
+    }
+  }
+
   private BandNames.Allowed band(Sheet.Row row) {
     Optional<BandNames.Allowed> band =
         bands.computeIfAbsent(row.text(CellColumns.BAND), BandNames::read);
@@ -154,6 +174,32 @@ final class GsmColumns implements PlanColumns {
     channels.resolve(rows.values().stream().map(Row::carriers).toList(), byCount, notes);
     codes.settle().ifPresent(question -> source.error(sheet.headerLine(), question));
     codes.note().ifPresent(notes);
+    List<RowCodes> trained =
+        rows.values().stream()
+            .map(Row::codes)
+            .filter(row -> !row.text(CodeColumns.TSC).isEmpty())
+            .toList();
+    long equal = trained.stream().filter(row -> row.text(CodeColumns.TSC).equals(bcc(row))).count();
+    tscIsBcc = equal > 0 && equal >= NEARLY_ALL * trained.size();
+    if (tscIsBcc) {
+      notes.accept(
+          Message.of(
+              "the TSC equals the BCC, as in "
+                  + equal
+                  + " of "
+                  + Counts.of(trained.size(), "live row")
+                  + "; so it does in new cells",
+              Message.overriddenBy(Column.ignoring("tsc"))));
+    }
+  }
+
+  private String bcc(RowCodes row) {
+    try {
+      return Integer.toString(codes.codes(row.read.withList(Channels.NONE)).bcc());
+    } catch (InputException e) {
+      // The row's own error follows when it is completed.
+      return "";
+    }
   }
 
   @Override
@@ -186,7 +232,7 @@ final class GsmColumns implements PlanColumns {
   @Override
   public List<Edit> edits(
       List<SheetCell> cells, Function<SheetCell, Optional<PlanEdits.Planned>> next) {
-    PlanEdits edits = new PlanEdits(sheet, channels, codes);
+    PlanEdits edits = new PlanEdits(sheet, channels, codes, tscIsBcc);
     cells.forEach(
         cell ->
             edits.add(

@@ -8,6 +8,7 @@ import retune.format.internal.codes.BsicSpelling;
 import retune.format.internal.table.Column;
 import retune.format.internal.table.Sheet;
 import retune.input.Message;
+import retune.network.Channels;
 
 /**
  * The columns of a table of cells that hold its plan: GSM's channels and codes, or PCIs. Rows are
@@ -48,6 +49,11 @@ interface PlanColumns {
 
   /** Returns false for a row with nothing to plan. */
   boolean read(Sheet.Row row);
+
+  /** The channels of a row that is not active, as far as they can be read. */
+  default Channels heldBy(Sheet.Row row) {
+    return Channels.NONE;
+  }
 
   /** Once all rows are read, learns the sheet's habits, and says them. */
   void settle(Consumer<Message> notes);

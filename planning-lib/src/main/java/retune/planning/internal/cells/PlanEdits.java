@@ -29,12 +29,14 @@ public final class PlanEdits {
   private final Sheet sheet;
   private final ChannelColumns channels;
   private final CodeColumns columns;
+  private final boolean tscIsBcc;
   private final AddedColumns added;
   private final List<Row> rows = new ArrayList<>();
   private final Map<Hopping.Mode, String> modeWords = new EnumMap<>(Hopping.Mode.class);
   private final List<Edit> edits = new ArrayList<>();
 
-  PlanEdits(Sheet sheet, ChannelColumns channels, CodeColumns columns) {
+  PlanEdits(Sheet sheet, ChannelColumns channels, CodeColumns columns, boolean tscIsBcc) {
+    this.tscIsBcc = tscIsBcc;
     this.sheet = sheet;
     this.channels = channels;
     this.columns = columns;
@@ -132,7 +134,8 @@ public final class PlanEdits {
       column(CodeColumns.BCC, "BCC", (row, codes) -> Parameter.shown(codes.bcc()).toString());
     }
     for (Row row : rows) {
-      if (row.codes.text(CodeColumns.TSC).equals(Integer.toString(row.planned.was.bcc()))
+      String tsc = row.codes.text(CodeColumns.TSC);
+      if ((tsc.equals(Integer.toString(row.planned.was.bcc())) || (tscIsBcc && tsc.isEmpty()))
           && row.planned.was.bcc() != row.planned.codes.bcc()) {
         put(row, CodeColumns.TSC, "", Integer.toString(row.planned.codes.bcc()));
       }

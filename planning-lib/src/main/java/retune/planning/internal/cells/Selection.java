@@ -91,17 +91,10 @@ public final class Selection {
     return spelt;
   }
 
-  /** Of a heading of the sheet, or else of one of our names for a column. */
   private int place(String heading) {
     Header header = table.header();
-    return Stream.concat(
-            header.headed(heading).stream(),
-            Stream.concat(
-                    Stream.of(CellColumns.CELL, CellColumns.CONTROLLER, CellColumns.AREA),
-                    CellColumns.SINGLE.stream())
-                .filter(column -> column.matches(heading))
-                .flatMap(column -> header.candidates(column).stream()))
-        .findFirst()
+    return table
+        .place(heading)
         .orElseThrow(
             () ->
                 source.fatal(

@@ -13,7 +13,8 @@ public final class GapFilling {
   /**
    * A pair that the stronger source lacks is a gap only if it has nothing on the victim, or has
    * never heard the interferer; otherwise it found the pair too weak to list. The weaker source is
-   * brought to the scale of the stronger on the pairs that both have.
+   * brought to the scale of the stronger on the pairs that the stronger could have listed, whether
+   * or not it did.
    */
   public static Filled fill(Links strong, Links weak, int cells) {
     if (strong.isEmpty()) {
@@ -23,13 +24,21 @@ public final class GapFilling {
     double strongSum = 0;
     double weakSum = 0;
     for (int cell = 0; cell < cells; cell++) {
-      Map<Integer, Double> guess = weak.costs(cell);
-      for (Link link : strong.of(cell)) {
-        heard.set(link.other());
-        if (guess.containsKey(link.other())) {
-          strongSum += link.co();
-          weakSum += guess.getOrDefault(link.other(), 0.0);
-        }
+      strong.of(cell).forEach(link -> heard.set(link.other()));
+    }
+    for (int cell = 0; cell < cells; cell++) {
+      if (!strong.of(cell).isEmpty()) {
+        Map<Integer, Double> guess = weak.costs(cell);
+        strongSum +=
+            strong.of(cell).stream()
+                .filter(link -> guess.containsKey(link.other()))
+                .mapToDouble(Link::co)
+                .sum();
+        weakSum +=
+            weak.of(cell).stream()
+                .filter(link -> heard.get(link.other()))
+                .mapToDouble(Link::co)
+                .sum();
       }
     }
     double scale = strongSum > 0 && weakSum > 0 ? strongSum / weakSum : 1;

@@ -9,7 +9,6 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import retune.network.CarrierToInterference;
 import retune.network.internal.radio.Propagation;
 
 /** Estimates the interference among the cells of one band from their antennas alone. */
@@ -65,7 +64,7 @@ public final class Geometry {
     List<List<Integer>> masts = masts(antennas, degrees, false);
     Geometry geometry = new Geometry(antennas, masts, degrees, megahertz);
     geometry.addOutdoor(megahertz, known);
-    geometry.addIndoor(antennas, masts, degrees);
+    geometry.addIndoor(antennas, masts, degrees, known.threshold);
     return geometry.links;
   }
 
@@ -129,7 +128,8 @@ public final class Geometry {
                 spots.metres(mast, near.get(Math.min(RING_OF_NEIGHBOURS, near.size() - 1)))));
   }
 
-  private void addIndoor(List<Antenna> antennas, List<List<Integer>> masts, boolean degrees) {
+  private void addIndoor(
+      List<Antenna> antennas, List<List<Integer>> masts, boolean degrees, double threshold) {
     List<List<Integer>> buildings = masts(antennas, degrees, true);
     PositionIndex all =
         new PositionIndex(
@@ -151,13 +151,12 @@ public final class Geometry {
               outdoor);
       audible.listen(0, 0);
       for (int cell : buildings.get(b)) {
-        addIndoor(cell, buildings.get(b), audible);
+        addIndoor(cell, buildings.get(b), audible, threshold);
       }
     }
   }
 
-  private void addIndoor(int cell, List<Integer> building, AudibleMasts audible) {
-    double threshold = CarrierToInterference.GSM.thresholdDb();
+  private void addIndoor(int cell, List<Integer> building, AudibleMasts audible, double threshold) {
     double spread = Propagation.SHADOWING * Math.sqrt(2);
     double best =
         IntStream.range(0, audible.masts()).mapToDouble(audible::strongest).max().orElse(0);

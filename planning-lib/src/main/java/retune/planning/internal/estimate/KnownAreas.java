@@ -26,6 +26,13 @@ public final class KnownAreas {
 
   private final Map<Mast, Known> known = new ConcurrentHashMap<>();
 
+  /** The C/I in dB under which a user counts as disturbed. */
+  final double threshold;
+
+  public KnownAreas(double threshold) {
+    this.threshold = threshold;
+  }
+
   /**
    * The links of each cell of the first mast that is audible. Threads may ask for different masts.
    */
@@ -34,7 +41,7 @@ public final class KnownAreas {
     double[] surroundings = audible.fingerprint();
     Known last = known.get(mast);
     if (last == null || last.radius != radius || !Arrays.equals(last.surroundings, surroundings)) {
-      last = new Known(surroundings, radius, new ServiceArea(audible, radius).links());
+      last = new Known(surroundings, radius, new ServiceArea(audible, radius, threshold).links());
       known.put(mast, last);
     }
     return last.links;

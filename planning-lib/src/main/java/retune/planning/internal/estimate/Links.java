@@ -63,6 +63,31 @@ public final class Links {
         .toList();
   }
 
+  /**
+   * These links among antennas as links among cells. A cell's users are shared evenly among its
+   * antennas, and each antenna of another cell disturbs them.
+   */
+  public Links byOwner(List<Integer> owners, int cells) {
+    Map<Integer, Map<Integer, Double>> sums = new TreeMap<>();
+    Map<Integer, Long> antennas =
+        owners.stream().collect(Collectors.groupingBy(owner -> owner, Collectors.counting()));
+    for (int antenna = 0; antenna < owners.size(); antenna++) {
+      int cell = owners.get(antenna);
+      for (Link link : of(antenna)) {
+        if (owners.get(link.other()) != cell) {
+          sums.computeIfAbsent(cell, c -> new TreeMap<>())
+              .merge(
+                  owners.get(link.other()),
+                  link.co() / antennas.getOrDefault(cell, 1L),
+                  Double::sum);
+        }
+      }
+    }
+    Links folded = new Links(cells);
+    sums.forEach(folded::addEstimates);
+    return folded;
+  }
+
   /** Adds the links to cells that have none here yet. */
   public void addLacking(Links more) {
     for (int cell = 0; cell < more.cells(); cell++) {

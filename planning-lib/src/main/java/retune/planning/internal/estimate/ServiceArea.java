@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
-import retune.network.CarrierToInterference;
 import retune.network.internal.radio.Propagation;
 
 /**
@@ -16,7 +15,7 @@ final class ServiceArea {
   private static final int RINGS = 10;
   private static final int BEARINGS = 24;
   private static final double RING_RATIO = 1.45;
-  private static final double THRESHOLD = CarrierToInterference.GSM.thresholdDb();
+
   private static final double SIGMA = Propagation.SHADOWING;
   private static final double PER_SIGMA = 1 / SIGMA;
 
@@ -34,12 +33,13 @@ final class ServiceArea {
   /** The edge of coverage in dBm; so low, since open country loses far less than Hata's town. */
   private static final double FAINTEST = -115;
 
-  /** A mast this far below the server neither serves nor disturbs. */
-  private static final double UNHEARD = THRESHOLD + 4.5 * SIGMA;
+  /** A mast this far beyond the threshold below the server neither serves nor disturbs. */
+  private static final double UNHEARD = 4.5 * SIGMA;
 
   private static final double NEGLIGIBLE = 1e-4;
 
   private final AudibleMasts audible;
+  private final double threshold;
   private final double[] users;
   private final double[][] disturbed;
 
@@ -55,7 +55,8 @@ final class ServiceArea {
   /**
    * The first mast that is audible is the one whose users are sought, out to {@code radius} metres.
    */
-  ServiceArea(AudibleMasts audible, double radius) {
+  ServiceArea(AudibleMasts audible, double radius, double threshold) {
+    this.threshold = threshold;
     this.audible = audible;
     users = new double[audible.end(0)];
     disturbed = new double[users.length][audible.transmitters()];
@@ -85,7 +86,7 @@ final class ServiceArea {
       for (int other = audible.first(mast); other < audible.end(mast); other++) {
         rivals[rivalCount] = other;
         rivalMasts[rivalCount] = mast;
-        rivalCount += audible.strongest(mast) - audible.level(other) < THRESHOLD ? 1 : 0;
+        rivalCount += audible.strongest(mast) - audible.level(other) < threshold ? 1 : 0;
       }
     }
   }
@@ -118,7 +119,7 @@ final class ServiceArea {
     }
     for (int rival = 0; rival < rivalCount; rival++) {
       double lead = signal - audible.level(rivals[rival]);
-      if (lead < UNHEARD) {
+      if (lead < threshold + UNHEARD) {
         sums[rivals[rival]] += served * within(lead, PER_SIGMA, beaten[rivalMasts[rival]]);
       }
     }
@@ -128,8 +129,8 @@ final class ServiceArea {
    * The chance that a cell {@code lead} dB below the server on average lies within the threshold of
    * it, given that its mast is {@code beaten}.
    */
-  private static double within(double lead, double deviationsPerDb, double beaten) {
-    return 1 - Normal.below((lead - THRESHOLD) * deviationsPerDb) / beaten;
+  private double within(double lead, double deviationsPerDb, double beaten) {
+    return 1 - Normal.below((lead - threshold) * deviationsPerDb) / beaten;
   }
 
   /** For each cell of the mast. */

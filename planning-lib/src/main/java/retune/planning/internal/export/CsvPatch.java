@@ -37,7 +37,7 @@ final class CsvPatch {
 
   void write(List<Edit> edits, OutputStream bytes) throws IOException {
     Map<Long, List<Edit>> byLine = edits.stream().collect(Collectors.groupingBy(Edit::line));
-    Set<Long> cells = table.cells().stream().map(SheetCell::line).collect(Collectors.toSet());
+    Set<Long> cells = table.rows().stream().map(SheetCell::line).collect(Collectors.toSet());
     Set<Integer> names = table.namePlaces();
     int before = table.header().headings().size();
     int after = Math.max(before, 1 + edits.stream().mapToInt(Edit::place).max().orElse(0));

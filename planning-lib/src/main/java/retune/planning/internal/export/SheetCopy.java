@@ -35,6 +35,7 @@ import retune.planning.internal.cells.Edit;
 import retune.planning.internal.cells.PlanEdits;
 import retune.planning.internal.cells.SheetCell;
 import retune.planning.internal.cells.SheetLayout;
+import retune.planning.internal.cells.TableOptions;
 
 /** A sheet's bytes as they were read, so that a plan can go into them however the file changes. */
 public final class SheetCopy {
@@ -53,7 +54,7 @@ public final class SheetCopy {
   /**
    * {@code only} is empty, as the network tells what was planned; release 2 cannot do without it.
    */
-  record Options(String tab, List<String> only, boolean byCount, boolean pci) {}
+  record Options(String tab, List<String> only, boolean byCount, boolean pci, boolean joinsRows) {}
 
   private static final int LARGEST = 1 << 29;
 
@@ -67,9 +68,14 @@ public final class SheetCopy {
     this.table = table;
   }
 
-  public static SheetCopy of(
-      Source source, CellTable table, SheetLayout layout, String tab, boolean byCount) {
-    Options options = new Options(tab, List.of(), byCount, layout == SheetLayout.PCI);
+  public static SheetCopy of(Source source, CellTable table, TableOptions read) {
+    Options options =
+        new Options(
+            read.tab(),
+            List.of(),
+            read.byCount(),
+            read.layout() == SheetLayout.PCI,
+            read.joinsRows());
     boolean workbook = table.header().tab() != null;
     String extension =
         !workbook
@@ -137,9 +143,11 @@ public final class SheetCopy {
           new CellTable(
               source,
               new Tables(source),
-              recipe.options.pci ? SheetLayout.PCI : SheetLayout.GSM,
-              recipe.options.tab,
-              recipe.options.byCount));
+              new TableOptions(
+                  recipe.options.pci ? SheetLayout.PCI : SheetLayout.GSM,
+                  recipe.options.tab,
+                  recipe.options.byCount,
+                  recipe.options.joinsRows)));
     } finally {
       Files.delete(file);
     }

@@ -19,12 +19,23 @@ import retune.network.internal.PairCost;
  */
 public final class ChangeCost {
   /** Of the interference that an average TRX would suffer and cause on a channel drawn by lot. */
-  public static final int PERCENT = 20;
+  private static final int MEASURED = 20;
+
+  /**
+   * The same where interference is estimated. On a plan that was tuned in the field, a change was
+   * measured to gain 0.57 of its estimate, less 14% of that interference; see docs/benchmarks.md.
+   */
+  private static final int ESTIMATED = 60;
 
   private ChangeCost() {}
 
+  /** For a network in which such a share of the interference is estimated. */
+  public static int percent(double estimatedShare) {
+    return (int) Math.round(MEASURED + estimatedShare * (ESTIMATED - MEASURED));
+  }
+
   /** To two digits; 0 where interference is unknown. */
-  public static double usual(Network network) {
+  public static double usual(Network network, int percent) {
     int[] planned =
         IntStream.range(0, network.trxCount())
             .filter(trx -> !network.outside(network.cellOf(trx)))
@@ -42,7 +53,7 @@ public final class ChangeCost {
                             pool -> pci == null ? pool.stream().count() : pci.cost().modulo()))
             .average()
             .orElse(0);
-    return rounded(mean * PERCENT / 100);
+    return rounded(mean * percent / 100);
   }
 
   /** More than any one change can gain, so that only rules and blocked channels move a TRX. */

@@ -20,6 +20,18 @@ final class ChannelUse {
   /** With fewer uses of a channel than this, the roles may keep apart by chance. */
   private static final double TELLING = 3;
 
+  /**
+   * Where the typical channel has fewer uses than this, one between two that are used may be
+   * missing by chance.
+   */
+  private static final int BY_CHANCE = 5;
+
+  /** The two sides of the 900 MHz band. Old handsets lack the extended one. */
+  static final Channels PRIMARY = Channels.range(1, 124);
+
+  static final Channels EXTENDED =
+      Channels.range(Band.FIRST_EXTENDED, Limits.CHANNEL).with(Channels.of(0));
+
   /** The channels in common use, and the rest. */
   final Channels common;
 
@@ -30,7 +42,19 @@ final class ChannelUse {
 
   final Channels onlyTch;
 
-  ChannelUse(List<SheetCell> cells, Band band) {
+  /**
+   * Whether BCCHs are on ARFCN 0 with none of the band beside it, so that it is likely a
+   * placeholder.
+   */
+  final boolean zeroIsBlank;
+
+  /**
+   * Of the BCCHs, the side of the 900 MHz band that nearly all are on; empty if they are on both.
+   */
+  final Channels bcchSide;
+
+  /** {@code plausible} channels are in use elsewhere, and these cells may lack them by chance. */
+  ChannelUse(List<SheetCell> cells, Band band, Channels plausible) {
     int[] bcch = new int[Limits.CHANNEL + 1];
     int[] tch = new int[bcch.length];
     for (SheetCell cell : cells) {
@@ -48,10 +72,32 @@ final class ChannelUse {
     double both = typical(IntStream.range(0, bcch.length).map(c -> bcch[c] + tch[c]).toArray());
     double ofBcch = Math.max(typical(bcch), RARE * both);
     double ofTch = Math.max(typical(tch), RARE * both);
-    common =
+    zeroIsBlank = bcch[0] > 0 && used.stream().noneMatch(c -> c >= Band.FIRST_EXTENDED);
+    Channels usual =
         Pools.where(
-            used, c -> Band.exists(c) && (bcch[c] >= RARE * ofBcch || tch[c] >= RARE * ofTch));
+            used,
+            c ->
+                Band.exists(c)
+                    && (c > 0 || !zeroIsBlank)
+                    && (bcch[c] >= RARE * ofBcch || tch[c] >= RARE * ofTch));
+    common =
+        usual.with(
+            Pools.where(
+                plausible,
+                c ->
+                    Band.of(c) == band
+                        && usual.contains(c - 1)
+                        && usual.contains(c + 1)
+                        && both < BY_CHANCE));
     strays = used.without(common);
+    int primary = PRIMARY.stream().map(c -> bcch[c]).sum();
+    int all = Arrays.stream(bcch).sum();
+    bcchSide =
+        all == 0
+            ? Channels.NONE
+            : primary >= (1 - TRESPASSING) * all
+                ? PRIMARY
+                : primary <= TRESPASSING * all ? EXTENDED : Channels.NONE;
     Channels forBcch = Pools.where(common, c -> bcch[c] > tch[c]);
     Channels forTch = common.without(forBcch);
     int uses = common.stream().map(c -> bcch[c] + tch[c]).sum();

@@ -3,7 +3,6 @@ package retune.planning.internal.inference;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Collections;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -11,6 +10,7 @@ import java.util.stream.IntStream;
 import retune.format.internal.text.Source;
 import retune.input.Message;
 import retune.input.Setting;
+import retune.network.Certainty;
 import retune.network.Neighbour;
 import retune.network.internal.Counts;
 import retune.planning.internal.cells.SheetCell;
@@ -21,6 +21,7 @@ import retune.planning.internal.estimate.Handovers;
 import retune.planning.internal.estimate.KnownAreas;
 import retune.planning.internal.estimate.Link;
 import retune.planning.internal.estimate.Links;
+import retune.planning.internal.pairs.Measurements;
 import retune.planning.internal.pairs.PairFiles;
 
 /** A sheet's interference and neighbours, each from the best source that has them. */
@@ -29,16 +30,28 @@ public final class Interference {
    * What is known of a sheet's cells, whichever of them are planned.
    *
    * @param cells the sheet's, and then the external ones
+   * @param further by cell, its antennas beyond the first
    * @param matrix may be empty
    */
   public record Evidence(
       List<SheetCell> cells,
+      Map<Integer, List<Antenna>> further,
       boolean degrees,
       PairFiles.Neighbours given,
-      Links matrix,
+      Measurements matrix,
       KnownAreas areas) {}
 
-  private static final int MOST_PROPOSED = 8;
+  /** Of a cell's worst interferers, at most so many are likely neighbours. */
+  private static final int MOST_LIKELY = 8;
+
+  /** And so many in all are proposed: real lists have 20 to 38, and hold at most 32 in GSM. */
+  private static final int MOST_PROPOSED = 28;
+
+  /**
+   * Neighbours' neighbours are bound too, so a very large network gets shorter lists: cells times
+   * their length squared.
+   */
+  private static final double MOST_PATHS = 3e7;
 
   private final List<SheetCell> cells;
   private final List<String> sources = new ArrayList<>();
@@ -53,6 +66,7 @@ public final class Interference {
    * Estimates what the evidence leaves open.
    *
    * @param bands those that each cell may use
+   * @param trusted whether the likely neighbours are taken as facts, and no others proposed
    * @param megahertz has all the bands
    * @param neighbourly a cell that disturbs this percentage of another's users is proposed as its
    *     neighbour
@@ -62,11 +76,12 @@ public final class Interference {
       List<Set<B>> bands,
       Map<B, Double> megahertz,
       double neighbourly,
+      boolean trusted,
       Source source) {
     cells = evidence.cells;
     this.source = source;
     PairFiles.Neighbours given = evidence.given;
-    Links matrix = evidence.matrix;
+    Links matrix = evidence.matrix.links();
     Links geometry = geometry(bands, megahertz, evidence);
     Links estimated = estimated(geometry, given, bands);
     GapFilling.Filled filled = GapFilling.fill(matrix, estimated, cells.size());
@@ -93,18 +108,25 @@ public final class Interference {
                   : Message.overriddenBy(Setting.HANDOVERS, Setting.MATRIX));
     }
     allProposed = given.links().isEmpty();
-    addNeighbours(given.links(), geometry, neighbourly);
+    addNeighbours(given.links(), geometry, neighbourly, trusted);
   }
 
   private <B> Links geometry(List<Set<B>> bands, Map<B, Double> megahertz, Evidence evidence) {
     Links all = new Links(cells.size());
+    List<Integer> owners = new ArrayList<>(IntStream.range(0, cells.size()).boxed().toList());
+    List<Antenna> every = new ArrayList<>(cells.stream().map(SheetCell::antenna).toList());
+    evidence.further.forEach(
+        (cell, more) -> {
+          owners.addAll(Collections.nCopies(more.size(), cell));
+          every.addAll(more);
+        });
     for (Map.Entry<B, Double> band : megahertz.entrySet()) {
       List<Antenna> antennas =
-          IntStream.range(0, cells.size())
+          IntStream.range(0, every.size())
               .mapToObj(
                   i ->
-                      bands.get(i).contains(band.getKey())
-                          ? cells.get(i).antenna()
+                      bands.get(owners.get(i)).contains(band.getKey())
+                          ? every.get(i)
                           : Antenna.UNKNOWN)
               .toList();
       if (antennas.stream().anyMatch(Antenna::located)) {
@@ -116,7 +138,7 @@ public final class Interference {
         }
       }
     }
-    return all;
+    return evidence.further.isEmpty() ? all : all.byOwner(owners, cells.size());
   }
 
   private <B> Links estimated(Links geometry, PairFiles.Neighbours given, List<Set<B>> bands) {
@@ -141,7 +163,7 @@ public final class Interference {
     return counts.isEmpty() ? geometry : Handovers.estimate(counts, geometry, cells.size());
   }
 
-  private void addNeighbours(Links given, Links geometry, double least) {
+  private void addNeighbours(Links given, Links geometry, double least, boolean trusted) {
     BitSet known = new BitSet();
     for (int cell = 0; cell < cells.size(); cell++) {
       for (int other : given.of(cell).stream().map(Link::other).distinct().toList()) {
@@ -150,22 +172,36 @@ public final class Interference {
       }
     }
     int before = neighbours.size();
+    int most =
+        trusted
+            ? MOST_LIKELY
+            : (int)
+                Math.max(
+                    MOST_LIKELY, Math.min(MOST_PROPOSED, Math.sqrt(MOST_PATHS / cells.size())));
     for (int cell = known.nextClearBit(0);
         cell < cells.size();
         cell = known.nextClearBit(cell + 1)) {
-      for (Link link :
-          geometry.of(cell).stream()
-              .filter(link -> link.co() >= least)
-              .sorted(Comparator.comparingDouble(link -> -link.co()))
-              .limit(MOST_PROPOSED)
-              .toList()) {
-        neighbours.add(new Neighbour(cell, link.other()));
+      List<Link> worst = new ArrayList<>(geometry.of(cell));
+      worst.sort((a, b) -> Double.compare(b.co(), a.co()));
+      for (int rank = 0; rank < Math.min(most, worst.size()); rank++) {
+        boolean likely = rank < MOST_LIKELY && worst.get(rank).co() >= least;
+        // A cell with a list of its own would have named this one, were it more than a weak guess.
+        if (likely || !(trusted || known.get(worst.get(rank).other()))) {
+          neighbours.add(
+              new Neighbour(
+                  cell,
+                  worst.get(rank).other(),
+                  trusted ? Certainty.GIVEN : likely ? Certainty.LIKELY : Certainty.POSSIBLE));
+        }
       }
     }
     if (neighbours.size() > before) {
       source.note(
-          Counts.of(neighbours.size() - before, "neighbour relation") + " proposed from geometry",
-          (before == 0 ? Message.overriddenBy(Setting.HANDOVERS) : ", for cells that have none"));
+          Counts.of(neighbours.size() - before, "neighbour relation")
+              + " proposed from geometry"
+              + (before == 0 ? "" : ", for cells that have none"),
+          trusted ? ", and taken as facts" : "; a clash among them is a doubt, and no broken rule",
+          Message.overriddenBy(Setting.HANDOVERS, Setting.TRUST_NEIGHBOURS));
     }
   }
 

@@ -2,18 +2,20 @@ package retune.planning.internal.inference;
 
 import java.util.Arrays;
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.HashMap;
-import java.util.LinkedHashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.function.IntFunction;
-import java.util.stream.Collectors;
+import java.util.Set;
+import java.util.function.BiConsumer;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import retune.format.internal.table.Column;
 import retune.format.internal.text.Source;
 import retune.input.Message;
 import retune.input.Setting;
+import retune.network.Certainty;
 import retune.network.InputException;
 import retune.network.Neighbour;
 import retune.network.PciRules;
@@ -22,20 +24,37 @@ import retune.network.internal.PciChoices;
 import retune.planning.internal.cells.Layer;
 import retune.planning.internal.cells.SheetCell;
 import retune.planning.internal.estimate.PositionIndex;
+import retune.planning.internal.project.Convention;
 
-/** The hard rules among a sheet's LTE and NR cells. Only cells of one carrier are ever bound. */
+/** The pairs of a sheet's LTE and NR cells that are bound, by a rule or on a guess. */
 public final class PciPairs {
   /**
    * Past this many pairs of one cell's neighbours, finding the rules would itself take too long.
    */
   private static final long MOST_PATHS = 2_000_000_000L;
 
+  /**
+   * Radios of one baseband unit that are farther apart than this, in metres, are not on one mast.
+   */
+  private static final double ONE_MAST = 100;
+
+  /**
+   * What holds within sites.
+   *
+   * @param kept the conventions that a new plan keeps
+   * @param areNodes whether a site is a baseband unit, whose radios may stand far apart
+   */
+  public record Sites(SiteConventions conventions, Set<Convention> kept, boolean areNodes) {}
+
   private final List<SheetCell> cells;
   private final PciChoices choices;
+  private final Source source;
   private final PciRules.Cost cost;
   private final PciRules.Builder rules;
   private final int[] layers;
-  private final Source source;
+  private final List<Integer> located;
+  private final PositionIndex positions;
+  private final boolean nodes;
 
   /** For each cell, the last lower one that it must differ from. */
   private final int[] bound;
@@ -44,11 +63,13 @@ public final class PciPairs {
       List<SheetCell> cells,
       List<Neighbour> neighbours,
       PciChoices choices,
+      Sites sites,
       boolean degrees,
       Source source) {
-    this.source = source;
     this.cells = cells;
     this.choices = choices;
+    this.source = source;
+    nodes = sites.areNodes;
     cost = choices.cost(3);
     rules =
         new PciRules.Builder(
@@ -59,31 +80,79 @@ public final class PciPairs {
             .mapToInt(
                 cell -> numbers.computeIfAbsent(cell.allowance().layer(), layer -> numbers.size()))
             .toArray();
+    located =
+        IntStream.range(0, cells.size())
+            .filter(cell -> cells.get(cell).antenna().located())
+            .boxed()
+            .toList();
+    positions =
+        new PositionIndex(
+            located.stream().map(cell -> cells.get(cell).antenna()).toList(), degrees);
     bound = new int[cells.size()];
     Arrays.fill(bound, -1);
-    int[][] around = mutual(neighbours);
-    Map<Integer, List<Integer>> sites = sites();
-    IntFunction<List<Integer>> near = near(degrees);
-    for (int i = 0; i < cells.size(); i++) {
-      int cell = i;
-      Arrays.stream(around[cell])
-          .forEach(other -> differ(PciRules.Rule.COLLISION, cell, other, -1));
-      sites
-          .getOrDefault(cell, List.of())
-          .forEach(other -> differ(PciRules.Rule.COLLISION, cell, other, -1));
-      for (int hub : around[cell]) {
-        for (int other : around[hub]) {
-          differ(PciRules.Rule.CONFUSION, cell, other, hub);
-        }
-      }
-      near.apply(cell).forEach(other -> differ(PciRules.Rule.REUSE, cell, other, -1));
+
+    source.note(
+        neighbours.isEmpty()
+            ? Message.of(
+                "no neighbours are known, so only cells of one site can be seen to collide",
+                Message.advice(" (give positions or ", Setting.HANDOVERS, ")"))
+            : "on each carrier, a cell and its neighbours all differ; a relation counts both ways");
+    int[][] given =
+        mutual(neighbours.stream().filter(pair -> pair.certainty() == Certainty.GIVEN).toList());
+    int[][] likely =
+        mutual(neighbours.stream().filter(pair -> pair.certainty() == Certainty.LIKELY).toList());
+    int[][] all = mutual(neighbours);
+    Map<Integer, List<Integer>> bySite = withinSites(sites);
+    noteReuse();
+    // A pair is bound once, so the surest reason comes first.
+    for (int cell = 0; cell < cells.size(); cell++) {
+      List<Integer> site = bySite.getOrDefault(cell, List.of());
+      collisions(cell, given[cell], Certainty.GIVEN);
+      int own = cell;
+      collisions(
+          cell,
+          site.stream()
+              .mapToInt(Integer::intValue)
+              .filter(other -> onOneMast(own, other))
+              .toArray(),
+          Certainty.GIVEN);
+      confusions(cell, given, Certainty.GIVEN);
+      near(cell).forEach(other -> differ(PciRules.Rule.REUSE, own, other, -1, Certainty.GIVEN));
+      collisions(cell, site.stream().mapToInt(Integer::intValue).toArray(), Certainty.LIKELY);
+      collisions(cell, likely[cell], Certainty.LIKELY);
+      collisions(cell, all[cell], Certainty.POSSIBLE);
+      confusions(cell, all, Certainty.POSSIBLE);
     }
   }
 
-  private void differ(PciRules.Rule rule, int cell, int other, int hub) {
+  private void collisions(int cell, int[] others, Certainty certainty) {
+    for (int other : others) {
+      differ(PciRules.Rule.COLLISION, cell, other, -1, certainty);
+    }
+  }
+
+  /**
+   * By the shortest lists first: a list that is too long to be met must not hide a rule that can
+   * be.
+   */
+  private void confusions(int cell, int[][] around, Certainty certainty) {
+    for (int hub :
+        Arrays.stream(around[cell])
+            .boxed()
+            .sorted(Comparator.comparingInt(hub -> around[hub].length))
+            .toList()) {
+      for (int other : around[hub]) {
+        differ(PciRules.Rule.CONFUSION, cell, other, hub, certainty);
+      }
+    }
+  }
+
+  private void differ(PciRules.Rule rule, int cell, int other, int hub, Certainty certainty) {
     if (other > cell && layers[other] == layers[cell] && bound[other] != cell) {
       bound[other] = cell;
-      rules.add(rule, cell, other, hub);
+      if (certainty == Certainty.GIVEN || cells.get(cell).inside() || cells.get(other).inside()) {
+        rules.add(rule, cell, other, hub, certainty);
+      }
     }
   }
 
@@ -104,39 +173,49 @@ public final class PciPairs {
           "the neighbour lists are too long to check for confusions; drop the relations that are"
               + " not used");
     }
-    source.note(
-        neighbours.isEmpty()
-            ? Message.of(
-                "no neighbours are known, so only cells of one site can be seen to collide",
-                Message.advice(" (give positions or ", Setting.HANDOVERS, ")"))
-            : "on each carrier, a cell and its neighbours all differ; a relation counts both ways");
     return around;
   }
 
+  /** Whether two cells of a site are known to stand together. */
+  private boolean onOneMast(int cell, int other) {
+    int a = Collections.binarySearch(located, cell);
+    int b = Collections.binarySearch(located, other);
+    return !nodes || (Math.min(a, b) >= 0 && positions.metres(a, b) <= ONE_MAST);
+  }
+
   /** Adds the rules within sites, and returns for each cell those of its site and carrier. */
-  private Map<Integer, List<Integer>> sites() {
-    Map<List<Object>, List<Integer>> sites =
-        IntStream.range(0, cells.size())
-            .filter(cell -> !cells.get(cell).site().isEmpty())
-            .boxed()
-            .collect(
-                Collectors.groupingBy(
-                    cell -> List.of(cells.get(cell).site(), layers[cell]),
-                    LinkedHashMap::new,
-                    Collectors.toList()));
-    Map<Integer, List<Integer>> byCell = new HashMap<>();
-    for (List<Integer> site : sites.values()) {
-      site.forEach(cell -> byCell.put(cell, site));
-      for (int i = 0; site.size() <= cost.modulo() && i < site.size(); i++) {
-        for (int other : site.subList(i + 1, site.size())) {
-          rules.add(PciRules.Rule.RESIDUE, site.get(i), other, -1);
-          if (choices.sameSss()) {
-            rules.add(PciRules.Rule.SSS, site.get(i), other, -1);
+  private Map<Integer, List<Integer>> withinSites(Sites sites) {
+    List<List<Integer>> carriers = sites.conventions.carriers();
+    List<List<Integer>> small =
+        carriers.stream().filter(site -> site.size() <= cost.modulo()).toList();
+    Set<List<Integer>> sharing = new HashSet<>();
+    forEachPair(
+        choices.sameSss()
+            ? small
+            : sites.kept.contains(Convention.SAME_SSS) ? sites.conventions.sssGroups() : List.of(),
+        (a, b) -> {
+          sharing.add(List.of(a, b));
+          rules.add(PciRules.Rule.RESIDUE, a, b, -1);
+          rules.add(PciRules.Rule.SSS, a, b, -1);
+        });
+    long[] doubted = {0};
+    forEachPair(
+        small,
+        (a, b) -> {
+          if (!sharing.contains(List.of(a, b))) {
+            rules.add(
+                PciRules.Rule.RESIDUE,
+                a,
+                b,
+                -1,
+                onOneMast(a, b) ? Certainty.GIVEN : Certainty.POSSIBLE);
+            doubted[0] += onOneMast(a, b) ? 0 : 1;
           }
-        }
-      }
+        });
+    if (sites.kept.contains(Convention.SECTOR_PCI)) {
+      forEachPair(sites.conventions.sectors(), (a, b) -> rules.add(PciRules.Rule.SECTOR, a, b, -1));
     }
-    long large = sites.values().stream().filter(site -> site.size() > cost.modulo()).count();
+    long large = carriers.size() - small.size();
     source.note(
         "a site's cells on one carrier differ modulo "
             + cost.modulo()
@@ -149,19 +228,32 @@ public final class PciPairs {
                     + cost.modulo()
                     + ", where only the PCIs differ"),
         Message.overriddenBy(Setting.MODULO, Setting.SAME_SSS));
+    if (doubted[0] > 0) {
+      source.note(
+          "the sites are baseband units, and "
+              + Counts.of(doubted[0], "pair")
+              + " of their cells may stand apart; equal residues there are a doubt",
+          Message.overriddenBy(Column.naming("site")));
+    }
+    Map<Integer, List<Integer>> byCell = new HashMap<>();
+    carriers.forEach(site -> site.forEach(cell -> byCell.put(cell, site)));
     return byCell;
   }
 
-  /** For each cell, those within the reuse distance. */
-  private IntFunction<List<Integer>> near(boolean degrees) {
-    if (choices.reuseMetres() == 0) {
-      return cell -> List.of();
+  private static void forEachPair(List<List<Integer>> groups, BiConsumer<Integer, Integer> action) {
+    for (List<Integer> group : groups) {
+      for (int i = 0; i < group.size(); i++) {
+        for (int other : group.subList(i + 1, group.size())) {
+          action.accept(group.get(i), other);
+        }
+      }
     }
-    List<Integer> located =
-        IntStream.range(0, cells.size())
-            .filter(cell -> cells.get(cell).antenna().located())
-            .boxed()
-            .toList();
+  }
+
+  private void noteReuse() {
+    if (choices.reuseMetres() == 0) {
+      return;
+    }
     if (located.isEmpty()) {
       throw InputException.saying(
           Setting.REUSE_DISTANCE,
@@ -180,15 +272,15 @@ public final class PciPairs {
                     + Counts.of(cells.size() - located.size(), "cell")
                     + " without a position"),
         Message.overriddenBy(Setting.REUSE_DISTANCE));
-    PositionIndex spots =
-        new PositionIndex(
-            located.stream().map(cell -> cells.get(cell).antenna()).toList(), degrees);
-    return cell ->
-        cells.get(cell).antenna().located()
-            ? spots.within(Collections.binarySearch(located, cell), choices.reuseMetres()).stream()
-                .map(located::get)
-                .toList()
-            : List.of();
+  }
+
+  /** The cells within the reuse distance. */
+  private List<Integer> near(int cell) {
+    return choices.reuseMetres() > 0 && cells.get(cell).antenna().located()
+        ? positions.within(Collections.binarySearch(located, cell), choices.reuseMetres()).stream()
+            .map(located::get)
+            .toList()
+        : List.of();
   }
 
   public PciRules build() {

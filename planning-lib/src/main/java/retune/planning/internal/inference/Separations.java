@@ -11,6 +11,7 @@ import java.util.stream.IntStream;
 import retune.format.internal.table.Column;
 import retune.input.Message;
 import retune.input.Setting;
+import retune.network.Certainty;
 import retune.network.Gaps;
 import retune.network.InputException;
 import retune.network.Limits;
@@ -72,7 +73,7 @@ public final class Separations {
       List<SheetCell> cells,
       List<Neighbour> neighbours,
       boolean proposed,
-      SheetPools pools,
+      RegionalPools pools,
       Map<String, Gaps> given,
       Map<String, Gaps> pinned) {
     this.given = given;
@@ -103,6 +104,7 @@ public final class Separations {
             .toList();
     List<Pair> adjacent =
         neighbours.stream()
+            .filter(n -> n.certainty() != Certainty.POSSIBLE)
             .filter(
                 n ->
                     cells.get(n.cell()).site().isEmpty()
@@ -198,7 +200,7 @@ public final class Separations {
   }
 
   /** Whether a site has more live TRXs in a band than the plan has channels. */
-  private boolean outnumbers(List<Integer> site, SheetPools pools) {
+  private boolean outnumbers(List<Integer> site, RegionalPools pools) {
     return site.stream()
         .flatMap(i -> cells.get(i).live().stream())
         .filter(channel -> channel >= 0)

@@ -1,22 +1,27 @@
 package retune.planning.internal.inference;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Stream;
 import retune.format.internal.text.Fields;
 import retune.input.Message;
 import retune.input.Setting;
 import retune.network.Channels;
 import retune.network.InputException;
+import retune.network.Limits;
 import retune.network.internal.Pools;
 import retune.network.internal.gsm.Band;
 import retune.planning.internal.cells.SheetCell;
 
-/** The channels that each TRX of a sheet may use. */
-public final class SheetPools {
+/** The channels that each TRX of one region may use. */
+final class SheetPools {
   /** One band's pools before any blocking; {@code named} where the user gave them. */
   private record BandPools(
       ChannelUse use,
@@ -30,6 +35,11 @@ public final class SheetPools {
     }
   }
 
+  /**
+   * A BCCH crosses to the other side of the band rather than be left with fewer channels than this.
+   */
+  private static final int FEWEST_ON_A_SIDE = 6;
+
   private final Map<Band, BandPools> bands = new EnumMap<>(Band.class);
   private final Map<Channels, Set<Band>> bandsOf = new HashMap<>();
   private final Map<List<Object>, Channels> known = new HashMap<>();
@@ -37,11 +47,11 @@ public final class SheetPools {
   private final boolean fresh;
 
   /** With {@code fresh}, no TRX may keep a channel that is not in its pool. */
-  public SheetPools(List<SheetCell> cells, PoolChoices choices, boolean fresh) {
+  SheetPools(Map<Band, ChannelUse> uses, PoolChoices choices, boolean fresh) {
     this.choices = choices;
     this.fresh = fresh;
     for (Band band : Band.values()) {
-      ChannelUse use = new ChannelUse(cells, band);
+      ChannelUse use = requireNonNull(uses.get(band));
       Channels bcch = within(choices.bcch(), band);
       Channels tch = within(choices.tch(), band);
       Channels given = within(choices.pool(), band);
@@ -60,8 +70,8 @@ public final class SheetPools {
       BandPools pools =
           new BandPools(
               use,
-              or(bcch, rest(pool, or(tch, usualTch.without(usualBcch)))),
-              or(tch, rest(pool, or(bcch, usualBcch.without(usualTch)))),
+              rest(or(bcch, rest(pool, or(tch, usualTch.without(usualBcch)))), choices.withheld()),
+              rest(or(tch, rest(pool, or(bcch, usualBcch.without(usualTch)))), choices.withheld()),
               !given.isEmpty() || !bcch.isEmpty(),
               !given.isEmpty() || !tch.isEmpty(),
               pinned);
@@ -85,7 +95,7 @@ public final class SheetPools {
   }
 
   /** A role's pools before any blocking, in the bands where the user has named none for it. */
-  public Channels inferred(boolean isBcch) {
+  Channels inferred(boolean isBcch) {
     return Pools.union(
         bands.entrySet().stream()
             .filter(
@@ -94,7 +104,7 @@ public final class SheetPools {
   }
 
   /** The live channels that are in no pool. */
-  public Channels strays() {
+  Channels strays() {
     return Pools.union(
         bands.values().stream()
             .map(
@@ -108,7 +118,7 @@ public final class SheetPools {
   }
 
   /** Whether neither the live plan nor the user names any channel. */
-  public boolean isEmpty() {
+  boolean isEmpty() {
     return bands.isEmpty();
   }
 
@@ -118,7 +128,7 @@ public final class SheetPools {
   }
 
   /** Throws if no channel is left. */
-  public Channels of(SheetCell cell, int slot) {
+  Channels of(SheetCell cell, int slot) {
     int live = cell.live().get(slot);
     Channels own =
         cell.options().live().hops(slot)
@@ -127,11 +137,12 @@ public final class SheetPools {
     if (!cell.inside()) {
       return own;
     }
-    Set<Band> wanted = live >= 0 ? Set.of(Band.of(live)) : bandsForNew(cell);
+    Set<Band> wanted = wanted(cell, slot);
+    Channels side = slot == 0 ? side(live) : Channels.NONE;
     Channels pool =
         known.computeIfAbsent(
-            List.of(cell.allowance(), slot == 0, wanted),
-            key -> pool(cell.allowance(), slot == 0, wanted));
+            List.of(cell.allowance(), slot == 0, wanted, side),
+            key -> onSide(pool(cell.allowance(), slot == 0, wanted), side));
     Channels kept =
         Pools.where(own.without(pool), channel -> mayKeep(cell.allowance(), slot == 0, channel));
     if (!kept.isEmpty()) {
@@ -150,6 +161,43 @@ public final class SheetPools {
           ", or block fewer");
     }
     return pool;
+  }
+
+  private Set<Band> wanted(SheetCell cell, int slot) {
+    int live = cell.live().get(slot);
+    return live >= 0 ? Set.of(Band.of(live)) : bandsForNew(cell);
+  }
+
+  /** Whether the region has any channel in a band that a TRX could be in. */
+  boolean covers(SheetCell cell, int slot) {
+    return !Collections.disjoint(bands.keySet(), wanted(cell, slot));
+  }
+
+  /** Where in the 900 MHz band a BCCH belongs; empty if anywhere. */
+  private Channels side(int live) {
+    BandPools pools = bands.get(Band.GSM900);
+    if (pools == null || !choices.keepsSide() || !within(choices.bcch(), Band.GSM900).isEmpty()) {
+      return Channels.NONE;
+    }
+    if (live < 0 || fresh || (live == 0 && pools.use.zeroIsBlank)) {
+      return pools.use.bcchSide;
+    }
+    return ChannelUse.PRIMARY.contains(live)
+        ? ChannelUse.PRIMARY
+        : ChannelUse.EXTENDED.contains(live) ? ChannelUse.EXTENDED : Channels.NONE;
+  }
+
+  private static Channels onSide(Channels pool, Channels side) {
+    return Pools.where(pool, side::contains).stream().count() < FEWEST_ON_A_SIDE
+        ? pool
+        : Pools.where(pool, channel -> side.contains(channel) || Band.of(channel) != Band.GSM900);
+  }
+
+  /** Whether any BCCH is kept from the other side of the 900 MHz band. */
+  boolean keepsSides() {
+    BandPools pools = bands.get(Band.GSM900);
+    Channels bcch = pools == null ? Channels.NONE : pools.bcch.without(choices.blocked());
+    return Stream.of(1, Limits.CHANNEL).anyMatch(live -> !onSide(bcch, side(live)).equals(bcch));
   }
 
   /** A new TRX joins its cell's bands, as far as the row allows. */
@@ -198,7 +246,7 @@ public final class SheetPools {
   }
 
   /** A sentence for each band. */
-  public List<Message> notes() {
+  List<Message> notes(String region) {
     List<Message> notes = new ArrayList<>();
     bands.forEach(
         (band, pools) -> {
@@ -207,10 +255,19 @@ public final class SheetPools {
           Channels blocked = within(choices.blocked(), band);
           Channels strays = within(strays(), band).without(bcch).without(tch).without(blocked);
           boolean named = pools.bcchNamed && pools.tchNamed;
+          Channels withheld =
+              Pools.where(
+                      within(choices.pool().with(choices.bcch()).with(choices.tch()), band),
+                      choices.withheld()::contains)
+                  .without(bcch)
+                  .without(tch)
+                  .without(blocked);
           notes.add(
               Message.of(
                   band.megahertz()
-                      + " MHz: "
+                      + " MHz"
+                      + region
+                      + ": "
                       + (bcch.equals(tch)
                           ? "BCCHs and TCHs share " + list(bcch)
                           : "BCCHs use " + list(bcch) + " and TCHs " + list(tch))
@@ -219,6 +276,7 @@ public final class SheetPools {
                           : pools.pinned ? ", as in the project" : ", as in the live plan"),
                   Message.overriddenBy(Setting.POOL, Setting.BCCH_POOL, Setting.TCH_POOL),
                   blocked.isEmpty() ? "" : "; blocked: " + blocked,
+                  withheld.isEmpty() ? "" : "; left to the regions that use them: " + withheld,
                   strays.isEmpty() || named
                       ? ""
                       : Message.of(

@@ -165,14 +165,14 @@ public final class Sites {
               + Counts.of(placed, "cell")
               + " are taken from their positions: those within "
               + (int) PositionIndex.MAST_METRES
-              + " m share one ",
+              + " m share one",
           Message.overriddenBy(Column.naming("site")));
     }
     if (alone > 0) {
       source.note(
           "no site is known for "
               + Counts.of(alone, "cell")
-              + ", so no co-site rule holds for them ",
+              + ", so no co-site rule holds for them",
           Message.overriddenBy(Column.naming("site")));
     }
   }

@@ -23,6 +23,7 @@ public final class Directory {
   public Directory(
       List<SheetCell> cells,
       Map<String, List<String>> names,
+      Map<String, Integer> furtherNames,
       BsicSpelling spelling,
       boolean takesExternals) {
     this.takesExternals = takesExternals;
@@ -34,6 +35,12 @@ public final class Directory {
           Names known = new Names();
           IntStream.range(0, list.size()).forEach(cell -> known.add(list.get(cell), cell));
           namings.put(heading, known);
+        });
+    furtherNames.forEach(
+        (name, cell) -> {
+          if (ownNames().peek(name) < 0) {
+            ownNames().add(name, cell);
+          }
         });
   }
 

@@ -11,7 +11,6 @@ import retune.format.internal.table.Sheet;
 import retune.format.internal.table.Tables;
 import retune.format.internal.text.Fields;
 import retune.format.internal.text.Names;
-import retune.format.internal.text.PairLines;
 import retune.format.internal.text.Source;
 import retune.input.Message;
 import retune.network.CarrierToInterference;
@@ -50,7 +49,7 @@ public final class PairFiles {
   /** The header row that {@link #matrix} or {@link #handovers} reads. */
   public static Header header(Tables tables, boolean matrix) {
     return matrix
-        ? PairTable.header(tables, VICTIM, INTERFERER, MatrixTable::givesCosts)
+        ? PairTable.header(tables, VICTIM, INTERFERER, MatrixReader::suits)
         : PairTable.header(tables, CELL, NEIGHBOUR, header -> header.has(ATTEMPTS));
   }
 
@@ -58,20 +57,34 @@ public final class PairFiles {
   public static List<Column> columns(boolean matrix) {
     return Stream.of(
             matrix ? List.of(VICTIM, INTERFERER) : List.of(CELL, NEIGHBOUR),
-            matrix ? MatrixTable.COSTS : List.of(ATTEMPTS),
+            matrix ? MatrixReader.COLUMNS : List.of(ATTEMPTS),
             List.of(PairTable.PAIR),
             PairTable.OF_EXTERNALS)
         .flatMap(List::stream)
         .toList();
   }
 
-  /** Rows for the same pair, such as one for each hour, add up. */
-  public static Neighbours handovers(Source source, Directory directory) {
+  /** Rows for the same pair, such as one for each hour, add up, also across files. */
+  public static Neighbours handovers(List<Source> sources, Directory directory) {
+    Map<Integer, Map<Integer, Double>> counts = new TreeMap<>();
+    boolean counted = false;
+    for (Source source : sources) {
+      counted |= addHandovers(source, directory, counts);
+    }
+    Links links = new Links(0);
+    counts.forEach(
+        (cell, row) ->
+            row.forEach((neighbour, count) -> links.add(cell, new Link(neighbour, count, 0, 1))));
+    return new Neighbours(links, counted);
+  }
+
+  /** Returns whether the file counts attempts. */
+  private static boolean addHandovers(
+      Source source, Directory directory, Map<Integer, Map<Integer, Double>> counts) {
     PairTable table =
         new PairTable(source, directory, CELL, NEIGHBOUR, header -> header.has(ATTEMPTS));
     Sheet sheet = table.sheet();
     sheet.prefer(ATTEMPTS);
-    Map<Integer, Map<Integer, Double>> counts = new TreeMap<>();
     table.forEach(
         (cell, neighbour, row) -> {
           if (sheet.has(ATTEMPTS) && !row.has(ATTEMPTS)) {
@@ -79,7 +92,7 @@ public final class PairFiles {
           }
           counts
               .computeIfAbsent(cell, c -> new TreeMap<>())
-              .merge(neighbour, attempts(row), Double::sum);
+              .merge(neighbour, count(row, ATTEMPTS), Double::sum);
         });
     sheet.warnOfOthersThan(Stream.concat(table.columns().stream(), Stream.of(ATTEMPTS)).toList());
     if (!sheet.has(ATTEMPTS)) {
@@ -88,46 +101,29 @@ public final class PairFiles {
           "no column named attempts, so this is read as a list of neighbours",
           Message.advice("; name yours with ", Column.naming("attempts")));
     }
-    Links links = new Links(0);
-    counts.forEach(
-        (cell, row) ->
-            row.forEach((neighbour, count) -> links.add(cell, new Link(neighbour, count, 0, 1))));
-    return new Neighbours(links, sheet.has(ATTEMPTS));
+    return sheet.has(ATTEMPTS);
   }
 
-  private static double attempts(Sheet.Row row) {
-    String text = row.text(ATTEMPTS);
+  static double count(Sheet.Row row, Column column) {
+    String text = row.text(column);
     // A count has no decimals, so 1,234 can only be a thousand.
     double count =
-        !row.isNumber(ATTEMPTS) && Fields.mayHaveThousandsSeparator(text)
+        !row.isNumber(column) && Fields.mayHaveThousandsSeparator(text)
             ? Fields.parse(text.replaceAll("[.,]", ""))
-            : row.number(ATTEMPTS, 0);
+            : row.number(column, 0);
     if (count < 0 || count > Limits.COST) {
-      throw new InputException("attempts is " + Fields.quote(text) + "; use 0 to 1e15");
+      throw new InputException(column.name() + " is " + Fields.quote(text) + "; use 0 to 1e15");
     }
     return count;
   }
 
-  public static Links matrix(Source source, Directory directory) {
-    PairTable table = new PairTable(source, directory, VICTIM, INTERFERER, MatrixTable::givesCosts);
-    MatrixTable matrix =
-        new MatrixTable(source, table.sheet(), CarrierToInterference.GSM, table.columns());
-    Links links = new Links(0);
-    PairLines seen = new PairLines();
-    table.forEach(
-        (victim, interferer, row) -> {
-          if (!matrix.repeatsPairs()) {
-            seen.requireNew(victim, interferer, row.line());
-          }
-          MatrixTable.Costs costs = matrix.costs(row);
-          if (Math.min(costs.co(), costs.adjacent()) < 0
-              || Math.max(costs.co(), costs.adjacent()) > Limits.COST) {
-            throw new InputException("a cost is out of range; use a number from 0 to 1e15");
-          }
-          links.add(victim, new Link(interferer, costs.co(), costs.adjacent(), costs.reach()));
-        });
-    matrix.warnOfUnread();
-    return links;
+  public static Measurements matrix(
+      Source source, Directory directory, CarrierToInterference model) {
+    return new MatrixReader(
+            source,
+            new PairTable(source, directory, VICTIM, INTERFERER, MatrixReader::suits),
+            model)
+        .read();
   }
 
   /** The neighbours that the sheet's own rows list. */

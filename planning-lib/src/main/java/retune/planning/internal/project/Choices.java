@@ -76,7 +76,7 @@ public final class Choices {
    * clears it.
    */
   public Choices with(Setting setting, List<String> values, String name) {
-    if (values.size() > 1 && setting.kind() != Setting.Kind.LIST) {
+    if (values.size() > 1 && !setting.kind().repeats()) {
       throw InputException.saying(
           setting, " takes one value, and has " + values.size() + "; give one");
     }
@@ -223,10 +223,14 @@ public final class Choices {
     return Path.of(text(setting));
   }
 
-  /** What the user calls a file. */
-  public String name(Setting setting) {
+  /** What the user calls one of a setting's files. */
+  public String name(Setting setting, String path) {
     Entry entry = given.get(setting);
-    return entry == null || entry.name.isEmpty() ? text(setting) : entry.name;
+    return entry == null || entry.name.isEmpty() ? path : entry.name;
+  }
+
+  public String name(Setting setting) {
+    return name(setting, text(setting));
   }
 
   /** Reads a setting's value. An error of the parser's becomes one of the setting. */

@@ -47,6 +47,8 @@ public final class ProjectReader {
           Setting.BCCH_POOL,
           Setting.TCH_POOL,
           Setting.STRAYS,
+          Setting.POOL_BY,
+          Setting.CONVENTIONS,
           Setting.SEPARATION,
           Setting.NCC,
           Setting.RANGE,
@@ -148,14 +150,21 @@ public final class ProjectReader {
               if (!values.isEmpty()) {
                 entries.put(
                     setting,
-                    setting.kind() == Setting.Kind.FILE
-                        ? file(values.get(0), line)
+                    setting.kind().isPath()
+                        ? files(values, line)
                         : new Choices.Entry(values, "", line));
               }
             });
       }
     }
     return entries;
+  }
+
+  private Choices.Entry files(List<String> values, long line) {
+    List<Choices.Entry> each = values.stream().map(value -> file(value, line)).toList();
+    return each.size() == 1
+        ? each.get(0)
+        : new Choices.Entry(each.stream().map(entry -> entry.values().get(0)).toList(), "", line);
   }
 
   private static long line(TomlTable table, String key) {
@@ -192,7 +201,7 @@ public final class ProjectReader {
   /** An empty text, an empty list and a switch that is off all say nothing. */
   private static List<String> values(Setting setting, Object value) {
     List<Object> items =
-        value instanceof TomlArray list && setting.kind() == Setting.Kind.LIST
+        value instanceof TomlArray list && setting.kind().repeats()
             ? list.toList()
             : List.of(value);
     boolean isSwitch = setting.kind() == Setting.Kind.SWITCH;
@@ -210,9 +219,7 @@ public final class ProjectReader {
                   : setting.kind() == Setting.Kind.NUMBER
                       ? "a number"
                       : "a text in quotes"
-                          + (setting.kind() == Setting.Kind.LIST
-                              ? ", or a list of them in brackets"
-                              : "")));
+                          + (setting.kind().repeats() ? ", or a list of them in brackets" : "")));
     }
     return items.stream()
         .filter(item -> !item.equals(false) && !item.equals(""))

@@ -69,7 +69,9 @@ public final class ProjectWriter {
             comment(setting.description());
             line(
                 setting,
-                setting.kind() == Setting.Kind.FILE ? List.of(path(entry)) : entry.values());
+                setting.kind().isPath()
+                    ? entry.values().stream().map(value -> path(entry, value)).toList()
+                    : entry.values());
           }
         });
     if (folder != null
@@ -94,11 +96,11 @@ public final class ProjectWriter {
     return sealed(text + "\n");
   }
 
-  private String path(Choices.Entry entry) {
+  private String path(Choices.Entry entry, String value) {
     if (!entry.name().isEmpty()) {
       return entry.name();
     }
-    Path path = real(Path.of(entry.values().get(0)).toAbsolutePath());
+    Path path = real(Path.of(value).toAbsolutePath());
     // On Windows, no path leads to another drive.
     return slashed(
         folder != null && Objects.equals(folder.getRoot(), path.getRoot())

@@ -30,7 +30,7 @@ final class AgedPlan {
       placement.put(trx, channel(network, placement, trx, random));
     }
     Plan plan = placement.plan();
-    Confusion confusion = new Confusion(network, false);
+    Confusion confusion = Confusion.given(network);
     List<Codes> codes = new ArrayList<>();
     for (int cell = 0; cell < network.cellCount(); cell++) {
       int bcch = Confusion.bcch(network, plan, cell);

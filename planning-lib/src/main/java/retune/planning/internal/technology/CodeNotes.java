@@ -48,7 +48,7 @@ final class CodeNotes {
             cell ->
                 !lists.containsKey(cell)
                     && (live.get(cell).hsn() != Codes.UNKNOWN
-                        || network.options(cell).hopping().mode() == Hopping.Mode.BASEBAND));
+                        || (network.options(cell).hopping().mode() == Hopping.Mode.BASEBAND && !ChannelView.isHeld(network, retuning, cell))));
     long synthesised = count(network, lists::containsKey);
 
     if (baseband + synthesised > 0) {
@@ -86,7 +86,7 @@ final class CodeNotes {
           Message.of(
               "the live MAIOs of "
                   + Counts.of(unknown, "cell")
-                  + " are not given, and are taken to be sound ",
+                  + " are not given, and are taken to be sound",
               Message.overriddenBy(Column.naming("maio"))));
     }
     long loaded = count(network, cell -> network.options(cell).tchLoad() < 1);
@@ -95,7 +95,7 @@ final class CodeNotes {
           Message.of(
               "the TCHs of "
                   + Counts.of(loaded, "cell")
-                  + " interfere by their load; BCCHs are always on the air ",
+                  + " interfere by their load; BCCHs are always on the air",
               Message.overriddenBy(Setting.TCH_LOAD)));
     }
     return notes;

@@ -48,7 +48,7 @@ final class Gsm implements PlanningTechnology {
                     setting,
                     " is for a planner's sheet; drop it");
               });
-      return new LoadedNetwork(codes.apply(network), null, null, null);
+      return new LoadedNetwork(codes.apply(network), null, null, 0, null);
     }
     if (reading.isPciBenchmark()) {
       throw source.fatal(

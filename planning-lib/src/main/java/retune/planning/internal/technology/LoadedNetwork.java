@@ -15,18 +15,20 @@ import retune.planning.internal.export.SheetCopy;
  *
  * @param live null if the file holds no plan
  * @param sheet null unless it is a planner's sheet, which takes a new plan
+ * @param estimatedShare how much of the planned cells' interference is estimated, from 0 to 1
  * @param unplannable why it can be judged but not planned, if that is so
  */
 public record LoadedNetwork(
     Network network,
     @Nullable ReadPlan live,
     @Nullable SheetCopy sheet,
+    double estimatedShare,
     @Nullable InputException unplannable) {
   static ReadPlan live(Plan plan, List<Change> removed) {
     return new ReadPlan(plan, Set.of(), removed, false);
   }
 
   LoadedNetwork with(Network other) {
-    return new LoadedNetwork(other, live, sheet, unplannable);
+    return new LoadedNetwork(other, live, sheet, estimatedShare, unplannable);
   }
 }

@@ -68,7 +68,7 @@ final class Pci implements PlanningTechnology {
             });
     PciFileReader.Read read = PciFileReader.read(source, rules);
     return new LoadedNetwork(
-        read.network(), LoadedNetwork.live(read.live(), List.of()), null, null);
+        read.network(), LoadedNetwork.live(read.live(), List.of()), null, 0, null);
   }
 
   private static PciChoices rules(Choices choices) {

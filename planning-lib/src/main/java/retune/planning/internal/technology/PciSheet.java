@@ -1,13 +1,13 @@
 package retune.planning.internal.technology;
 
-import static java.util.Objects.requireNonNull;
-
 import java.util.Arrays;
+import java.util.EnumSet;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.BiPredicate;
 import java.util.stream.IntStream;
 import retune.format.internal.table.Column;
 import retune.format.internal.text.Fields;
@@ -34,6 +34,9 @@ import retune.planning.internal.estimate.Links;
 import retune.planning.internal.inference.Interference;
 import retune.planning.internal.inference.PciPairs;
 import retune.planning.internal.inference.PciPools;
+import retune.planning.internal.inference.SiteConventions;
+import retune.planning.internal.project.Choices;
+import retune.planning.internal.project.Convention;
 
 /** A planner's sheet of LTE or NR cells as a network and its live PCIs. */
 final class PciSheet {
@@ -57,16 +60,66 @@ final class PciSheet {
 
   private final PciPools pools;
   private final PciChoices choices;
+  private final PciPairs.Sites sites;
 
   PciSheet(Reading reading, PciChoices choices) {
     this.choices = choices;
     Map<String, Channels> pinned = reading.choices().readInferred(Setting.RANGE, PciSheet::ranges);
     facts = new SheetFacts(reading, Technology.PCI, SheetLayout.PCI, false);
     cells = facts.cells().stream().filter(PciSheet::counts).toList();
-    pools = new PciPools(cells, choices, pinned, facts.source());
+    pools =
+        new PciPools(
+            cells,
+            choices,
+            pinned,
+            !Convention.PCI_RANGES.isIgnored(reading.choices()),
+            facts.source());
+    sites = conventions(reading);
     pin(reading, pinned.keySet());
     numbers = new int[facts.cells().size()];
     Arrays.fill(numbers, -1);
+  }
+
+  /** A convention that a project has pinned holds, however few sites still show it. */
+  private PciPairs.Sites conventions(Reading reading) {
+    SiteConventions shown = new SiteConventions(cells);
+    Choices project = reading.choices();
+    Set<Convention> pinned = project.readInferred(Setting.CONVENTIONS, Convention::read);
+    Set<Convention> kept = EnumSet.noneOf(Convention.class);
+    BiPredicate<Convention, SiteConventions.Evidence> holds =
+        (convention, evidence) ->
+            !convention.isIgnored(project)
+                && (project.inferred(Setting.CONVENTIONS).isEmpty()
+                    ? evidence.shows()
+                    : pinned.contains(convention));
+    SiteConventions.Evidence sss = shown.sameSss();
+    if (!choices.sameSss()
+        && choices.cost(3).modulo() == 3
+        && holds.test(Convention.SAME_SSS, sss)) {
+      kept.add(Convention.SAME_SSS);
+      reading.note(
+          "a site keeps one SSS on a carrier, as "
+              + sss.kept()
+              + " of "
+              + sss.cases()
+              + " do in the live plan",
+          Convention.SAME_SSS.override());
+    }
+    SiteConventions.Evidence sector = shown.sectorPci();
+    if (holds.test(Convention.SECTOR_PCI, sector)) {
+      kept.add(Convention.SECTOR_PCI);
+      reading.note(
+          "a sector keeps one PCI across its carriers, as "
+              + sector.kept()
+              + " of "
+              + Counts.of(sector.cases(), "cell")
+              + " do in the live plan",
+          Convention.SECTOR_PCI.override());
+    }
+    reading.pin(
+        Setting.CONVENTIONS,
+        kept.isEmpty() ? List.of("none") : kept.stream().map(Convention::key).toList());
+    return new PciPairs.Sites(shown, kept, facts.table().sitesAreNodes());
   }
 
   private static Map<String, Channels> ranges(List<String> values) {
@@ -85,7 +138,7 @@ final class PciSheet {
 
   private void pin(Reading reading, Set<String> known) {
     List<String> added =
-        pools.ranges().keySet().stream()
+        pools.layers().stream()
             .map(PciPools::nameOf)
             .filter(name -> !known.contains(name))
             .toList();
@@ -103,7 +156,7 @@ final class PciSheet {
         !choices.range().isEmpty()
             ? List.of()
             : pools.ranges().entrySet().stream()
-                .map(range -> PciPools.nameOf(range.getKey()) + "=" + range.getValue())
+                .map(range -> range.getKey() + "=" + range.getValue())
                 .toList());
     reading.pin(
         Setting.MODULO,
@@ -118,11 +171,7 @@ final class PciSheet {
                         cell.inside()
                             && cell.live().get(0) >= 0
                             && cell.allowance().bcch().isEmpty())
-                .map(
-                    cell ->
-                        Channels.of(cell.live().get(0))
-                            .without(
-                                requireNonNull(pools.ranges().get(cell.allowance().layer())))));
+                .map(cell -> Channels.of(cell.live().get(0)).without(pools.rangeOf(cell))));
     if (!outside.isEmpty()
         && (reading.choices().isStored(Setting.RANGE)
             || (!known.isEmpty() && choices.range().isEmpty()))) {
@@ -130,7 +179,9 @@ final class PciSheet {
           Setting.RANGE,
           "the live plan has PCIs outside the project's range: "
               + outside
-              + "; they count as broken rules",
+              + (choices.range().isEmpty()
+                  ? "; none of them is handed out"
+                  : "; they count as broken rules"),
           Message.overriddenBy(Setting.RANGE));
     }
   }
@@ -142,7 +193,7 @@ final class PciSheet {
         .forEach(i -> source.at(facts.cells().get(i).line(), () -> add(i)));
     source.finish();
     Map<Layer, Double> megahertz = new LinkedHashMap<>();
-    pools.ranges().keySet().forEach(layer -> megahertz.put(layer, MEGAHERTZ));
+    pools.layers().forEach(layer -> megahertz.put(layer, MEGAHERTZ));
     Interference interference =
         facts.interference(
             facts.cells().stream()
@@ -152,6 +203,7 @@ final class PciSheet {
             NEIGHBOURLY);
     return facts.subject(
         source.whole(() -> build(interference)),
+        interference,
         new Plan(cells.stream().mapToInt(cell -> cell.live().get(0)).toArray()),
         null);
   }
@@ -181,12 +233,15 @@ final class PciSheet {
     }
     List<Neighbour> neighbours =
         interference.neighbours().stream()
-            .map(pair -> new Neighbour(numbers[pair.cell()], numbers[pair.neighbour()]))
+            .map(
+                pair ->
+                    new Neighbour(
+                        numbers[pair.cell()], numbers[pair.neighbour()], pair.certainty()))
             .filter(pair -> Math.min(pair.cell(), pair.neighbour()) >= 0)
             .toList();
-    neighbours.forEach(pair -> builder.neighbour(pair.cell(), pair.neighbour()));
+    neighbours.forEach(pair -> builder.neighbour(pair.cell(), pair.neighbour(), pair.certainty()));
     PciPairs pairs =
-        new PciPairs(cells, neighbours, choices, facts.table().degrees(), facts.source());
+        new PciPairs(cells, neighbours, choices, sites, facts.table().degrees(), facts.source());
     return facts.build(builder, interference, Rules.NONE).with(pairs.build());
   }
 

@@ -18,6 +18,7 @@ import retune.input.Setting;
 import retune.network.InputException;
 import retune.planning.internal.cells.CellTable;
 import retune.planning.internal.cells.SheetLayout;
+import retune.planning.internal.cells.TableOptions;
 import retune.planning.internal.pairs.PairFiles;
 import retune.planning.internal.project.Choices;
 
@@ -62,7 +63,10 @@ public record Preview(
     try {
       // Which column names the cells, and which hold TCHs, depends on the rows too.
       read =
-          new CellTable(source.quiet(), new Tables(source.quiet()), layout, tab, false)
+          new CellTable(
+                  source.quiet(),
+                  new Tables(source.quiet()),
+                  new TableOptions(layout, tab, false, true))
               .namesByPlace();
     } catch (InputException e) {
       read = byHeadings(header, columns);

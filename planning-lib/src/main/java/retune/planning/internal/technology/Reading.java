@@ -43,18 +43,22 @@ public final class Reading {
   }
 
   public Source open(Setting file) {
-    return open(file, List.of(), null);
+    return open(file, choices.text(file), List.of(), null);
+  }
+
+  List<Source> openEach(Setting files) {
+    return choices.values(files).stream().map(path -> open(files, path, List.of(), null)).toList();
   }
 
   /** A project's {@code pinned} columns and code page are its sheet's alone. */
-  Source open(Setting file, List<String> pinned, @Nullable Charset pinnedEncoding) {
+  Source open(Setting file, String path, List<String> pinned, @Nullable Charset pinnedEncoding) {
     Source source =
         new Source(
-                choices.path(file),
+                Path.of(path),
                 choices.read(Setting.ENCODING, Choices::charset).orElse(pinnedEncoding),
                 choices.readAll(Setting.COLUMN, given -> new Aliases(given, pinned)),
                 this::report)
-            .called(choices.name(file));
+            .called(choices.name(file, path));
     if (choices.isStored(file) && !Files.exists(source.path())) {
       throw InputException.saying(
           source.path() + ": no such file; mend the path, or name another with ", file);
@@ -82,13 +86,15 @@ public final class Reading {
 
   /** What tells one state of a file from another. */
   List<?> stamp(Setting file) {
-    return choices.has(file)
-        ? List.of(
-            choices.text(file),
-            choices.name(file),
-            choices.path(file).toFile().length(),
-            choices.path(file).toFile().lastModified())
-        : List.of();
+    return choices.values(file).stream()
+        .map(
+            path ->
+                List.of(
+                    path,
+                    choices.name(file, path),
+                    Path.of(path).toFile().length(),
+                    Path.of(path).toFile().lastModified()))
+        .toList();
   }
 
   /** Does a slow step, unless it was done on the same inputs. Either way, its findings are told. */

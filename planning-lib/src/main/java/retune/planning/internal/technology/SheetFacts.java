@@ -1,18 +1,22 @@
 package retune.planning.internal.technology;
 
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.BiFunction;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import retune.format.internal.table.Column;
+import retune.format.internal.text.Fields;
 import retune.format.internal.text.Source;
 import retune.input.Message;
 import retune.input.Setting;
+import retune.network.CarrierToInterference;
 import retune.network.Cell;
 import retune.network.InputException;
 import retune.network.Network;
@@ -27,11 +31,14 @@ import retune.planning.internal.cells.SheetCell;
 import retune.planning.internal.cells.SheetLayout;
 import retune.planning.internal.estimate.Antenna;
 import retune.planning.internal.estimate.KnownAreas;
+import retune.planning.internal.estimate.Link;
 import retune.planning.internal.estimate.Links;
 import retune.planning.internal.inference.Interference;
 import retune.planning.internal.inference.Sites;
 import retune.planning.internal.pairs.Directory;
+import retune.planning.internal.pairs.Measurements;
 import retune.planning.internal.pairs.PairFiles;
+import retune.planning.internal.project.Choices;
 
 /**
  * What a sheet and the files beside it say of cells of any technology: their sites, neighbours and
@@ -50,6 +57,7 @@ final class SheetFacts {
   private final Reading reading;
   private final SheetFile sheet;
   private final Source source;
+  private final double threshold;
   private final Pairs pairs;
   private final List<SheetCell> cells;
   private final ToDoubleFunction<SheetCell> weight;
@@ -57,6 +65,11 @@ final class SheetFacts {
   /** Only with {@code externals} may other tables bring in cells that the sheet lacks. */
   SheetFacts(Reading reading, Technology technology, SheetLayout layout, boolean externals) {
     this.reading = reading;
+    threshold =
+        reading
+            .choices()
+            .read(Setting.THRESHOLD, SheetFacts::decibels)
+            .orElse(CarrierToInterference.GSM.thresholdDb());
     sheet = SheetFile.read(reading, layout);
     source = sheet.source().reportingTo(reading::report);
     Selection selection = new Selection(table(), reading.choices(), source);
@@ -65,31 +78,44 @@ final class SheetFacts {
     pairs =
         reading.stage(
             Pairs.class,
-            List.of(sheet, reading.stamp(Setting.HANDOVERS), reading.stamp(Setting.MATRIX)),
-            own -> readPairs(own, sheet, externals));
+            List.of(
+                sheet, reading.stamp(Setting.HANDOVERS), reading.stamp(Setting.MATRIX), threshold),
+            own -> readPairs(own, sheet, externals, threshold));
     cells = planned(selection, technology);
     weight = weights();
   }
 
-  private static Pairs readPairs(Reading reading, SheetFile sheet, boolean externals) {
+  private static double decibels(String text) {
+    double value = Choices.number(text.replaceFirst("(?i)\\s*dB$", ""));
+    if (!(value >= -20 && value <= 30)) {
+      throw new InputException("the threshold is " + Fields.quote(text) + "; use -20 to 30 dB");
+    }
+    return value;
+  }
+
+  private static Pairs readPairs(
+      Reading reading, SheetFile sheet, boolean externals, double threshold) {
     CellTable table = sheet.table();
     Source source = sheet.source().reportingTo(reading::report);
     Directory directory =
         new Directory(
             new Sites(table.cells(), table.degrees(), source).cells(),
             table.namings(),
+            table.furtherNames(),
             table.bsicSpelling(),
             externals);
     Links listed = PairFiles.listed(source, directory);
     PairFiles.Neighbours given =
-        reading.choices().has(Setting.HANDOVERS)
-            ? PairFiles.handovers(reading.open(Setting.HANDOVERS), directory)
-            : new PairFiles.Neighbours(new Links(0), false);
+        PairFiles.handovers(reading.openEach(Setting.HANDOVERS), directory);
     given.links().addLacking(listed);
-    Links matrix =
+    Measurements matrix =
         reading.choices().has(Setting.MATRIX)
-            ? PairFiles.matrix(reading.open(Setting.MATRIX), directory)
-            : new Links(0);
+            ? PairFiles.matrix(
+                reading.open(Setting.MATRIX),
+                directory,
+                new CarrierToInterference(
+                    threshold, CarrierToInterference.GSM.adjacentRejectionDb()))
+            : Measurements.none();
     if (directory.externals() > 0) {
       source.note(
           Counts.of(directory.externals(), "neighbour")
@@ -97,7 +123,12 @@ final class SheetFacts {
     }
     return new Pairs(
         new Interference.Evidence(
-            directory.cells(), table.degrees(), given, matrix, new KnownAreas()));
+            directory.cells(),
+            table.furtherAntennas(),
+            table.degrees(),
+            given,
+            matrix,
+            new KnownAreas(threshold)));
   }
 
   /**
@@ -153,16 +184,18 @@ final class SheetFacts {
 
   /** Cells interfere only where they have a band in common; {@code megahertz} has all the bands. */
   <B> Interference interference(List<Set<B>> bands, Map<B, Double> megahertz, double neighbourly) {
+    boolean trusted = reading.choices().isOn(Setting.TRUST_NEIGHBOURS);
     Interference interference =
         reading.stage(
             Interference.class,
-            List.of(pairs, bands, List.copyOf(megahertz.keySet())),
+            List.of(pairs, trusted, bands, List.copyOf(megahertz.keySet())),
             own ->
                 new Interference(
                     pairs.evidence,
                     bands,
                     megahertz,
                     neighbourly,
+                    trusted,
                     source.reportingTo(own::report)));
     if (interference.fromGeometry()) {
       noteAntennas();
@@ -175,16 +208,65 @@ final class SheetFacts {
     if (table().degrees()) {
       builder.geographic();
     }
-    return builder.build(source.baseName(), rules);
+    Network network = builder.build(source.baseName(), rules);
+    return pairs.evidence.matrix().percentages() && network.relations().size() > 0
+        ? network.withThreshold(threshold)
+        : network;
   }
 
-  LoadedNetwork subject(Network network, Plan live, @Nullable InputException unplannable) {
+  /**
+   * Does a slow step that depends on the sheet and its sites, but not on which of its cells are
+   * planned.
+   */
+  <T> T stage(Class<T> step, List<?> settings, BiFunction<List<SheetCell>, Source, T> work) {
+    return reading.stage(
+        step,
+        List.of(pairs, settings),
+        own ->
+            work.apply(
+                pairs.evidence.cells().subList(0, table().cells().size()),
+                source.reportingTo(own::report)));
+  }
+
+  /** The share of the planned cells' interference that is estimated rather than measured. */
+  private double estimatedShare(Interference interference) {
+    Links measured = pairs.evidence.matrix().links();
+    if (measured.isEmpty()) {
+      return 1;
+    }
+    double all = 0;
+    double estimated = 0;
+    for (int cell = 0; cell < cells.size(); cell++) {
+      List<Link> links = interference.links().of(cell);
+      // A cell's measured links come first.
+      for (int i = 0; i < links.size(); i++) {
+        double cost =
+            cells.get(cell).inside() || cells.get(links.get(i).other()).inside()
+                ? weight.applyAsDouble(cells.get(cell)) * links.get(i).co()
+                : 0;
+        all += cost;
+        estimated += i < measured.of(cell).size() ? 0 : cost;
+      }
+    }
+    return all == 0 ? 0 : estimated / all;
+  }
+
+  LoadedNetwork subject(
+      Network network, Interference interference, Plan live, @Nullable InputException unplannable) {
     return new LoadedNetwork(
-        network, LoadedNetwork.live(live, table().removed(network)), sheet.copy(), unplannable);
+        network,
+        LoadedNetwork.live(live, table().removed(network)),
+        sheet.copy(),
+        estimatedShare(interference),
+        unplannable);
   }
 
   /** A cell without traffic is new or was down, and must not be given the worst channels for it. */
   private ToDoubleFunction<SheetCell> weights() {
+    Map<Integer, Double> reports = pairs.evidence.matrix().reports();
+    if (!reports.isEmpty() && cells.stream().noneMatch(cell -> cell.traffic() > 0)) {
+      return byReports(reports);
+    }
     boolean erlangs = table().trafficInErlangs();
     ToDoubleFunction<SheetCell> own =
         cell -> cell.traffic() / (erlangs ? Math.max(1, cell.live().size()) : 1);
@@ -204,6 +286,20 @@ final class SheetFacts {
         cell.traffic() > 0
             ? own.applyAsDouble(cell)
             : known.length == 0 ? 1 : known[known.length / 2];
+  }
+
+  /** Busy cells send more reports. They are shared among a cell's TRXs, as Erlangs are. */
+  private ToDoubleFunction<SheetCell> byReports(Map<Integer, Double> reports) {
+    Map<String, Double> byName = new HashMap<>();
+    reports.forEach(
+        (cell, count) ->
+            byName.put(cells.get(cell).id(), count / Math.max(1, cells.get(cell).live().size())));
+    double median = byName.values().stream().sorted().toList().get(byName.size() / 2);
+    source.note(
+        "the sheet gives no traffic, so a cell's interference is weighted by its samples in the"
+            + " matrix, against their median",
+        Message.overriddenBy(Column.naming("traffic")));
+    return cell -> byName.getOrDefault(cell.id(), median) / median;
   }
 
   private void noteAntennas() {

@@ -14,8 +14,10 @@ import retune.input.Message;
 import retune.input.Setting;
 import retune.planning.internal.cells.CellTable;
 import retune.planning.internal.cells.SheetLayout;
+import retune.planning.internal.cells.TableOptions;
 import retune.planning.internal.export.SheetCopy;
 import retune.planning.internal.project.Choices;
+import retune.planning.internal.project.Convention;
 
 /** A planner's sheet as it was read, before any of its rows is chosen. */
 record SheetFile(Source source, CellTable table, SheetCopy copy) {
@@ -29,6 +31,7 @@ record SheetFile(Source source, CellTable table, SheetCopy copy) {
             Stream.of(Setting.TAB, Setting.ENCODING, Setting.COLUMN, Setting.TRUST_TRX_COUNT)
                 .map(choices::values)
                 .toList(),
+            Convention.SHARED_CELLS.isIgnored(choices),
             Stream.of(Setting.TAB, Setting.ENCODING, Setting.COLUMN)
                 .map(choices::inferred)
                 .toList());
@@ -43,6 +46,7 @@ record SheetFile(Source source, CellTable table, SheetCopy copy) {
     Source source =
         reading.open(
             Setting.NETWORK,
+            choices.text(Setting.NETWORK),
             choices.inferred(Setting.COLUMN),
             choices.readPinned(Setting.ENCODING, Choices::charset).orElse(null));
     Tables tables = new Tables(source);
@@ -60,9 +64,9 @@ record SheetFile(Source source, CellTable table, SheetCopy copy) {
       }
       tab = "";
     }
-    boolean byCount = choices.isOn(Setting.TRUST_TRX_COUNT);
-    CellTable table = new CellTable(source, tables, layout, tab, byCount);
-    return new SheetFile(source, table, SheetCopy.of(source, table, layout, tab, byCount));
+    TableOptions options = TableOptions.of(layout, tab, choices);
+    CellTable table = new CellTable(source, tables, options);
+    return new SheetFile(source, table, SheetCopy.of(source, table, options));
   }
 
   private void pin(Reading reading) {

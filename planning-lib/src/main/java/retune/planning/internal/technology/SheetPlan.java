@@ -21,6 +21,7 @@ import retune.network.internal.hopping.HoppingGroups;
 import retune.planning.internal.cells.CellTable;
 import retune.planning.internal.cells.SheetCell;
 import retune.planning.internal.cells.SheetLayout;
+import retune.planning.internal.cells.TableOptions;
 
 /**
  * Reads the channels of a table of cells as a plan, so that a written sheet can be judged again.
@@ -62,9 +63,7 @@ public final class SheetPlan {
         new CellTable(
                 source,
                 new Tables(source),
-                technology.layout(),
-                "",
-                reading.choices().isOn(Setting.TRUST_TRX_COUNT))
+                TableOptions.of(technology.layout(), "", reading.choices()))
             .cells()) {
       int number = names.peek(cell.id());
       List<Integer> live = (number >= 0 && network.outside(number) ? cell.onAir() : cell).live();

@@ -18,7 +18,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 /** The estimate behaves as radio does. */
 class GeometryTest {
   private static Links estimate(List<Antenna> antennas, boolean degrees, double megahertz) {
-    return Geometry.estimate(antennas, degrees, megahertz, new KnownAreas());
+    return Geometry.estimate(antennas, degrees, megahertz, new KnownAreas(6));
   }
 
   private static final double NONE = Double.NaN;

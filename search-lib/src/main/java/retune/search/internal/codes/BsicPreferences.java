@@ -2,14 +2,12 @@ package retune.search.internal.codes;
 
 import java.util.ArrayDeque;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.Deque;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.ObjDoubleConsumer;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import retune.network.Codes;
@@ -18,6 +16,7 @@ import retune.network.Network;
 import retune.network.Plan;
 import retune.network.internal.CellRelations;
 import retune.network.internal.Confusion;
+import retune.network.internal.Nearness;
 import retune.network.internal.hopping.ChannelOverlap;
 import retune.network.internal.hopping.SharedChannels;
 
@@ -26,8 +25,13 @@ import retune.network.internal.hopping.SharedChannels;
  * BCCs, which are the training sequences, to cells that interfere on a channel.
  */
 final class BsicPreferences implements Colouring.Preferences {
-  /** Two cells that would clash if every neighbour relation held both ways. */
-  private static final double NEARLY_A_CLASH = 1e6;
+  /**
+   * Two cells that would clash if every neighbour relation held, both ways; more if they are near.
+   */
+  private static final double NEARLY_A_CLASH = 1e5;
+
+  /** A moved cell keeps its BSIC unless another is better by this much. */
+  private static final double OTHER_BSIC = 0.05;
 
   /** An NCC often goes with a region or a border, so a cell keeps its own. */
   private static final double OTHER_NCC = 1e4;
@@ -38,9 +42,7 @@ final class BsicPreferences implements Colouring.Preferences {
    */
   private static final double AT_USUAL_DISTANCE = 10;
 
-  /** How many cells on a BCCH are looked at on either side, from west to east; or by hops. */
-  private static final int WINDOW = 1000;
-
+  /** How many cells around one without a position are looked at. */
   private static final int MOST_BY_HOPS = 300;
 
   private final Network network;
@@ -48,20 +50,16 @@ final class BsicPreferences implements Colouring.Preferences {
   private final int[] bcch;
   private final Confusion mutual;
   private final List<Map<Integer, Double>> interferers;
-  private final Map<Integer, List<Integer>> byBcch;
-  private final int[] place;
-  private final double[] x;
-  private final double[] y;
-  private final double usualSquare;
+  private final Nearness nearness;
   private final CellRelations ties;
   private final Map<Integer, Map<Integer, Integer>> hops = new HashMap<>();
 
-  BsicPreferences(Network network, Plan plan, Plan before) {
+  BsicPreferences(Network network, Plan plan, Plan before, Confusion mutual) {
     this.before = before;
     this.network = network;
     int cells = network.cellCount();
     bcch = IntStream.range(0, cells).map(cell -> Confusion.bcch(network, plan, cell)).toArray();
-    mutual = new Confusion(network, true);
+    this.mutual = mutual;
     ties = new CellRelations(network);
     interferers = Stream.<Map<Integer, Double>>generate(TreeMap::new).limit(cells).toList();
     Map<Neighbour, Double> pairs =
@@ -74,37 +72,7 @@ final class BsicPreferences implements Colouring.Preferences {
           interferers.get(pair.cell()).put(pair.neighbour(), cost / mean);
           interferers.get(pair.neighbour()).put(pair.cell(), cost / mean);
         });
-    y = IntStream.range(0, cells).mapToDouble(cell -> network.cell(cell).y()).toArray();
-    double narrowing =
-        network.geographic()
-            ? StrictMath.cos(
-                Math.toRadians(Arrays.stream(y).filter(Double::isFinite).average().orElse(0)))
-            : 1;
-    x = IntStream.range(0, cells).mapToDouble(cell -> network.cell(cell).x() * narrowing).toArray();
-    byBcch =
-        IntStream.range(0, cells)
-            .filter(cell -> network.cell(cell).located())
-            .boxed()
-            .sorted(Comparator.comparingDouble(cell -> x[cell]))
-            .collect(Collectors.groupingBy(cell -> bcch[cell]));
-    place = new int[cells];
-    byBcch
-        .values()
-        .forEach(same -> IntStream.range(0, same.size()).forEach(i -> place[same.get(i)] = i));
-    double[] nearest =
-        IntStream.iterate(0, cell -> cell < cells, cell -> cell + 1 + cells / WINDOW)
-            .filter(cell -> network.cell(cell).located())
-            .mapToDouble(
-                cell ->
-                    window(cell).stream()
-                        .mapToDouble(other -> square(cell, other))
-                        .filter(square -> square > 0)
-                        .min()
-                        .orElse(0))
-            .filter(square -> square > 0)
-            .sorted()
-            .toArray();
-    usualSquare = nearest.length == 0 ? 1 : nearest[nearest.length / 2];
+    nearness = new Nearness(network, cell -> bcch[cell]);
   }
 
   @Override
@@ -117,18 +85,31 @@ final class BsicPreferences implements Colouring.Preferences {
         };
     mutual
         .around(cell, other -> bcch[other] == bcch[cell])
-        .forEach(pair -> equal.accept(pair.second(), NEARLY_A_CLASH));
+        .forEach(
+            pair ->
+                equal.accept(
+                    pair.second(),
+                    NEARLY_A_CLASH
+                        * (1
+                            + (network.cell(cell).located() && network.cell(pair.second()).located()
+                                ? nearness.between(cell, pair.second())
+                                : 0))));
     int ncc = before.codes(cell).ncc();
     Arrays.setAll(
-        costs, code -> costs[code] + (ncc == Codes.UNKNOWN || code / 8 == ncc ? 0 : OTHER_NCC));
+        costs,
+        code ->
+            costs[code]
+                + (ncc == Codes.UNKNOWN || code / 8 == ncc ? 0 : OTHER_NCC)
+                + (code == before.codes(cell).bsic() ? 0 : OTHER_BSIC));
     if (network.cell(cell).located()) {
-      for (int other : window(cell)) {
-        // As a signal fades: with the fourth power of the distance.
-        double nearness = usualSquare / (square(cell, other) + usualSquare / 100);
-        if (other != cell && codes[other] != Codes.UNKNOWN) {
-          costs[codes[other]] += AT_USUAL_DISTANCE * nearness * nearness;
-        }
-      }
+      nearness
+          .around(cell)
+          .forEach(
+              other -> {
+                if (codes[other] != Codes.UNKNOWN) {
+                  costs[codes[other]] += AT_USUAL_DISTANCE * nearness.between(cell, other);
+                }
+              });
     } else {
       hops.computeIfAbsent(cell, this::byHops)
           .forEach(
@@ -142,17 +123,6 @@ final class BsicPreferences implements Colouring.Preferences {
                 costs[code] += cost;
               }
             });
-  }
-
-  private List<Integer> window(int cell) {
-    List<Integer> same = byBcch.getOrDefault(bcch[cell], List.of());
-    return same.subList(
-        Math.max(0, place[cell] - WINDOW), Math.min(same.size(), place[cell] + WINDOW));
-  }
-
-  private double square(int cell, int other) {
-    return (x[cell] - x[other]) * (x[cell] - x[other])
-        + (y[cell] - y[other]) * (y[cell] - y[other]);
   }
 
   /** Without a position: the near cells on a cell's BCCH, by how many ties lie between. */

@@ -35,27 +35,16 @@ final class Bsics {
             .flatMapToInt(ncc -> IntStream.range(8 * ncc, 8 * ncc + 8))
             .toArray();
     boolean started = retuning.hasStart();
-    Confusion mutual = new Confusion(network, true);
+
     List<CodeProblem.Item> items = new ArrayList<>();
     List<List<Confusion.Pair>> pairs = new ArrayList<>();
     for (int cell = 0; cell < network.cellCount(); cell++) {
       int bcch = Confusion.bcch(network, channels, cell);
       int code = started || network.outside(cell) ? live.get(cell).bsic() : Codes.UNKNOWN;
       boolean moved = bcch != Confusion.bcch(network, retuning.from(), cell);
-      int own = cell;
-      // A cell on a new BCCH also avoids the BSICs that would clash if its one-way relations held
-      // both ways.
-      if (moved
-          && !network.outside(cell)
-          && !mutual
-              .around(
-                  cell,
-                  other ->
-                      live.get(other).bsic() == live.get(own).bsic()
-                          && Confusion.bcch(network, channels, other) == bcch
-                          && (other < own
-                              || bcch == Confusion.bcch(network, retuning.from(), other)))
-              .isEmpty()) {
+      // A BSIC was chosen for its old BCCH. On a new one it is chosen again, and kept if it is as
+      // good.
+      if (moved && !network.outside(cell) && !held.test(cell)) {
         code = Codes.UNKNOWN;
       }
       boolean stays =
@@ -110,7 +99,7 @@ final class Bsics {
   }
 
   /** {@code plan} has these channels, and the hopping lists. */
-  void spread(Plan plan, Plan before) {
-    colouring.polish(new BsicPreferences(network, plan, before));
+  void spread(Plan plan, Plan before, Confusion mutual) {
+    colouring.polish(new BsicPreferences(network, plan, before, mutual));
   }
 }

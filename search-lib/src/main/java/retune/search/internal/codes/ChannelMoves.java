@@ -10,6 +10,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
+import java.util.function.BooleanSupplier;
 import java.util.function.IntPredicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -27,6 +28,12 @@ final class ChannelMoves {
   /** How many TRXs may be moved out of a BCCH's way. */
   private static final int MOST_PUSHED = 2;
 
+  /**
+   * In cells looked at: some seconds' worth. It bounds the work where no clock may, as on a
+   * cluster.
+   */
+  private static final long MOST_LOOKS = 2_000_000;
+
   /** New channels by TRX, with the changes and the cost that they add. */
   private record Move(Map<Integer, Integer> channels, int changes, double cost) {}
 
@@ -34,10 +41,13 @@ final class ChannelMoves {
   private final Retuning retuning;
   private final Placement placement;
   private final int realCells;
+  private final BooleanSupplier late;
+  private long looks;
   private final Set<Integer> needed = new HashSet<>();
   private final Map<Integer, Integer> undo = new HashMap<>();
 
-  ChannelMoves(ChannelView view, int realCells, Plan found) {
+  ChannelMoves(ChannelView view, int realCells, Plan found, BooleanSupplier late) {
+    this.late = late;
     network = view.network();
     retuning = view.retuning();
     this.realCells = realCells;
@@ -57,6 +67,9 @@ final class ChannelMoves {
     Set<Integer> served = new HashSet<>();
     Set<Integer> moved = new HashSet<>();
     for (Confusion.Pair clash : bsics.clashes()) {
+      if (looks > MOST_LOOKS || late.getAsBoolean()) {
+        break;
+      }
       if (served.contains(clash.first()) || served.contains(clash.second())) {
         continue;
       }
@@ -73,6 +86,7 @@ final class ChannelMoves {
                       MOST_PUSHED,
                       channel -> {
                         Set<Integer> there = crowd(confusion, cell, channel);
+                        looks += 1 + there.size();
                         return there.stream()
                                 .map(other -> moved.contains(other) ? -2 - other : bsics.of(other))
                                 .distinct()

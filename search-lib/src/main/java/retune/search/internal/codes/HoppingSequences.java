@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import retune.network.Codes;
@@ -64,9 +65,7 @@ final class HoppingSequences {
 
   private void set(List<Integer> cells, int hsn, List<Codes> codes) {
     cells.stream()
-        .filter(
-            cell ->
-                !held(cell) || (codes.get(cell).hsn() == Codes.UNKNOWN && !network.outside(cell)))
+        .filter(cell -> !held(cell))
         .forEach(cell -> codes.set(cell, codes.get(cell).withHsn(hsn)));
   }
 
@@ -79,13 +78,14 @@ final class HoppingSequences {
                 network.trxCount(cell) > 1
                     && given.get(cell).list().isEmpty()
                     && (given.get(cell).hsn() != Codes.UNKNOWN
-                        || network.options(cell).hopping().mode() == Hopping.Mode.BASEBAND))
+                        || (network.options(cell).hopping().mode() == Hopping.Mode.BASEBAND
+                            && !held(cell))))
         .forEach(cell -> units.add(List.of(cell)));
     if (units.isEmpty()) {
       return plan;
     }
     List<Map<Integer, Double>> ties = ties(plan, given, units);
-    Set<Integer> stay = new HashSet<>();
+    Set<Integer> stay = notWorthMending(given, units, ties);
     while (true) {
       Colouring colouring = colour(plan, given, units, ties, stay);
       List<Codes> codes = new ArrayList<>(given);
@@ -125,6 +125,29 @@ final class HoppingSequences {
     }
   }
 
+  /**
+   * Equal HSNs break no rule, so parting them is a change like any other, which must earn its
+   * price.
+   */
+  private Set<Integer> notWorthMending(
+      List<Codes> codes, List<List<Integer>> units, List<Map<Integer, Double>> ties) {
+    return IntStream.range(0, units.size())
+        .filter(
+            unit -> {
+              int hsn = liveOf(units.get(unit), codes);
+              double gain =
+                  ties.get(unit).entrySet().stream()
+                      .filter(tie -> liveOf(units.get(tie.getKey()), codes) == hsn)
+                      .mapToDouble(Map.Entry::getValue)
+                      .sum();
+              return hsn != Codes.UNKNOWN
+                  && retuning.changeCost() > 0
+                  && gain <= retuning.changeCost() * units.get(unit).size();
+            })
+        .boxed()
+        .collect(Collectors.toCollection(HashSet::new));
+  }
+
   private List<Map<Integer, Double>> ties(Plan plan, List<Codes> codes, List<List<Integer>> units) {
     int[] unitOf = new int[network.cellCount()];
     Arrays.fill(unitOf, -1);
@@ -157,7 +180,9 @@ final class HoppingSequences {
       int live = liveOf(unit, codes);
       boolean fixed =
           stay.contains(items.size())
-              || unit.stream().anyMatch(live == Codes.UNKNOWN ? network::outside : this::held);
+              || (live == Codes.UNKNOWN
+                  ? unit.stream().allMatch(this::held)
+                  : unit.stream().anyMatch(this::held));
       items.add(
           new CodeProblem.Item(
               fixed ? new int[0] : live == 0 ? IntStream.rangeClosed(0, 63).toArray() : RANDOM,

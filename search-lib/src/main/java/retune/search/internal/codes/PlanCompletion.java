@@ -5,6 +5,7 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Set;
+import java.util.function.BooleanSupplier;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -17,6 +18,7 @@ import retune.network.Plan;
 import retune.network.Retuning;
 import retune.network.internal.Confusion;
 import retune.network.internal.Nccs;
+import retune.network.internal.OverfullLists;
 import retune.network.internal.WorkOrder;
 import retune.network.internal.hopping.ChannelView;
 import retune.network.internal.hopping.HoppingGroups;
@@ -31,12 +33,16 @@ public final class PlanCompletion {
   private final List<Codes> live;
   private final int bsics;
   private final Confusion confusion;
+  private final Confusion mutual;
   private final HoppingSequences sequences;
+  private final BooleanSupplier late;
 
   /** Channels with their lists, MAIOs and BSICs; {@code rings} are the cells that hop in step. */
   private record Draft(Plan plan, List<Codes> codes, Bsics bsics, List<List<Integer>> rings) {}
 
-  private PlanCompletion(Network network, Retuning retuning, ChannelView view) {
+  private PlanCompletion(
+      Network network, Retuning retuning, ChannelView view, BooleanSupplier late) {
+    this.late = late;
     this.network = network;
     this.view = view;
     live = view.live();
@@ -50,18 +56,21 @@ public final class PlanCompletion {
                 retuning.maxChanges(),
                 retuning.changeCost());
     bsics = 8 * Nccs.allowed(network, live).size();
-    confusion = new Confusion(network, false);
+    Set<Integer> overfull = OverfullLists.of(network, live).keySet();
+    confusion = Confusion.toMend(network, overfull);
+    mutual = Confusion.mutual(network, overfull);
     sequences = new HoppingSequences(network, retuning);
   }
 
   /** A network without codes or hopping gets its plan back as it is. */
-  public static Plan of(Network network, Retuning retuning, ChannelView view, Plan found) {
+  public static Plan of(
+      Network network, Retuning retuning, ChannelView view, Plan found, BooleanSupplier late) {
     boolean plain =
         network.nccs().isEmpty()
             && view.live().stream().allMatch(Codes.NONE::equals)
             && IntStream.range(0, network.cellCount())
                 .allMatch(cell -> network.options(cell).hopping().equals(Hopping.AS_LIVE));
-    return plain ? found : new PlanCompletion(network, retuning, view).best(found);
+    return plain ? found : new PlanCompletion(network, retuning, view, late).best(found);
   }
 
   /**
@@ -75,7 +84,7 @@ public final class PlanCompletion {
     }
     List<Plan> plans = new ArrayList<>(List.of(plan));
     Plan start = view.retuning().from();
-    if (view.retuning().allows(start) && !start.equals(found)) {
+    if (view.retuning().allows(start) && !start.equals(found) && !late.getAsBoolean()) {
       plans.add(complete(start, true));
     }
     if (retuning.allows(retuning.from())
@@ -105,7 +114,7 @@ public final class PlanCompletion {
                         && retuning.frozen().contains(network.firstTrx(cell)))
             .boxed()
             .collect(Collectors.toSet());
-    ChannelMoves moves = new ChannelMoves(view, network.cellCount(), found);
+    ChannelMoves moves = new ChannelMoves(view, network.cellCount(), found, late);
     Draft draft = draft(found, held);
     for (int round = 0;
         mayMove && round < MOST_ROUNDS && moves.vacate(draft.bsics, confusion, bsics);
@@ -124,7 +133,7 @@ public final class PlanCompletion {
       draft = draft(moves.plan(), held);
     }
     List<Codes> codes = draft.codes;
-    draft.bsics.spread(draft.plan, retuning.from());
+    draft.bsics.spread(draft.plan, retuning.from(), mutual);
     for (int cell = 0; cell < codes.size(); cell++) {
       codes.set(cell, codes.get(cell).withBsic(draft.bsics.of(cell)));
     }

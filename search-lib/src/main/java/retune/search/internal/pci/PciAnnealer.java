@@ -1,6 +1,11 @@
 package retune.search.internal.pci;
 
 import java.util.Arrays;
+import java.util.Collections;
+import java.util.LinkedHashSet;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
 import java.util.stream.IntStream;
 import retune.network.Plan;
 import retune.search.internal.model.RandomAccessSet;
@@ -62,6 +67,19 @@ public final class PciAnnealer {
 
   private static final int KICKED = 3;
 
+  /** A region that is cooled again: its cells, its temperatures, and the sweeps at each. */
+  private static final int SMALLEST_REGION = 15;
+
+  private static final int LARGEST_REGION = 90;
+  private static final int LEVELS = 10;
+  private static final int SWEEPS_A_LEVEL = 20;
+
+  /**
+   * A swap within a site moves two cells, so its cost varies more than the one cell's that set the
+   * temperatures.
+   */
+  private static final double REHEAT = 2;
+
   private final PciState state;
   private final PciModel model;
   private final PciMoves moves;
@@ -76,6 +94,10 @@ public final class PciAnnealer {
   private PciState.Totals lowest;
   private Rng rng = new Rng(0);
   private Plan learnt;
+
+  /** The cells that steps go to: all that have a choice, or a region of them. */
+  private int[] active;
+
   private int turn;
   private long sinceSoftening;
 
@@ -90,6 +112,7 @@ public final class PciAnnealer {
     moves = new PciMoves(state);
     clusters = new ClusterMoves(state, moves);
     movable = IntStream.range(0, model.size).filter(cell -> !model.isFixed(cell)).toArray();
+    active = movable;
     double[] spreads =
         Arrays.stream(movable)
             .mapToObj(cell -> model.interference.weights[cell])
@@ -127,6 +150,58 @@ public final class PciAnnealer {
   public double refining(double point) {
     double warm = cooling(WARM);
     return warm * StrictMath.pow(TOKEN / 4 * cold / warm, point * point * point * point);
+  }
+
+  /** How many cells have a choice. */
+  public int movable() {
+    return movable.length;
+  }
+
+  /** Whether sites keep one SSS, so that a step moves several cells and is slow. */
+  public boolean movesSites() {
+    return Arrays.stream(movable).anyMatch(cell -> model.mates.cells[cell].length > 0);
+  }
+
+  /**
+   * Cools a region of the best plan again, with all else fixed, and keeps what that gains. Gains in
+   * different places then add up, where a whole cooling is lucky in some and unlucky in others.
+   * Returns the steps that it made.
+   */
+  public int reheatRegion() {
+    while (!sinceBest.isEmpty()) {
+      int cell = sinceBest.any(rng);
+      state.begin();
+      state.set(cell, best[cell]);
+      sinceBest.put(cell, false);
+    }
+    active = region(SMALLEST_REGION + rng.below(LARGEST_REGION - SMALLEST_REGION));
+    int steps = 0;
+    for (int level = 0; level <= LEVELS; level++) {
+      steps +=
+          run(
+              level == LEVELS ? 0 : REHEAT * cooling(level / (LEVELS - 1.0)),
+              SWEEPS_A_LEVEL * active.length);
+    }
+    active = movable;
+    return steps;
+  }
+
+  /** Grows from any cell to the one that interferes most with those taken so far. */
+  private int[] region(int size) {
+    Set<Integer> taken = new LinkedHashSet<>();
+    Map<Integer, Double> ties = new TreeMap<>(Map.of(movable[rng.below(movable.length)], 0.0));
+    while (taken.size() < size && !ties.isEmpty()) {
+      int cell = Collections.max(ties.entrySet(), Map.Entry.comparingByValue()).getKey();
+      ties.remove(cell);
+      taken.add(cell);
+      for (int i = 0; i < model.interference.cells[cell].length; i++) {
+        int other = model.interference.cells[cell][i];
+        if (!taken.contains(other) && !model.isFixed(other)) {
+          ties.merge(other, model.interference.weights[cell][i], Double::sum);
+        }
+      }
+    }
+    return taken.stream().mapToInt(Integer::intValue).toArray();
   }
 
   public void seed(long seed) {
@@ -201,7 +276,10 @@ public final class PciAnnealer {
 
   /** Makes a batch of steps, and returns how many. */
   public int run(double temperature) {
-    int batch = Math.max(1024, movable.length / 8);
+    return run(temperature, Math.max(1024, movable.length / 8));
+  }
+
+  private int run(double temperature, int batch) {
     for (int i = 0; i < batch && movable.length > 0; i++) {
       step(temperature);
     }
@@ -269,8 +347,8 @@ public final class PciAnnealer {
   }
 
   private int inTurn() {
-    turn = turn + 1 < movable.length ? turn + 1 : 0;
-    return movable[turn];
+    turn = turn + 1 < active.length ? turn + 1 : 0;
+    return active[turn];
   }
 
   /**
@@ -294,7 +372,7 @@ public final class PciAnnealer {
     int changes = live < 0 ? 0 : (model.residue(live) == residue ? 0 : 1) - (pci == live ? 0 : 1);
     return state.costOn(cell, residue)
         - state.costOn(cell, moves.residue(cell))
-        + changes * (model.retuning.changeCost() + state.surcharge);
+        + changes * model.changeCounts[cell] * (model.retuning.changeCost() + state.surcharge);
   }
 
   private void move(int cell, int residue, int rival, boolean back) {

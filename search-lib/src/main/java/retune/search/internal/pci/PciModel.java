@@ -3,17 +3,22 @@ package retune.search.internal.pci;
 import java.util.Arrays;
 import java.util.EnumSet;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.IntStream;
 import retune.network.Channels;
 import retune.network.Network;
 import retune.network.PciRules;
+import retune.network.Plan;
 import retune.network.Relations;
 import retune.network.Retuning;
 import retune.network.internal.PairCost;
 
-/** A network of PCIs and the limits of its retune, as arrays. */
+/**
+ * A network of PCIs and the limits of its retune, as arrays. The cells of a sector that has one PCI
+ * on all its carriers move as one: their leader has all their bonds, and the others have none.
+ */
 public final class PciModel {
   final Network network;
   final PciRules rules;
@@ -21,6 +26,12 @@ public final class PciModel {
   final int size;
   final int modulo;
   final int[] live;
+
+  /** For each cell, the one that stands for its sector; mostly itself. */
+  private final int[] leaders;
+
+  /** How many cells change when a leader does; 0 for the others. */
+  final int[] changeCounts;
 
   /** Above every PCI that a cell has or may get. */
   final int bound;
@@ -55,15 +66,27 @@ public final class PciModel {
     size = network.cellCount();
     modulo = rules.cost().modulo();
     live = retuning.from().toArray();
-    Map<Channels, Pool> known = new HashMap<>();
-    pools =
+    Channels[] allowed =
         IntStream.range(0, size)
             .mapToObj(
                 cell ->
                     retuning.frozen().contains(cell)
                         ? Channels.of(live[cell])
                         : network.trx(cell).channels())
-            .map(all -> known.computeIfAbsent(all, key -> pool(key, rules.cost().modulo())))
+            .toArray(Channels[]::new);
+    leaders = IntStream.range(0, size).toArray();
+    joinSectors(allowed);
+    changeCounts = new int[size];
+    IntStream.range(0, size)
+        .filter(cell -> live[cell] >= 0)
+        .forEach(cell -> changeCounts[leaders[cell]]++);
+    Map<Channels, Pool> known = new HashMap<>();
+    pools =
+        IntStream.range(0, size)
+            .mapToObj(
+                cell ->
+                    known.computeIfAbsent(
+                        allowed[leaders[cell]], key -> pool(key, rules.cost().modulo())))
             .toArray(Pool[]::new);
     bound =
         1
@@ -91,6 +114,40 @@ public final class PciModel {
     return ofRivals[cell][i];
   }
 
+  /** Narrows each leader's pool to what its whole sector may have. */
+  private void joinSectors(Channels[] allowed) {
+    for (int pair = 0; pair < rules.size(); pair++) {
+      int a = rules.rule(pair) == PciRules.Rule.SECTOR ? leaderOf(rules.first(pair)) : -1;
+      int b = a < 0 ? a : leaderOf(rules.second(pair));
+      if (a != b && (live[a] == live[b] || Math.min(live[a], live[b]) < 0)) {
+        Channels common = allowed[a].without(allowed[a].without(allowed[b]));
+        int leader = live[a] >= 0 ? a : b;
+        if (!common.isEmpty()) {
+          leaders[a + b - leader] = leader;
+          allowed[leader] = common;
+        }
+      }
+    }
+    Arrays.setAll(leaders, this::leaderOf);
+  }
+
+  private int leaderOf(int cell) {
+    return leaders[cell] == cell ? cell : leaderOf(leaders[cell]);
+  }
+
+  int leader(int cell) {
+    return leaders[cell];
+  }
+
+  boolean leads(int cell) {
+    return leaders[cell] == cell;
+  }
+
+  /** A layout as a plan, in which each cell has its leader's PCI. */
+  public Plan plan(int[] layout) {
+    return new Plan(Arrays.stream(leaders).map(leader -> layout[leader]).toArray());
+  }
+
   int residue(int pci) {
     return residues[pci + 1];
   }
@@ -109,6 +166,10 @@ public final class PciModel {
   }
 
   boolean isFixed(int cell) {
+    return !leads(cell) || isPinned(cell);
+  }
+
+  private boolean isPinned(int cell) {
     return pools[cell].listed.length == 1 && pools[cell].listed[0] == live[cell];
   }
 
@@ -129,21 +190,28 @@ public final class PciModel {
   }
 
   boolean isChange(int cell, int pci) {
-    return live[cell] >= 0 && pci >= 0 && pci != live[cell];
+    return leads(cell) && live[cell] >= 0 && pci >= 0 && pci != live[cell];
   }
 
   /** The pairs under these rules, but for those that nothing can mend or that do not count. */
   private CellPairs bonds(PciRules.Rule first, PciRules.Rule... more) {
     Set<PciRules.Rule> wanted = EnumSet.of(first, more);
+    boolean joined = IntStream.range(0, size).anyMatch(cell -> !leads(cell));
     return new CellPairs(
         size,
         sink -> {
+          // Each carrier of a sector brings the same pairs within a site.
+          Set<Long> seen = new HashSet<>();
           for (int pair = 0; pair < rules.size(); pair++) {
-            int a = rules.first(pair);
-            int b = rules.second(pair);
+            int a = leaders[rules.first(pair)];
+            int b = leaders[rules.second(pair)];
             if (wanted.contains(rules.rule(pair))
+                && a != b
                 && !(isFixed(a) && isFixed(b))
-                && !(network.outside(a) && network.outside(b))) {
+                && !(network.outside(rules.first(pair)) && network.outside(rules.second(pair)))
+                && (!joined
+                    || more.length > 0
+                    || seen.add((long) Math.min(a, b) * size + Math.max(a, b)))) {
               sink.add(a, b, 1);
             }
           }
@@ -156,7 +224,12 @@ public final class PciModel {
         size,
         sink -> {
           for (int r = 0; r < relations.size(); r++) {
-            sink.add(relations.victim(r), relations.interferer(r), PairCost.at(network, r, 0));
+            if (leaders[relations.victim(r)] != leaders[relations.interferer(r)]) {
+              sink.add(
+                  leaders[relations.victim(r)],
+                  leaders[relations.interferer(r)],
+                  PairCost.at(network, r, 0));
+            }
           }
         });
   }

@@ -199,7 +199,10 @@ final class PciMoves {
       sumFineCosts(cell);
     }
     // Even a change that is free is not made for nothing.
-    double price = Math.max(Double.MIN_NORMAL, model.retuning.changeCost() + state.surcharge);
+    double price =
+        Math.max(
+            Double.MIN_NORMAL,
+            model.changeCounts[cell] * (model.retuning.changeCost() + state.surcharge));
     Channels pool = model.pool(cell).all();
     for (int i = 0; i < options.length; i++) {
       int pci = options[i] + offset;

@@ -5,6 +5,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
 import retune.network.Plan;
+import retune.network.internal.Nearness;
 import retune.search.internal.model.Rng;
 
 /**
@@ -23,14 +24,22 @@ public final class PciPostprocessor {
    */
   private static final int HEARD = 1000;
 
+  /**
+   * The same for a PCI as far away as the nearest site usually is; ten times as far, it counts as a
+   * hundred paths.
+   */
+  private static final double AT_USUAL_DISTANCE = 1e6;
+
   private final PciModel model;
   private final PciState state;
   private final PciMoves moves;
+  private final Nearness nearness;
 
   public PciPostprocessor(PciModel model) {
     this.model = model;
     state = new PciState(model);
     moves = new PciMoves(state);
+    nearness = new Nearness(model.network, model.rules.carriers()::get);
   }
 
   /** The live plan, with each new cell in turn on the residue and the PCI that suit it best. */
@@ -43,7 +52,7 @@ public final class PciPostprocessor {
         moves.place(new int[] {cell}, member -> residue, null);
       }
     }
-    return new Plan(state.pcis);
+    return model.plan(state.pcis);
   }
 
   private int bestResidue(int cell) {
@@ -65,7 +74,7 @@ public final class PciPostprocessor {
     undoNeedless();
     spread();
     undoNeedless();
-    return new Plan(state.pcis);
+    return model.plan(state.pcis);
   }
 
   private List<Integer> changed() {
@@ -109,7 +118,7 @@ public final class PciPostprocessor {
     Arrays.stream(state.pcis).forEach(pci -> uses[pci] += 1.0 / model.size);
     for (int cell = 0; cell < model.size; cell++) {
       int[] group = moves.group(cell);
-      if (state.pcis[cell] != model.live[cell]) {
+      if (model.leads(cell) && state.pcis[cell] != model.live[cell]) {
         Arrays.stream(group).forEach(member -> uses[state.pcis[member]] -= 1.0 / model.size);
         System.arraycopy(uses, 0, crowding, 0, uses.length);
         for (int member : group) {
@@ -141,5 +150,12 @@ public final class PciPostprocessor {
     for (int other : model.interference.cells[cell]) {
       crowding[state.pcis[other]] += HEARD;
     }
+    // Lists may be short or missing, and distance still tells.
+    nearness
+        .around(cell)
+        .forEach(
+            other ->
+                crowding[state.pcis[model.leader(other)]] +=
+                    AT_USUAL_DISTANCE * nearness.between(cell, other));
   }
 }

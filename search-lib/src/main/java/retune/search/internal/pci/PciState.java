@@ -75,7 +75,10 @@ final class PciState {
             .mapToDouble(own -> Arrays.stream(own).sum())
             .max()
             .orElse(0);
-    double gain = heaviest * (1 + cost.mod6() + cost.mod30()) + model.retuning.changeCost();
+    double gain =
+        heaviest * (1 + cost.mod6() + cost.mod30())
+            + model.retuning.changeCost()
+                * Math.max(1, Arrays.stream(model.changeCounts).max().orElse(1));
     prohibitive = gain > 0 ? 4 * gain : 1;
     apart = model.apart.weighing(prohibitive);
     pcis = new int[model.size];
@@ -172,9 +175,15 @@ final class PciState {
           prohibitive);
     }
     Channels pool = model.pool(cell).all();
-    count(
-        cell, (pool.contains(to) ? 0 : 1) - (from < 0 || pool.contains(from) ? 0 : 1), prohibitive);
-    int more = (model.isChange(cell, to) ? 1 : 0) - (model.isChange(cell, from) ? 1 : 0);
+    if (model.leads(cell)) {
+      count(
+          cell,
+          (pool.contains(to) ? 0 : 1) - (from < 0 || pool.contains(from) ? 0 : 1),
+          prohibitive);
+    }
+    int more =
+        model.changeCounts[cell]
+            * ((model.isChange(cell, to) ? 1 : 0) - (model.isChange(cell, from) ? 1 : 0));
     changes += more;
     penalty += more * surcharge;
     objective += cost(cell, to) - cost(cell, from) + more * model.retuning.changeCost();

@@ -15,6 +15,12 @@ public final class PciEngine implements Engine {
   /** A cooling has enough at first with this many steps for each pair of cells. */
   private static final double ENOUGH = 50;
 
+  /**
+   * Where steps move whole sites, one cooling has enough with this many for each cell. Regions get
+   * the rest.
+   */
+  private static final int ENOUGH_FOR_SITES = 2000;
+
   /** The steps for each cell that bring a plan to rest. */
   private static final int QUENCH = 10;
 
@@ -23,6 +29,7 @@ public final class PciEngine implements Engine {
 
   private final PciAnnealer annealer;
   private final int cells;
+  private final boolean bySites;
   private double enough;
   private long steps;
 
@@ -31,8 +38,12 @@ public final class PciEngine implements Engine {
 
   public PciEngine(PciModel model, Plan home) {
     annealer = new PciAnnealer(model, home);
-    cells = home.size();
-    enough = ENOUGH * cells * cells;
+    cells = Math.max(1, annealer.movable());
+    bySites = annealer.movesSites();
+    enough =
+        bySites
+            ? Math.min(ENOUGH * cells * cells, (double) ENOUGH_FOR_SITES * cells)
+            : ENOUGH * cells * cells;
   }
 
   @Override
@@ -48,7 +59,9 @@ public final class PciEngine implements Engine {
       steps = 0;
     }
     do {
-      if (stretch == null) {
+      if (bySites && repeating) {
+        budget.spend(annealer.reheatRegion());
+      } else if (stretch == null) {
         budget.spend(annealer.run(annealer.refining(budget.used())));
       } else {
         cool(stretch, budget);
