@@ -1,5 +1,5 @@
 #!/usr/bin/env python3
-"""PCIs: the published networks, a real district, and scale. See docs/benchmarks.md.
+"""PCIs: the published networks, an operator's area, and scale. See docs/benchmarks.md.
 
 The networks and their figures are from C.E. Andrade, L.S. Pessoa and S. Stawiarski, "The Physical Cell Identity
 Assignment Problem: a Practical Optimization Approach", IEEE Transactions on Evolutionary Computation, 2022.
@@ -45,41 +45,26 @@ def confirmed(file: Path, seed: int, *options: object) -> Json:
     return check
 
 
-def district(a: argparse.Namespace) -> None:
-    """The cells that Sanmenxia's measurements and handovers name, without their positions, so that no neighbour is proposed."""
-    named = {
-        row[end]
-        for file in ("measured.csv", "handovers.csv")
-        for row in rows(DATA / file)
-        for end in ("SCELL", "NCELL")
-    }
-    cells = [row for row in rows(DATA / "cells.csv") if row["SECTOR_ID"] in named]
-    write(
-        WORK / "district.csv",
-        [{name: row[name] for name in ("SECTOR_ID", "ENODEBID", "EARFCN", "PCI")} for row in cells],
-    )
-    network = (
-        WORK / "district.csv",
-        "--handovers",
-        DATA / "handovers.csv",
-        "--matrix",
-        DATA / "measured.csv",
-        "--json",
-    )
-
-    def audit(label: str, *plan: object) -> None:
-        found = retune("pci", *network, "--audit", *plan)
-        print(f"{label}: cost {found['cost']:.0f}, broken {found['violationsByRule']}", flush=True)
-
-    audit(f"{len(cells)} cells, live")
-    for options in (("--max-changes", 50), ("--max-changes", 200), (), ("--change-cost", 0)):
+def area(a: argparse.Namespace) -> None:
+    """Sanmenxia's optimisation area, judged by the operator's own weights and neighbour lists."""
+    tool = [sys.executable, "-B", str(SHARED / "tools/area_check.py")]
+    subprocess.run([*tool, "sheet", WORK / "area.csv"], check=True)
+    measured = ("--matrix", DATA / "measured-area.csv", "--handovers", DATA / "neighbours.csv")
+    handovers = ("--handovers", DATA / "handovers.csv")
+    for label, options in {
+        "measurements and neighbours": measured,
+        "the same, changes free": (*measured, "--change-cost", 0),
+        "handovers": handovers,
+        "handovers, changes free": (*handovers, "--change-cost", 0),
+        "geometry": (),
+        "geometry, changes free": ("--change-cost", 0),
+    }.items():
+        scores = []
         for seed in a.seeds:
-            run = retune("pci", *network, "--time", "30s", "--seed", seed, "--out", WORK, *options)
-            audit(
-                f"{' '.join(map(str, options)) or 'no limit'}, seed {seed}, {run['changes']} changes",
-                "--from",
-                WORK / "plan.csv",
-            )
+            job = (WORK / "area.csv", "--only", "ZONE=opt", *options)
+            retune("pci", *job, "--time", "10s", "--seed", seed, "--out", WORK)
+            scores.append(json.loads(subprocess.check_output([*tool, "score", WORK / "plan.csv"])))
+        print(label, {figure: [score[figure] for score in scores] for figure in scores[0]}, flush=True)
 
 
 def synthetic(cells: int, file: Path) -> None:
@@ -129,7 +114,7 @@ def example(_: argparse.Namespace) -> None:
 
 
 if __name__ == "__main__":
-    studies = {study.__name__: study for study in (published, district, scale, example)}
+    studies = {study.__name__: study for study in (published, area, scale, example)}
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("study", choices=studies)
     parser.add_argument("networks", nargs="*", help="only those with such a name, such as squz")

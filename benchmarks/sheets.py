@@ -1,19 +1,20 @@
 #!/usr/bin/env python3
 """Planners' sheets: what planning on an estimate loses, how reading scales, and how still a result stays.
 
-sheets.py estimates | scale | again
+sheets.py estimates | error | scale | again
 """
 
 from __future__ import annotations
 
 import csv
+import itertools
 import math
 import random
 import shutil
 import statistics
 import subprocess
 import sys
-from collections import defaultdict
+from collections import Counter, defaultdict
 from pathlib import Path
 
 from harness import RESULTS, ROOT, SHARED, retune
@@ -110,6 +111,60 @@ def estimates() -> None:
             )
 
 
+def error() -> None:
+    """What swapping the PCIs of two cells of a site gains by the measurements, against what the estimate promises."""
+    subprocess.run(
+        [sys.executable, "-B", str(SHARED / "tools/estimate_check.py"), "sheet", WORK / "all.csv"], check=True
+    )
+    cells = {row["SECTOR_ID"]: row for row in rows(DATA / "cells.csv")}
+    residue = {name: int(cell["PCI"]) % 3 for name, cell in cells.items()}
+    known = {row["cell"] for row in rows(WORK / "all.csv")}
+    measured = [
+        r for r in rows(DATA / "measured.csv") if r["SCELL"] != r["NCELL"] and {r["SCELL"], r["NCELL"]} <= known
+    ]
+    victims = {row["SCELL"] for row in measured}
+    swaps = [
+        (a, b)
+        for a, b in itertools.combinations(sorted(victims), 2)
+        if cells[a]["ENODEBID"] == cells[b]["ENODEBID"] and residue[a] != residue[b]
+    ]
+
+    def gains(matrix: Matrix) -> list[float]:
+        """For each changed cell, as a share of what an average cell would suffer and cause on a residue drawn by lot."""
+        between: dict[str, dict[str, float]] = defaultdict(lambda: defaultdict(float))
+        for victim, other, co, _ in matrix:
+            if victim in victims:
+                between[victim][other] += co
+                between[other][victim] += co
+        unit = statistics.mean(sum(between[cell].values()) / 3 for cell in victims)
+
+        def cost(cell: str, like: str, partner: str) -> float:
+            return sum(w for other, w in between[cell].items() if other != partner and residue[other] == residue[like])
+
+        return [(cost(a, a, b) + cost(b, b, a) - cost(a, b, b) - cost(b, a, a)) / 2 / unit for a, b in swaps]
+
+    true = gains(measured_matrix(measured, weighted=True))
+    for label, options in (("geometry", ()), ("handovers and geometry", ("--handovers", DATA / "handovers.csv"))):
+        retune("convert", WORK / "all.csv", WORK / label, *options)
+        promised = gains(
+            [(r["victim"], r["interferer"], float(r["co"]), 0) for r in rows(WORK / label / "interference.csv")]
+        )
+        slope, intercept = statistics.linear_regression(promised, true)
+        print(
+            f"{label}, {len(swaps)} swaps: gain = {slope:.2f} x estimate {intercept:+.0%},"
+            f" correlation {statistics.correlation(promised, true):.2f}; to gain 20%, {(0.2 - intercept) / slope:.0%} must be promised"
+        )
+        lists = {(r["cell"], r["neighbour"]) for r in rows(WORK / label / "neighbours.csv")}
+        if not options:
+            made = [r for r in rows(DATA / "handovers.csv") if {r["SCELL"], r["NCELL"]} <= known]
+            covered = [r for r in made if (r["SCELL"], r["NCELL"]) in lists]
+            share = sum(float(r["HOATT"]) for r in covered) / sum(float(r["HOATT"]) for r in made)
+            longest = max(Counter(cell for cell, _ in lists).values())
+            print(
+                f"  proposed lists of up to {longest}: {share:.1%} of the attempts, {len(covered) / len(made):.1%} of the relations"
+            )
+
+
 def planned(*options: object) -> list[Plan]:
     plans: list[Plan] = []
     for seed in SEEDS:
@@ -176,8 +231,8 @@ def again() -> None:
 
 
 if __name__ == "__main__":
-    if len(sys.argv) != 2 or sys.argv[1] not in ("estimates", "scale", "again"):
+    if len(sys.argv) != 2 or sys.argv[1] not in ("estimates", "error", "scale", "again"):
         sys.exit(__doc__)
     shutil.rmtree(WORK, ignore_errors=True)
     WORK.mkdir(parents=True)
-    {"estimates": estimates, "scale": scale, "again": again}[sys.argv[1]]()
+    {"estimates": estimates, "error": error, "scale": scale, "again": again}[sys.argv[1]]()

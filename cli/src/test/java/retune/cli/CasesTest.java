@@ -73,7 +73,7 @@ class CasesTest {
           thousands-pool | convert NET OUT | 2 | may be channel 1017 or channels 1 and 17 & cells.csv:3
           egsm-range | S | 0 | channels 0-124, 975-1023;
           no-such-arfcn | S | 0 | no GSM band & : 125-127, 886-939;
-          band-edge | E | 0 | cost: 0 ( & broken rules: 0/
+          band-edge | E | 0 | cost: 0 ( & broken rules: 0,
           latlon-swapped | E | 0 | probably swapped
           sci-ids | S | 0 | a spreadsheet rounded
           percent | E | 0 | cost: 120 ( & 12% is read as 12

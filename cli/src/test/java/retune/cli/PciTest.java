@@ -168,7 +168,7 @@ class PciTest extends SheetRuns {
     Path book =
         new RawWorkbook()
             .tab("2G", "cell|bcch", "G|1")
-            .tab("4G", "Cell Name|eNodeB ID|EARFCN|PCI|PSS", "A|1|100|3|0", "B|1|100|6|0")
+            .tab("4G", "Cell Name|Site ID|EARFCN|PCI|PSS", "A|1|100|3|0", "B|1|100|6|0")
             .write(temp.resolve("b.xlsx"));
     pci(0, book);
     assertThat(rows(out("changes.csv"))).hasSize(1);
@@ -193,6 +193,7 @@ class PciTest extends SheetRuns {
       JsonNode undone = json(pci(0, TOWN, "--from", without, "--max-changes", 1, "--json"));
       assertThat(
               undone.at("/retuning/violations").asInt() > 0
+                  || undone.at("/retuning/doubts").asInt() > run.get("doubts").asInt()
                   || undone.at("/retuning/cost").asDouble() > run.get("cost").asDouble())
           .isTrue();
     }

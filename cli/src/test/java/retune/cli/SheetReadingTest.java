@@ -64,7 +64,7 @@ class SheetReadingTest extends SheetRuns {
   @Test
   void sitesComeFromPositionsAndTheLivePlanNeedsNoFile() throws IOException {
     Path sheet = SHEETS.resolve("one-column-each.csv");
-    Invocation audit = Invocation.of(1, "evaluate", sheet);
+    Invocation audit = Invocation.of(1, "evaluate", sheet, "--trust-neighbours");
     assertThat(audit.err()).contains("2 sites", "taken from their positions");
     assertThat(audit.out())
         .contains("neighbour: cell Gum-A TRX 0 (channel 1) and cell Holly-A TRX 0");
@@ -90,7 +90,7 @@ class SheetReadingTest extends SheetRuns {
       assertThat(
               List.of(
                   solve(0, network, "--from", live).out(),
-                  Invocation.of(1, "evaluate", network, live).out(),
+                  Invocation.of(0, "evaluate", network, live).out(),
                   Invocation.of(0, "diff", network, live, out("plan.csv")).out(),
                   Files.readString(out("report.html")),
                   Files.readString(out("map.kml")),
@@ -99,7 +99,7 @@ class SheetReadingTest extends SheetRuns {
       assertThat(
               List.of(
                   solve(0, network, "--json"),
-                  Invocation.of(1, "evaluate", network, live, "--json"),
+                  Invocation.of(0, "evaluate", network, live, "--json"),
                   Invocation.of(0, "diff", network, live, out("plan.csv"), "--json")))
           .allSatisfy(
               done -> assertThat(json(done).get("estimate").asText()).isEqualTo("geometry"));

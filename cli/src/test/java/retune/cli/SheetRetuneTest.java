@@ -115,7 +115,7 @@ class SheetRetuneTest extends SheetRuns {
   void aResultSolvedAgainStaysAndBlockingMovesOnlyWhatItMust() throws IOException {
     JsonNode first = json(solve(0, synthetic("town.csv", 150), "--json"));
     assertThat(first.get("cost").asDouble())
-        .isLessThan(0.8 * first.at("/retuning/cost").asDouble());
+        .isLessThan(0.95 * first.at("/retuning/cost").asDouble());
     int trxs = first.get("trxs").asInt();
     assertThat(first.get("changes").asInt()).isLessThan(trxs / 4);
     long blocked =

@@ -14,6 +14,8 @@ import retune.fixtures.Surroundings;
 abstract class SheetRuns {
   static final Path SHEETS = Surroundings.ROOT.resolve("cli/src/test/resources/cases/sheets");
 
+  static final Path ASSUMPTIONS = SHEETS.resolveSibling("assumptions");
+
   @TempDir Path temp;
   private int folders;
 
@@ -41,6 +43,23 @@ abstract class SheetRuns {
                     temp.resolve("out")),
                 Stream.of(options))
             .toArray());
+  }
+
+  /** The same for PCIs. */
+  Invocation planPcis(int status, Path sheet, Object... options) {
+    return Invocation.of(
+        status,
+        Stream.concat(
+                Stream.of(
+                    "pci", sheet, "--steps", 100_000, "--threads", 1, "--out", temp.resolve("out")),
+                Stream.of(options))
+            .toArray());
+  }
+
+  /** A column of a table without quotes. */
+  static List<String> column(Path table, String heading) throws IOException {
+    int place = List.of(Files.readAllLines(table).get(0).split(",", -1)).indexOf(heading);
+    return rows(table).stream().map(row -> row.get(place)).toList();
   }
 
   Path converted(Path sheet, Object... options) {

@@ -12,7 +12,7 @@ import retune.network.Plan;
 import retune.network.internal.Confusion;
 import retune.network.internal.Pools;
 import retune.network.internal.gsm.Band;
-import retune.network.internal.gsm.CellAllocation;
+import retune.network.internal.hopping.CellAllocation;
 import retune.network.internal.hopping.ChannelOverlap;
 import retune.network.internal.hopping.SharedChannels;
 

@@ -75,7 +75,7 @@ final class BindingRules {
   }
 
   private PciRules pcis(PciRules all) {
-    Set<Integer> overfull = OverfullLists.of(network, List.of()).keySet();
+    Set<Integer> overfull = OverfullLists.hopeless(network, List.of());
     IntPredicate broken =
         pair ->
             all.breaks(
@@ -110,7 +110,9 @@ final class BindingRules {
                 all.rule(pair) == PciRules.Rule.SECTOR
                     ? !broken.test(pair)
                     : !overfull.contains(all.hub(pair));
-            case LIKELY -> !broken.test(pair) || (mends && (isFree(a) || isFree(b)));
+            case LIKELY ->
+                !overfull.contains(all.hub(pair))
+                    && (!broken.test(pair) || (mends && (isFree(a) || isFree(b))));
             case POSSIBLE ->
                 !broken.test(pair)
                     && (all.rule(pair) != PciRules.Rule.CONFUSION

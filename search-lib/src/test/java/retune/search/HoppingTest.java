@@ -124,9 +124,12 @@ class HoppingTest {
     assertThat(
             new Audit(
                     network,
-                    solve(network, new Retuning(bad, Set.of(), Retuning.UNLIMITED, 1e6)).plan())
+                    solve(network, new Retuning(bad, Set.of(), Retuning.UNLIMITED, 0)).plan())
                 .findings())
         .isEmpty();
+    // No rule is broken, so at a price that nothing repays, nothing changes.
+    assertThat(solve(network, new Retuning(bad, Set.of(), Retuning.UNLIMITED, 1e6)).plan())
+        .isEqualTo(bad);
   }
 
   @Test

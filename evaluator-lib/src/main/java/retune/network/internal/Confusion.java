@@ -1,6 +1,5 @@
 package retune.network.internal;
 
-import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -21,61 +20,52 @@ public final class Confusion {
    */
   public record Pair(int first, int second, int hub) {}
 
-  /**
-   * For each cell: itself and its neighbours; the cells in whose circle it is; and those that only
-   * it must differ from.
-   */
+  /** For each cell: itself and its neighbours; and the cells in whose circle it is. */
   private final int[][] circles;
 
   private final int[][] hubs;
-  private final int[][] partners;
 
-  private Confusion(int cells, List<Neighbour> lists, List<Neighbour> pairs) {
-    circles = byCell(cells, true, lists, Neighbour::cell, Neighbour::neighbour);
-    hubs = byCell(cells, true, lists, Neighbour::neighbour, Neighbour::cell);
-    partners = byCell(cells, false, bothWays(pairs), Neighbour::cell, Neighbour::neighbour);
+  private Confusion(Network network, Stream<Neighbour> relations) {
+    List<Neighbour> lists = relations.toList();
+    circles = byCell(network.cellCount(), lists, Neighbour::cell, Neighbour::neighbour);
+    hubs = byCell(network.cellCount(), lists, Neighbour::neighbour, Neighbour::cell);
   }
 
   /** By the neighbours that were given: the hard rule. */
   public static Confusion given(Network network) {
-    return new Confusion(network.cellCount(), those(network, Certainty.GIVEN), List.of());
+    return new Confusion(
+        network, network.neighbours().stream().filter(n -> n.certainty() == Certainty.GIVEN));
   }
 
   /**
-   * What a plan mends: the rule, but for lists that are too long to meet it, and clashes of likely
-   * neighbours.
+   * What a plan mends: by likely neighbours too, but not by the lists of {@code hopeless} cells.
    */
-  public static Confusion toMend(Network network, Set<Integer> overfull) {
-    List<Neighbour> lists =
-        those(network, Certainty.GIVEN).stream().filter(n -> !overfull.contains(n.cell())).toList();
-    return new Confusion(network.cellCount(), lists, those(network, Certainty.LIKELY));
+  public static Confusion toMend(Network network, Set<Integer> hopeless) {
+    return new Confusion(
+        network,
+        network.neighbours().stream()
+            .filter(n -> n.certainty() != Certainty.POSSIBLE && !hopeless.contains(n.cell())));
   }
 
   /** By all neighbours, guessed ones too. */
   public static Confusion possible(Network network) {
-    return new Confusion(network.cellCount(), network.neighbours(), List.of());
+    return new Confusion(network, network.neighbours().stream());
   }
 
   /** The same, if each cell were also a neighbour of its neighbours. */
-  public static Confusion mutual(Network network, Set<Integer> overfull) {
-    List<Neighbour> lists =
-        bothWays(network.neighbours()).stream().filter(n -> !overfull.contains(n.cell())).toList();
-    return new Confusion(network.cellCount(), lists, List.of());
-  }
-
-  private static List<Neighbour> those(Network network, Certainty certainty) {
-    return network.neighbours().stream().filter(n -> n.certainty() == certainty).toList();
-  }
-
-  private static List<Neighbour> bothWays(List<Neighbour> relations) {
-    return Stream.concat(
-            relations.stream(), relations.stream().map(n -> new Neighbour(n.neighbour(), n.cell())))
-        .toList();
+  public static Confusion mutual(Network network, Set<Integer> hopeless) {
+    return new Confusion(
+        network,
+        network.neighbours().stream()
+            .flatMap(
+                n ->
+                    Stream.of(
+                        n, new Neighbour(/* cell= */ n.neighbour(), /* neighbour= */ n.cell())))
+            .filter(n -> !hopeless.contains(n.cell())));
   }
 
   private static int[][] byCell(
       int cells,
-      boolean withItself,
       List<Neighbour> relations,
       ToIntFunction<Neighbour> owner,
       ToIntFunction<Neighbour> member) {
@@ -83,9 +73,9 @@ public final class Confusion {
     relations.forEach(n -> sizes[owner.applyAsInt(n)]++);
     int[][] lists = new int[cells][];
     for (int cell = 0; cell < cells; cell++) {
-      lists[cell] = new int[sizes[cell] + (withItself ? 1 : 0)];
-      Arrays.fill(lists[cell], cell);
-      sizes[cell] = withItself ? 1 : 0;
+      lists[cell] = new int[1 + sizes[cell]];
+      lists[cell][0] = cell;
+      sizes[cell] = 1;
     }
     relations.forEach(
         n -> lists[owner.applyAsInt(n)][sizes[owner.applyAsInt(n)]++] = member.applyAsInt(n));
@@ -100,11 +90,6 @@ public final class Confusion {
         if (other != cell && alike.test(other) && (hub == other || !found.containsKey(other))) {
           found.put(other, new Pair(cell, other, hub));
         }
-      }
-    }
-    for (int other : partners[cell]) {
-      if (alike.test(other)) {
-        found.put(other, new Pair(cell, other, cell));
       }
     }
     return List.copyOf(found.values());

@@ -17,7 +17,18 @@ public final class OverfullLists {
   /** So many cells must all differ, and have so many PCIs, or BCCHs with BSICs, among them. */
   public record Shortage(int cells, long codes) {}
 
+  /** A list that is short of more codes than this is worth no change. */
+  private static final int SLIGHT = 16;
+
   private OverfullLists() {}
+
+  /** The cells whose lists a search does not try to meet. */
+  public static Set<Integer> hopeless(Network network, List<Codes> live) {
+    return of(network, live).entrySet().stream()
+        .filter(list -> list.getValue().cells > list.getValue().codes + SLIGHT)
+        .map(Map.Entry::getKey)
+        .collect(Collectors.toSet());
+  }
 
   /** By the cell whose list it is. {@code live} has the BSICs. */
   public static Map<Integer, Shortage> of(Network network, List<Codes> live) {

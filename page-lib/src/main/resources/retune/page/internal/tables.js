@@ -46,9 +46,14 @@ function verdict(audit) {
   return element(
     'section',
     { id: 'verdict' },
-    element('h2', {}, `The live plan breaks ${counted(audit.figures.violations, 'rule')}${audit.figures.unchecked.length ? ', of those that could be checked' : ''}`),
+    element(
+      'h2',
+      {},
+      `The live plan breaks ${counted(audit.figures.violations, 'rule')}${audit.figures.unchecked.length ? ', of those that could be checked' : ''}`,
+    ),
     audit.figures.unchecked.map(what => element('p', { className: 'caution' }, `Not checked: ${what}.`)),
-    audit.figures.doubts > 0 && element('p', {}, `It also has ${counted(audit.figures.doubts, 'doubt')}: clashes that rest on a guess.`),
+    audit.figures.doubts > 0 &&
+      element('p', {}, `It also has ${counted(audit.figures.doubts, 'doubt')}: clashes that rest on a guess.`),
     audit.figures.cost > 0 &&
       element(
         'p',

@@ -66,7 +66,7 @@ public final class AuditText {
             "broken rules",
             broken,
             (pci == null || broken == 0 ? "" : byRule(audit))
-                + (unchecked.isEmpty() ? "" : ", of those that could be checked"),
+                + (unchecked.isEmpty() || broken > 0 ? "" : ", of those that could be checked"),
             brokenRules(audit),
             rulesShown)
         + (audit.doubtCount() > 0

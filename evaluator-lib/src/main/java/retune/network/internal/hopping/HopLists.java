@@ -20,7 +20,6 @@ import retune.network.Retuning;
 import retune.network.internal.BandPlan;
 import retune.network.internal.Pools;
 import retune.network.internal.gsm.Band;
-import retune.network.internal.gsm.CellAllocation;
 
 /** Decides which cells get a hopping list, which lists stay, and how long the chosen ones are. */
 final class HopLists {

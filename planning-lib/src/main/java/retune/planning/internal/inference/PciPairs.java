@@ -100,7 +100,7 @@ public final class PciPairs {
     int[][] given =
         mutual(neighbours.stream().filter(pair -> pair.certainty() == Certainty.GIVEN).toList());
     int[][] likely =
-        mutual(neighbours.stream().filter(pair -> pair.certainty() == Certainty.LIKELY).toList());
+        mutual(neighbours.stream().filter(pair -> pair.certainty() != Certainty.POSSIBLE).toList());
     int[][] all = mutual(neighbours);
     Map<Integer, List<Integer>> bySite = withinSites(sites);
     noteReuse();
@@ -120,6 +120,7 @@ public final class PciPairs {
       near(cell).forEach(other -> differ(PciRules.Rule.REUSE, own, other, -1, Certainty.GIVEN));
       collisions(cell, site.stream().mapToInt(Integer::intValue).toArray(), Certainty.LIKELY);
       collisions(cell, likely[cell], Certainty.LIKELY);
+      confusions(cell, likely, Certainty.LIKELY);
       collisions(cell, all[cell], Certainty.POSSIBLE);
       confusions(cell, all, Certainty.POSSIBLE);
     }
@@ -215,7 +216,7 @@ public final class PciPairs {
     if (sites.kept.contains(Convention.SECTOR_PCI)) {
       forEachPair(sites.conventions.sectors(), (a, b) -> rules.add(PciRules.Rule.SECTOR, a, b, -1));
     }
-    long large = carriers.size() - small.size();
+    int large = carriers.size() - small.size();
     source.note(
         "a site's cells on one carrier differ modulo "
             + cost.modulo()

@@ -19,7 +19,7 @@ final class PciRanges {
 
   private static final int FEWEST_SITES = 30;
 
-private PciRanges() {}
+  private PciRanges() {}
 
   static Channels inUse(List<SheetCell> cells, Channels widest) {
     // A site's cells are often given their PCIs together, so they count as one draw.

@@ -16,6 +16,9 @@ final class ChannelCounts {
    */
   private static final double RARE = 0.1;
 
+  /** Until a part has its channels on this many sites each, it has had no need of others. */
+  private static final double REUSED = 2;
+
   /**
    * By stratum and then channel. A stratum is a band, or one role's channels in it where the roles
    * keep apart.
@@ -74,8 +77,14 @@ final class ChannelCounts {
       int start = 0;
       int here = 0;
       int there = 0;
-      boolean reuses = ours > 0 && ours >= REUSED * counts.getOrDefault(stratum.getKey(), Collections.emptyNavigableMap()).size();
-for (int i = 0; reuses && i <= channels.size(); i++) {
+      boolean reuses =
+          ours > 0
+              && ours
+                  >= REUSED
+                      * counts
+                          .getOrDefault(stratum.getKey(), Collections.emptyNavigableMap())
+                          .size();
+      for (int i = 0; reuses && i <= channels.size(); i++) {
         int own = i < channels.size() ? uses(stratum.getKey(), channels.get(i)) : 0;
         int their = i < channels.size() ? other.uses(stratum.getKey(), channels.get(i)) : 0;
         if (i < channels.size() && own < RARE * their * ours / theirs) {

@@ -54,7 +54,7 @@ public final class RegionFinder {
   private static final int TILE = 40;
 
   private static final int SMALLEST_TILE = 12;
-private static final int BLOCK = 4;
+  private static final int BLOCK = 4;
 
   /** A site on a border goes by its own channels and by those of so many others around. */
   private static final int AROUND = 6;

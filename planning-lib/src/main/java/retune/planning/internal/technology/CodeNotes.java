@@ -48,7 +48,8 @@ final class CodeNotes {
             cell ->
                 !lists.containsKey(cell)
                     && (live.get(cell).hsn() != Codes.UNKNOWN
-                        || (network.options(cell).hopping().mode() == Hopping.Mode.BASEBAND && !ChannelView.isHeld(network, retuning, cell))));
+                        || (network.options(cell).hopping().mode() == Hopping.Mode.BASEBAND
+                            && !ChannelView.isHeld(network, retuning, cell))));
     long synthesised = count(network, lists::containsKey);
 
     if (baseband + synthesised > 0) {

@@ -56,7 +56,7 @@ public final class PlanCompletion {
                 retuning.maxChanges(),
                 retuning.changeCost());
     bsics = 8 * Nccs.allowed(network, live).size();
-    Set<Integer> overfull = OverfullLists.of(network, live).keySet();
+    Set<Integer> overfull = OverfullLists.hopeless(network, live);
     confusion = Confusion.toMend(network, overfull);
     mutual = Confusion.mutual(network, overfull);
     sequences = new HoppingSequences(network, retuning);

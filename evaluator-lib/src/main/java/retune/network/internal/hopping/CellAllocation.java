@@ -1,4 +1,4 @@
-package retune.network.internal.gsm;
+package retune.network.internal.hopping;
 
 import retune.network.Channels;
 

@@ -1,0 +1,69 @@
+package retune.cli;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import retune.fixtures.Surroundings;
+
+/** Judged by an operator's own tables, through the independent checker. */
+class RealAreaTest extends SheetRuns {
+  private String check(Object... arguments) throws Exception {
+    List<String> command =
+        new ArrayList<>(
+            List.of(
+                Surroundings.program("python3").toString(),
+                "-B",
+                Surroundings.data("../tools/area_check.py").toString()));
+    Stream.of(arguments).map(Object::toString).forEach(command::add);
+    Process process = new ProcessBuilder(command).redirectErrorStream(true).start();
+    String said = new String(process.getInputStream().readAllBytes(), UTF_8);
+    assertThat(process.waitFor()).as(said).isZero();
+    return said;
+  }
+
+  private JsonNode judged(Object... files) throws Exception {
+    check("sheet", temp.resolve("cells.csv"));
+    Invocation.of(
+        0,
+        Stream.concat(
+                Stream.of(
+                    "pci",
+                    temp.resolve("cells.csv"),
+                    "--only",
+                    "ZONE=opt",
+                    "--steps",
+                    2_000_000,
+                    "--threads",
+                    2,
+                    "--out",
+                    temp.resolve("out")),
+                Stream.of(files))
+            .toArray());
+    return new ObjectMapper().readTree(check("score", out("plan.csv")));
+  }
+
+  @Test
+  void measurementsLowerTheOperatorsOwnFigureAndBreakNoneOfItsRules() throws Exception {
+    JsonNode score =
+        judged(
+            "--matrix",
+            Surroundings.data("sanmenxia/measured-area.csv"),
+            "--handovers",
+            Surroundings.data("sanmenxia/neighbours.csv"));
+    assertThat(score.get("interferencePercent").asDouble()).isLessThanOrEqualTo(-14);
+    assertThat(score.get("changes").asInt()).isLessThanOrEqualTo(100);
+    assertThat(List.of(score.get("newClashes").asInt(), score.get("newlySplitMasts").asInt()))
+        .containsOnly(0);
+  }
+
+  @Test
+  void anEstimateDoesNoHarm() throws Exception {
+    assertThat(judged().get("interferencePercent").asDouble()).isLessThanOrEqualTo(0);
+  }
+}
