@@ -1,5 +1,6 @@
 package retune.audit;
 
+import java.util.BitSet;
 import java.util.List;
 import java.util.Set;
 import java.util.function.BiConsumer;
@@ -135,6 +136,7 @@ final class RuleCheck {
         IntStream.range(0, network.cellCount())
             .map(cell -> 128 * Confusion.bcch(network, plan, cell) + plan.codes(cell).bsic())
             .toArray();
+    BitSet twinned = possible.twinned(identities);
     for (int i = 0; i < network.cellCount(); i++) {
       int cell = i;
       int bcch = Confusion.bcch(network, plan, cell);
@@ -143,9 +145,9 @@ final class RuleCheck {
         continue;
       }
       IntPredicate twin = other -> identities[other] == identities[cell] && other > cell;
-      List<Confusion.Pair> clashes = given.around(cell, twin);
+      List<Confusion.Pair> clashes = twinned.get(cell) ? given.around(cell, twin) : List.of();
       clashes.forEach(pair -> between(bsic(pair)));
-      if (guesses) {
+      if (guesses && twinned.get(cell)) {
         Set<Integer> sure =
             clashes.stream().map(Confusion.Pair::second).collect(Collectors.toSet());
         possible.around(cell, twin).stream()

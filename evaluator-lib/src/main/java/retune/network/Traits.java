@@ -1,5 +1,7 @@
 package retune.network;
 
+import java.util.Collections;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 
@@ -20,8 +22,9 @@ record Traits(
   private static final int MOST_NOTES = 1000;
 
   Traits {
-    multiBand = Set.copyOf(multiBand);
-    outside = Set.copyOf(outside);
+    // Set.copyOf is slow to miss among consecutive numbers.
+    multiBand = Collections.unmodifiableSet(new HashSet<>(multiBand));
+    outside = Collections.unmodifiableSet(new HashSet<>(outside));
     estimate = shortened(estimate);
     notes = notes.stream().limit(MOST_NOTES).map(Traits::shortened).toList();
     options =

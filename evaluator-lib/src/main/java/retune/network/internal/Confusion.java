@@ -1,5 +1,7 @@
 package retune.network.internal;
 
+import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -93,6 +95,26 @@ public final class Confusion {
       }
     }
     return List.copyOf(found.values());
+  }
+
+  /**
+   * The cells that share a circle with another of the same identity. It spares {@link #around} for
+   * all others.
+   */
+  public BitSet twinned(int[] identities) {
+    BitSet twinned = new BitSet();
+    for (int[] circle : circles) {
+      long[] sorted = new long[circle.length];
+      Arrays.setAll(sorted, i -> (long) identities[circle[i]] << 32 | circle[i]);
+      Arrays.sort(sorted);
+      for (int i = 1; i < sorted.length; i++) {
+        if (sorted[i] >> 32 == sorted[i - 1] >> 32) {
+          twinned.set((int) sorted[i - 1]);
+          twinned.set((int) sorted[i]);
+        }
+      }
+    }
+    return twinned;
   }
 
   /** A cell's BCCH, or {@link Plan#UNASSIGNED}. */

@@ -143,6 +143,9 @@ final class SheetPools {
         known.computeIfAbsent(
             List.of(cell.allowance(), slot == 0, wanted, side),
             key -> onSide(pool(cell.allowance(), slot == 0, wanted), side));
+    if (pool.contains(live) && !cell.options().live().hops(slot)) {
+      return pool;
+    }
     Channels kept =
         Pools.where(own.without(pool), channel -> mayKeep(cell.allowance(), slot == 0, channel));
     if (!kept.isEmpty()) {

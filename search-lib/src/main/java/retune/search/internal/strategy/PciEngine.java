@@ -16,8 +16,8 @@ public final class PciEngine implements Engine {
   private static final double ENOUGH = 50;
 
   /**
-   * Where steps move whole sites, one cooling has enough with this many for each cell. Regions get
-   * the rest.
+   * Where steps move whole sites, one cooling has enough with this many for each cell. Regions then
+   * get as many.
    */
   private static final int ENOUGH_FOR_SITES = 2000;
 
@@ -32,6 +32,9 @@ public final class PciEngine implements Engine {
   private final boolean bySites;
   private double enough;
   private long steps;
+
+  /** The steps that regions get before the next cooling. */
+  private double forRegions;
 
   /** Whether coolings are ending early, so that their steps alone set the temperature. */
   private boolean repeating;
@@ -59,8 +62,10 @@ public final class PciEngine implements Engine {
       steps = 0;
     }
     do {
-      if (bySites && repeating) {
-        budget.spend(annealer.reheatRegion());
+      if (forRegions > 0) {
+        int made = annealer.reheatRegion();
+        budget.spend(made);
+        forRegions -= made;
       } else if (stretch == null) {
         budget.spend(annealer.run(annealer.refining(budget.used())));
       } else {
@@ -86,6 +91,7 @@ public final class PciEngine implements Engine {
       steps = 0;
       enough *= GROWTH;
       repeating = true;
+      forRegions = bySites ? enough : 0;
     }
   }
 
