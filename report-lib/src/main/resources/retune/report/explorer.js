@@ -14,7 +14,9 @@ const numbers = new Map(data.cells.map((cell, number) => [cell.id, number]));
 const positions = new Map(data.channels);
 const map = $('map') && new CellMap($('map'), data.cells, data.degrees, number => select(number, false));
 const carrierOf = number => (data.carriers?.[number] ? 'carrier ' + data.carriers[number] : '');
-const view = () => document.querySelector('input[name=view]:checked')?.value ?? 'now';
+// Asked for each cell, so the page is searched only once.
+const views = [...document.querySelectorAll('input[name=view]')];
+const view = () => views.find(input => input.checked)?.value ?? 'now';
 const when = () => (view() === 'was' ? 'was' : 'now');
 let selected = -1,
   frozen = new Set(),
@@ -251,9 +253,7 @@ $('channel').append(...data.channels.map(([channel]) => new Option(channel, chan
 $('find').addEventListener('input', () => search(false));
 $('find').addEventListener('keydown', event => event.key === 'Enter' && search(true));
 $('channel').addEventListener('change', () => select(-1, false));
-document
-  .querySelectorAll('input[name=view]')
-  .forEach(input => input.addEventListener('change', () => select(selected, false)));
+views.forEach(input => input.addEventListener('change', () => select(selected, false)));
 document
   .querySelectorAll('button[data-zoom]')
   .forEach(button =>
