@@ -42,9 +42,9 @@ final class PagePlanner {
     return last;
   }
 
-  PageTask.Figures audit(Project project, PageTask task) throws IOException {
+  PageTask.Figures audit(Project project, PageTask task) {
     Study study = open(project, task.log);
-    study.writeReport(task.folder.resolve("report.html"));
+    task.files.offerReport(study);
     return PageTask.Figures.of(
         study.network(),
         study.audit(),

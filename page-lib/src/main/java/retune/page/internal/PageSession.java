@@ -64,7 +64,7 @@ final class PageSession implements AutoCloseable {
   private final ExecutorService queue = Executors.newSingleThreadExecutor();
   private final Previews previewer = new Previews();
   private final List<PageTask.Outcome> runs = new ArrayList<>();
-  private final Map<String, Path> folders = new HashMap<>();
+  private final Map<String, TaskFiles> folders = new HashMap<>();
   private long version;
   private Inputs inputs = Inputs.NONE;
   private Map<Upload.Slot, Preview> previews = Map.of();
@@ -126,13 +126,18 @@ final class PageSession implements AutoCloseable {
   /**
    * A file of a task that is on the page. It is found among those written, never by its name alone.
    */
-  synchronized Optional<Path> file(String task, String name) {
+  Optional<Path> file(String task, String name) throws IOException {
+    Optional<TaskFiles> files = holding(task, name);
+    return files.isEmpty() ? Optional.empty() : Optional.of(files.get().file(name));
+  }
+
+  private synchronized Optional<TaskFiles> holding(String task, String name) {
     return Stream.concat(runs.stream(), Stream.of(map, comparison))
-        .filter(outcome -> outcome != null && outcome.id().equals(task))
-        .flatMap(outcome -> outcome.files().stream())
-        .filter(name::equals)
+        .filter(
+            outcome ->
+                outcome != null && outcome.id().equals(task) && outcome.files().contains(name))
         .findFirst()
-        .map(written -> requireNonNull(folders.get(task)).resolve(written));
+        .map(outcome -> folders.get(task));
   }
 
   void upload(Upload.Slot slot, String name, InputStream content) throws IOException {
@@ -220,14 +225,14 @@ final class PageSession implements AutoCloseable {
     if (outcome.figures() != null) {
       discard(map);
       map = outcome;
-      folders.put(task.id(), task.folder);
+      folders.put(task.id(), task.files);
     }
     return outcome.figures() != null;
   }
 
   private void discard(PageTask.@Nullable Outcome outcome) {
     if (outcome != null) {
-      ScratchFolder.remove(requireNonNull(folders.remove(outcome.id())));
+      ScratchFolder.remove(requireNonNull(folders.remove(outcome.id())).folder);
     }
   }
 
@@ -318,7 +323,7 @@ final class PageSession implements AutoCloseable {
       failure = outcome;
       ScratchFolder.remove(task.folder);
     } else {
-      folders.put(task.id(), task.folder);
+      folders.put(task.id(), task.files);
       keep.accept(outcome);
     }
     working = null;

@@ -3,10 +3,8 @@ package retune.page.internal;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.UncheckedIOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.stream.Stream;
 import org.apache.kafka.common.KafkaException;
 import org.jspecify.annotations.Nullable;
 import retune.audit.Audit;
@@ -72,6 +70,7 @@ final class PageTask {
   }
 
   final Path folder;
+  final TaskFiles files;
   final TaskLog log;
   private final String title;
   private final Inputs inputs;
@@ -81,6 +80,7 @@ final class PageTask {
   PageTask(String title, Path folder, Inputs inputs, String command, Work work) {
     this.title = title;
     this.folder = folder;
+    files = new TaskFiles(folder);
     this.inputs = inputs;
     this.command = command;
     this.work = work;
@@ -94,12 +94,10 @@ final class PageTask {
   /** A fault of ours leaves its trace on the {@code terminal}. */
   Outcome run(PrintWriter terminal) {
     Figures figures = null;
-    List<String> files = List.of();
+    List<String> names = List.of();
     try {
       Figures found = work.run(this);
-      try (Stream<Path> written = Files.list(folder)) {
-        files = written.map(file -> String.valueOf(file.getFileName())).sorted().toList();
-      }
+      names = files.names();
       figures = found;
     } catch (InputException e) {
       e.diagnostics().forEach(log::diagnostic);
@@ -133,7 +131,7 @@ final class PageTask {
         log.runId(),
         figures,
         log.remarks(),
-        files);
+        names);
   }
 
   private void fail(String text) {
