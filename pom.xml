@@ -14,6 +14,7 @@
     <module>protocol-lib</module>
     <module>planning-lib</module>
     <module>page-lib</module>
+    <module>service-lib</module>
     <module>coordinator-service</module>
     <module>worker-service</module>
     <module>cli</module>
@@ -30,7 +31,9 @@
     <!-- Not "release": it hides the incubating Vector API from the compiler. -->
     <maven.compiler.source>17</maven.compiler.source>
     <maven.compiler.target>17</maven.compiler.target>
-    <quarkus.version>3.33.2</quarkus.version>
+    <quarkus.version>3.33.2.1</quarkus.version>
+    <!-- The messaging extensions are held at the patch before. -->
+    <quarkus.messaging.version>3.33.2</quarkus.messaging.version>
     <kafka.version>4.1.2</kafka.version>
     <fastexcel.version>0.20.2</fastexcel.version>
     <!-- The real networks. Tests on them skip when it is absent, unless they are required. -->
@@ -43,13 +46,41 @@
 
   <dependencyManagement>
     <dependencies>
-      <dependency><groupId>io.quarkus</groupId><artifactId>quarkus-bom</artifactId><version>${quarkus.version}</version><type>pom</type><scope>import</scope></dependency>
+      <!-- Security fixes, at the versions of Quarkus 3.33.5.1. Drop these once quarkus.version has caught up. -->
+      <dependency><groupId>io.netty</groupId><artifactId>netty-bom</artifactId><version>4.1.140.Final</version><type>pom</type><scope>import</scope></dependency>
+      <dependency><groupId>com.fasterxml.jackson</groupId><artifactId>jackson-bom</artifactId><version>2.21.8</version><type>pom</type><scope>import</scope></dependency>
+      <dependency><groupId>io.micrometer</groupId><artifactId>micrometer-bom</artifactId><version>1.16.7</version><type>pom</type><scope>import</scope></dependency>
+      <dependency><groupId>org.apache.logging.log4j</groupId><artifactId>log4j-bom</artifactId><version>2.25.5</version><type>pom</type><scope>import</scope></dependency>
+      <dependency><groupId>io.vertx</groupId><artifactId>vertx-core</artifactId><version>4.5.36</version></dependency>
+      <dependency><groupId>io.vertx</groupId><artifactId>vertx-web</artifactId><version>4.5.36</version></dependency>
+      <dependency><groupId>io.vertx</groupId><artifactId>vertx-web-common</artifactId><version>4.5.36</version></dependency>
+      <dependency><groupId>io.vertx</groupId><artifactId>vertx-auth-common</artifactId><version>4.5.36</version></dependency>
+      <dependency><groupId>io.vertx</groupId><artifactId>vertx-bridge-common</artifactId><version>4.5.36</version></dependency>
+      <dependency><groupId>io.vertx</groupId><artifactId>vertx-uri-template</artifactId><version>4.5.36</version></dependency>
+      <dependency><groupId>io.vertx</groupId><artifactId>vertx-codegen</artifactId><version>4.5.36</version></dependency>
+      <dependency><groupId>at.yawk.lz4</groupId><artifactId>lz4-java</artifactId><version>1.11.4</version></dependency>
+      <dependency><groupId>org.xerial.snappy</groupId><artifactId>snappy-java</artifactId><version>1.1.10.11</version></dependency>
+      <dependency><groupId>org.bitbucket.b_c</groupId><artifactId>jose4j</artifactId><version>0.9.7</version></dependency>
+      <dependency><groupId>org.eclipse.parsson</groupId><artifactId>parsson</artifactId><version>1.1.9</version></dependency>
+
+      <dependency><groupId>io.quarkus</groupId><artifactId>quarkus-messaging-kafka</artifactId><version>${quarkus.messaging.version}</version></dependency>
+      <dependency><groupId>io.quarkus</groupId><artifactId>quarkus-messaging-kafka-deployment</artifactId><version>${quarkus.messaging.version}</version></dependency>
+      <dependency><groupId>io.quarkus</groupId><artifactId>quarkus-messaging</artifactId><version>${quarkus.messaging.version}</version></dependency>
+      <dependency><groupId>io.quarkus</groupId><artifactId>quarkus-messaging-deployment</artifactId><version>${quarkus.messaging.version}</version></dependency>
+      <dependency><groupId>io.quarkus</groupId><artifactId>quarkus-messaging-dev</artifactId><version>${quarkus.messaging.version}</version></dependency>
+      <dependency><groupId>io.quarkus</groupId><artifactId>quarkus-kafka-client-dev</artifactId><version>${quarkus.messaging.version}</version></dependency>
+      <dependency><groupId>io.quarkus</groupId><artifactId>quarkus-mutiny-reactive-streams-operators</artifactId><version>${quarkus.messaging.version}</version></dependency>
+      <dependency><groupId>io.quarkus</groupId><artifactId>quarkus-mutiny-reactive-streams-operators-deployment</artifactId><version>${quarkus.messaging.version}</version></dependency>
+      <dependency><groupId>io.quarkus</groupId><artifactId>quarkus-kafka-client</artifactId><version>${quarkus.messaging.version}</version></dependency>
+      <dependency><groupId>io.quarkus</groupId><artifactId>quarkus-kafka-client-deployment</artifactId><version>${quarkus.messaging.version}</version></dependency>
+      <dependency><groupId>io.quarkus.platform</groupId><artifactId>quarkus-bom</artifactId><version>${quarkus.version}</version><type>pom</type><scope>import</scope></dependency>
       <dependency><groupId>retune</groupId><artifactId>evaluator-lib</artifactId><version>${project.version}</version></dependency>
       <dependency><groupId>retune</groupId><artifactId>search-lib</artifactId><version>${project.version}</version></dependency>
       <dependency><groupId>retune</groupId><artifactId>planning-lib</artifactId><version>${project.version}</version></dependency>
       <dependency><groupId>retune</groupId><artifactId>report-lib</artifactId><version>${project.version}</version></dependency>
       <dependency><groupId>retune</groupId><artifactId>protocol-lib</artifactId><version>${project.version}</version></dependency>
       <dependency><groupId>retune</groupId><artifactId>page-lib</artifactId><version>${project.version}</version></dependency>
+      <dependency><groupId>retune</groupId><artifactId>service-lib</artifactId><version>${project.version}</version></dependency>
       <dependency><groupId>retune</groupId><artifactId>cli</artifactId><version>${project.version}</version></dependency>
     </dependencies>
   </dependencyManagement>

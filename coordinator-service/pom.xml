@@ -16,12 +16,10 @@
       </exclusions>
     </dependency>
     <dependency><groupId>retune</groupId><artifactId>search-lib</artifactId></dependency>
-    <dependency><groupId>retune</groupId><artifactId>protocol-lib</artifactId></dependency>
+    <dependency><groupId>retune</groupId><artifactId>service-lib</artifactId></dependency>
     <dependency><groupId>retune</groupId><artifactId>report-lib</artifactId></dependency>
     <dependency><groupId>io.quarkus</groupId><artifactId>quarkus-rest-jackson</artifactId></dependency>
     <dependency><groupId>io.quarkus</groupId><artifactId>quarkus-smallrye-openapi</artifactId></dependency>
-    <dependency><groupId>io.quarkus</groupId><artifactId>quarkus-smallrye-health</artifactId></dependency>
-    <dependency><groupId>io.quarkus</groupId><artifactId>quarkus-micrometer-registry-prometheus</artifactId></dependency>
   </dependencies>
 
   <build>

@@ -8,11 +8,18 @@ const { DashboardBuilder, DatasourceVariableBuilder, QueryVariableBuilder, Varia
 const common = sdk('common');
 // biome-ignore lint/suspicious/noTemplateCurlyInString: Grafana fills it in.
 const datasource = { type: 'prometheus', uid: '${datasource}' };
-const RUN = '{run="$run"}';
+// Every selector begins with the job: that is where the chart adds the labels of its release.
+const RUN = '{job="retune-coordinator",run="$run"}';
 const COORDINATOR = '{job="retune-coordinator"}';
 const WORKER = '{job="retune-worker"}';
 const BOTH = 'job=~"retune-(coordinator|worker)"';
 const rate = series => `rate(${series}[$__rate_interval])`;
+
+// A tile shows the present: over a range, it would keep its last value once the series had ended.
+function query(present) {
+  const builder = new (sdk('prometheus').DataqueryBuilder)();
+  return present ? builder.instant() : builder;
+}
 
 /** `queries` maps each legend to its expression. */
 function panel(kind, title, description, unit, queries, span, height) {
@@ -25,7 +32,7 @@ function panel(kind, title, description, unit, queries, span, height) {
     .height(height);
   Object.entries(queries).forEach(([legend, expr], i) =>
     builder.withTarget(
-      new (sdk('prometheus').DataqueryBuilder)()
+      query(kind === 'stat')
         .expr(expr)
         .legendFormat(legend)
         .refId(String.fromCharCode(65 + i)),
@@ -46,6 +53,9 @@ const stat = (title, description, unit, expr, steps = PLAIN) =>
   panel('stat', title, description, unit, { [title]: expr }, 4, 4)
     .reduceOptions(last())
     .thresholds(colours(steps));
+// A coordinator that has lost Kafka still shows what it knew last.
+const whileServing = (title, description, unit, expr, steps) =>
+  stat(title, description, unit, `${expr} and on () max(retune_coordinator_serving${COORDINATOR}) == 1`, steps);
 const lines = (title, description, unit, queries) =>
   panel('timeseries', title, description, unit, queries, 12, 8).legend(
     new common.VizLegendOptionsBuilder().showLegend(true).displayMode('list').placement('bottom'),
@@ -64,7 +74,8 @@ const bars = (title, description, unit, expr, legend = '{{heuristic}}') =>
     .thresholds(colours(PLAIN));
 const perHeuristic = name => `max by (heuristic) (retune_heuristic_${name}${RUN})`;
 const share = name => `${perHeuristic(name)} / scalar(sum(${perHeuristic(name)}))`;
-const latency = q => `histogram_quantile(${q}, sum by (le) (rate(retune_sync_latency_seconds_bucket[15m])))`;
+const latency = q =>
+  `histogram_quantile(${q}, sum by (le) (rate(retune_sync_latency_seconds_bucket${COORDINATOR}[15m])))`;
 
 function dashboard(title, description, variables, panels) {
   const builder = new DashboardBuilder(`Retune / ${title}`)
@@ -86,21 +97,32 @@ const run = dashboard(
     new QueryVariableBuilder('run')
       .label('Run')
       .datasource(datasource)
-      .query('label_values(retune_run_active, run)')
+      .query(`label_values(retune_run_active${COORDINATOR}, run)`)
       .refresh(VariableRefresh.OnTimeRangeChanged),
   ],
   [
-    stat('Best cost', 'The exact cost of the best plan so far.', 'locale', `min(retune_run_best_cost${RUN})`),
-    stat('Broken rules', 'Hard rules that the best plan breaks.', 'none', `min(retune_run_violations${RUN})`, ALARM),
-    stat('Round', 'The round under way; 0 while workers load the network.', 'none', `max(retune_run_round${RUN})`),
-    stat('Time left', 'Search time left in the run.', 's', `min(retune_run_time_left_seconds${RUN})`),
-    stat(
+    whileServing('Best cost', 'The exact cost of the best plan so far.', 'locale', `min(retune_run_best_cost${RUN})`),
+    whileServing(
+      'Broken rules',
+      'Hard rules that the best plan breaks.',
+      'none',
+      `min(retune_run_violations${RUN})`,
+      ALARM,
+    ),
+    whileServing(
+      'Round',
+      'The round under way; 0 while workers load the network.',
+      'none',
+      `max(retune_run_round${RUN})`,
+    ),
+    whileServing('Time left', 'Search time left in the run.', 's', `min(retune_run_time_left_seconds${RUN})`),
+    whileServing(
       'Throughput',
       'Search steps a second in the last round, by all workers.',
       'ops',
       `max(retune_run_steps_per_second${RUN})`,
     ),
-    stat('Queue', 'Runs that wait for their turn.', 'none', 'max(retune_runs_queued)'),
+    whileServing('Queue', 'Runs that wait for their turn.', 'none', `max(retune_runs_queued${COORDINATOR})`),
     lines('Convergence', "The best cost after each round, as in the paper's figure 4.", 'locale', {
       'best plan': `min(retune_run_best_cost${RUN})`,
     }).lineInterpolation('stepAfter'),
@@ -164,42 +186,47 @@ const cluster = dashboard(
   'The health of the workers, the coordinator and their use of Kafka.',
   [],
   [
-    stat('Live workers', 'Workers whose heartbeat is recent.', 'none', 'max(retune_workers_live)'),
-    stat(
+    whileServing(
+      'Live workers',
+      'Workers whose heartbeat is recent.',
+      'none',
+      `max(retune_workers_live${COORDINATOR})`,
+    ),
+    whileServing(
       'Missing workers',
       'Expected workers that are not alive.',
       'none',
-      'clamp_min(max(retune_workers_expected) - max(retune_workers_live), 0)',
+      `clamp_min(max(retune_workers_expected${COORDINATOR}) - max(retune_workers_live${COORDINATOR}), 0)`,
       ALARM,
     ),
-    stat('Busy workers', 'Workers that are loading or searching.', 'none', 'sum(retune_worker_busy)'),
+    stat('Busy workers', 'Workers that are loading or searching.', 'none', `sum(retune_worker_busy${WORKER})`),
     stat(
       'Coordinator down',
       '1 while no coordinator is in charge.',
       'none',
-      '1 - (max(retune_coordinator_serving) or vector(0))',
+      `1 - (max(retune_coordinator_serving${COORDINATOR}) or vector(0))`,
       ALARM,
     ),
-    stat('Queue', 'Runs that wait for their turn.', 'none', 'max(retune_runs_queued)'),
-    stat(
+    whileServing('Queue', 'Runs that wait for their turn.', 'none', `max(retune_runs_queued${COORDINATOR})`),
+    whileServing(
       'Bad commands',
       'Commands rejected in the last hour.',
       'none',
-      'round(sum(increase(retune_commands_rejected_total[1h])))',
+      `round(sum(increase(retune_commands_rejected_total${COORDINATOR}[1h])))`,
       ALARM,
     ),
     lines('Workers', 'Workers alive, expected, and yet to answer in this round.', 'none', {
-      live: 'max(retune_workers_live)',
-      expected: 'max(retune_workers_expected)',
-      awaited: 'max(retune_workers_awaited)',
+      live: `max(retune_workers_live${COORDINATOR})`,
+      expected: `max(retune_workers_expected${COORDINATOR})`,
+      awaited: `max(retune_workers_awaited${COORDINATOR})`,
     }),
     lines(
       'Stragglers and results',
       'In each 10 minutes: workers that a round closed without, and results that were not used.',
       'none',
       {
-        stragglers: 'sum(increase(retune_stragglers_total[10m]))',
-        '{{outcome}}': 'sum by (outcome) (increase(retune_results_total{outcome!="accepted"}[10m]))',
+        stragglers: `sum(increase(retune_stragglers_total${COORDINATOR}[10m]))`,
+        '{{outcome}}': `sum by (outcome) (increase(retune_results_total{job="retune-coordinator",outcome!="accepted"}[10m]))`,
       },
     ),
     lines('Sync latency', "From a round's deadline until the next assignments are committed, over 15 minutes.", 's', {
@@ -207,8 +234,8 @@ const cluster = dashboard(
       '95th percentile': latency(0.95),
     }),
     lines('Rounds per worker', 'The slowest and the mean worker; a gap shows one that misses rounds.', 'ops', {
-      slowest: `min(rate(retune_worker_rounds_total[15m]))`,
-      mean: `avg(rate(retune_worker_rounds_total[15m]))`,
+      slowest: `min(rate(retune_worker_rounds_total${WORKER}[15m]))`,
+      mean: `avg(rate(retune_worker_rounds_total${WORKER}[15m]))`,
     }),
     lines('Heap', 'The fullest heap of each service, as a share of its limit.', 'percentunit', {
       '{{job}}': `max by (job) (sum by (job, instance) (jvm_memory_used_bytes{${BOTH},area="heap"}) / sum by (job, instance) (jvm_memory_max_bytes{${BOTH},area="heap"} > 0))`,
@@ -223,7 +250,7 @@ const cluster = dashboard(
       },
     ),
     lines('Kafka traffic', 'What the coordinator reads and writes, and what the workers send.', 'Bps', {
-      'coordinator {{direction}}': `sum by (direction) (${rate('retune_traffic_bytes_total')})`,
+      'coordinator {{direction}}': `sum by (direction) (${rate(`retune_traffic_bytes_total${COORDINATOR}`)})`,
       'workers out': `sum(${rate(`kafka_producer_outgoing_byte_total${WORKER}`)})`,
     }),
     lines('Kafka latency', "The slowest worker's mean time for a write.", 'ms', {

@@ -18,9 +18,7 @@
       </exclusions>
     </dependency>
     <dependency><groupId>retune</groupId><artifactId>search-lib</artifactId></dependency>
-    <dependency><groupId>retune</groupId><artifactId>protocol-lib</artifactId></dependency>
-    <dependency><groupId>io.quarkus</groupId><artifactId>quarkus-smallrye-health</artifactId></dependency>
-    <dependency><groupId>io.quarkus</groupId><artifactId>quarkus-micrometer-registry-prometheus</artifactId></dependency>
+    <dependency><groupId>retune</groupId><artifactId>service-lib</artifactId></dependency>
   </dependencies>
 
   <build>

@@ -75,6 +75,7 @@ def record_commands() -> None:
     retune("experiment", "folder", "--seeds", "1-2", "--workers", 2, "--steps", 20_000, "--out", "experiment")
     for name in ("values.yaml", "values.schema.json"):
         keep(f"helm/{name}", (checkout / "deploy/helm/retune" / name).read_text())
+    subprocess.run(["tar", "-czhf", folder / "helm/chart.tgz", "-C", checkout / "deploy/helm", "retune"], check=True)
 
 
 def record_example() -> None:

@@ -1,4 +1,14 @@
 imagePullSecrets: []
+# Pods run as user 1000. Turn this off on OpenShift, which assigns a user itself.
+fixedUser: true
+# Helm reads the namespace's quotas, pods, volume and workers, to fit the release to them. Turn this off if it may not.
+readNamespace: true
+
+# No pod needs the Kubernetes API. Without a name, they use the namespace's default account.
+serviceAccount:
+  create: false
+  name: ""
+  annotations: {}
 
 coordinator:
   image:
@@ -7,6 +17,7 @@ coordinator:
     # Empty for the chart's appVersion.
     tag: ""
     pullPolicy: IfNotPresent
+  # Where no limit on processors is given, it is one core, or the request if that is more.
   resources:
     requests: {cpu: "1", memory: 2Gi}
     limits: {memory: 2Gi}
@@ -18,9 +29,27 @@ coordinator:
   nodeSelector: {}
   tolerations: []
   affinity: {}
+  topologySpreadConstraints: []
+  podLabels: {}
+  podAnnotations: {}
+  extraEnv: []
+  extraVolumes: []
+  extraVolumeMounts: []
+  priorityClassName: ""
 
 worker:
   replicas: 127
+  autoscaling:
+    # Leaves the number of workers to an autoscaler. None is then missed while there is no run.
+    enabled: false
+    # How long a run waits for all the replicas, before it begins with fewer.
+    wait: 60s
+    # Starts all the replicas while a run is queued or running, and none otherwise. It needs KEDA, and implies "enabled".
+    keda:
+      enabled: false
+      # Where KEDA runs, for the NetworkPolicy.
+      namespace: keda
+      cooldownSeconds: 300
   image:
     repository: retune-worker
     tag: ""
@@ -39,6 +68,12 @@ worker:
   nodeSelector: {}
   tolerations: []
   affinity: {}
+  topologySpreadConstraints: []
+  podLabels: {}
+  podAnnotations: {}
+  extraEnv: []
+  extraVolumes: []
+  extraVolumeMounts: []
 
 topics:
   prefix: retune.
@@ -79,9 +114,18 @@ kafka:
     storage: 20Gi
     # Empty for the cluster's default.
     storageClass: ""
+    # A PersistentVolumeClaim of your own, in place of those two. It cannot be changed later either.
+    existingClaim: ""
     nodeSelector: {}
     tolerations: []
     affinity: {}
+    topologySpreadConstraints: []
+    podLabels: {}
+    podAnnotations: {}
+    extraEnv: []
+    extraVolumes: []
+    extraVolumeMounts: []
+    priorityClassName: ""
 
 networkPolicy:
   enabled: true

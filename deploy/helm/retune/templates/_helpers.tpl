@@ -1,6 +1,7 @@
-{{/* Short enough for the suffixes that Kubernetes adds to a StatefulSet's labels. */}}
+{{/* Fit for a Service's name, and short enough for the suffixes that Kubernetes adds to a StatefulSet's labels. */}}
 {{- define "retune.name" -}}
-{{- ternary .Release.Name (printf "%s-retune" .Release.Name) (contains "retune" .Release.Name) | trunc 45 | trimSuffix "-" -}}
+{{- $name := ternary .Release.Name (printf "%s-retune" .Release.Name) (contains "retune" .Release.Name) | replace "." "-" -}}
+{{- ternary $name (printf "r%s" $name) (regexMatch "^[a-z]" $name) | trunc 45 | trimSuffix "-" -}}
 {{- end -}}
 
 {{- define "retune.release" -}}
@@ -32,35 +33,65 @@ labels:
 {{ $service }}-0.{{ $service }}.{{ .Release.Namespace }}.svc:9092
 {{- end -}}
 
-{{/* These take (list $ POD_VALUES). */}}
+{{- define "retune.serviceAccount" -}}
+{{- $account := .Values.serviceAccount | default dict -}}
+{{- $account.name | default (ternary (include "retune.name" .) "" (eq $account.create true)) -}}
+{{- end -}}
+
+{{/* Takes (list POD_VALUES OWN_LABELS OWN_ANNOTATIONS). Ours win, as the selectors rest on them. */}}
+{{- define "retune.podMetadata" -}}
+labels: {{ merge (fromYaml (index . 1)) ((first .).podLabels | default dict) | toJson }}
+{{- with merge (last .) ((first .).podAnnotations | default dict) }}
+annotations: {{ toJson . }}
+{{- end }}
+{{- end -}}
+
+{{/* These take (list $ POD_VALUES). "helm upgrade --reuse-values" leaves out the values that an earlier chart did not have. */}}
 {{- define "retune.pod" -}}
 automountServiceAccountToken: false
+{{- with include "retune.serviceAccount" (first .) }}
+serviceAccountName: {{ quote . }}
+{{- end }}
 # Service links would set KAFKA_* variables, which are read as client settings.
 enableServiceLinks: false
 securityContext:
   runAsNonRoot: true
+  {{- if ne (first .).Values.fixedUser false }}
   runAsUser: 1000
   runAsGroup: 1000
   fsGroup: 1000
+  {{- end }}
   seccompProfile: {type: RuntimeDefault}
 imagePullSecrets: {{ toJson (first .).Values.imagePullSecrets }}
 nodeSelector: {{ toJson (last .).nodeSelector }}
 tolerations: {{ toJson (last .).tolerations }}
 affinity: {{ toJson (last .).affinity }}
+{{- with (last .).topologySpreadConstraints }}
+topologySpreadConstraints: {{ toJson . }}
+{{- end }}
+{{- with (last .).priorityClassName }}
+priorityClassName: {{ quote . }}
+{{- end }}
 {{- end -}}
 
 {{- define "retune.container" -}}
 {{- $image := (last .).image -}}
 image: {{ printf "%s:%s" $image.repository ($image.tag | default (first .).Chart.AppVersion) | quote }}
 imagePullPolicy: {{ $image.pullPolicy }}
-resources: {{ toJson (last .).resources }}
+resources: {{ include "retune.resources" (last .).resources }}
 securityContext:
   readOnlyRootFilesystem: true
   allowPrivilegeEscalation: false
   capabilities: {drop: [ALL]}
 {{- end -}}
 
-{{/* "helm upgrade --reuse-values" leaves out values that the earlier chart did not have. */}}
+{{/* Adds the items of a list to one in a template. */}}
+{{- define "retune.items" -}}
+{{- range . }}
+- {{ toJson . }}
+{{- end }}
+{{- end -}}
+
 {{- define "retune.createsPriorityClass" -}}
 {{- if dig "priorityClass" "create" true .Values.worker }}yes{{ end -}}
 {{- end -}}
@@ -69,13 +100,6 @@ securityContext:
 {{- define "retune.priorityClass" -}}
 {{- $own := printf "%s-%s-worker" (.Release.Namespace | default "default") (include "retune.name" .) -}}
 {{- dig "priorityClass" "name" "" .Values.worker | default (ternary "" $own (empty (include "retune.createsPriorityClass" .))) -}}
-{{- end -}}
-
-{{/* The bundled volume's size. Sizes in powers of ten are rounded down. */}}
-{{- define "retune.storageMebibytes" -}}
-{{- $size := .Values.kafka.bundled.storage -}}
-{{- $kibibytes := get (dict "M" 976 "Mi" 1024 "G" 976562 "Gi" 1048576 "T" 976562500 "Ti" 1073741824) (regexFind "[A-Za-z]+" $size) -}}
-{{- div (mul (atoi (regexFind "[0-9]+" $size)) $kibibytes) 1024 -}}
 {{- end -}}
 
 {{/* Takes (list $ LABELS). */}}

@@ -1,8 +1,8 @@
-{{/* The pod of the coordinator or a worker. Takes (list $ COMPONENT EXTRA_ENVIRONMENT). */}}
+{{/* A pod that talks to Kafka: the coordinator, a worker or the test. Takes (list $ COMPONENT POD_VALUES ENVIRONMENT). */}}
 {{- define "retune.servicePod" -}}
 {{- $root := index . 0 -}}
 {{- $component := index . 1 -}}
-{{- $own := index $root.Values $component -}}
+{{- $own := index . 2 -}}
 {{- $external := $root.Values.kafka.external -}}
 {{- $sasl := and $external.bootstrapServers (hasPrefix "SASL" $external.securityProtocol) -}}
 {{- $tls := and $external.bootstrapServers (hasSuffix "SSL" $external.securityProtocol) -}}
@@ -12,7 +12,7 @@
 {{- if and (not $tls) (or $external.caSecret $external.clientCertificateSecret) -}}
 {{- fail "the TLS Secrets need kafka.external.bootstrapServers and a securityProtocol of SSL or SASL_SSL" -}}
 {{- end -}}
-{{- $env := merge (index . 2) (dict
+{{- $env := merge (last .) (dict
   "JDK_JAVA_OPTIONS" $own.javaOptions
   "QUARKUS_HTTP_HOST" "0.0.0.0"
   "QUARKUS_HTTP_PORT" "8080"
@@ -33,14 +33,14 @@
 {{- /* Kubernetes makes one dollar sign of two. */ -}}
 {{- $_ := set $env (printf "KAFKA_%s" (upper (replace "." "_" $key))) (replace "$$" "$$$$" $value) -}}
 {{- end -}}
+{{- range $own.extraEnv }}{{ $_ := unset $env .name }}{{ end -}}
 metadata:
-  labels:
-    {{- include "retune.labels" (list $root $component) | nindent 4 }}
+  {{- include "retune.podMetadata" (list $own (include "retune.labels" (list $root $component)) dict) | nindent 2 }}
 spec:
   {{- include "retune.pod" (list $root $own) | nindent 2 }}
   terminationGracePeriodSeconds: {{ $own.terminationGracePeriodSeconds | default 30 }}
-  {{- with and (eq $component "worker") (include "retune.priorityClass" $root) }}
-  priorityClassName: {{ quote . }}
+  {{- if eq $component "test" }}
+  restartPolicy: Never
   {{- end }}
   containers:
     - name: {{ $component }}
@@ -54,6 +54,10 @@ spec:
           valueFrom:
             secretKeyRef: {name: {{ quote $external.saslSecret }}, key: sasl.jaas.config}
         {{- end }}
+        {{- include "retune.items" $own.extraEnv | indent 8 }}
+      {{- if eq $component "test" }}
+      command: [java, -cp, "/app/app/*:/app/lib/boot/*:/app/lib/main/*", retune.coordinator.internal.SelfTest]
+      {{- else }}
       ports:
         - {name: http, containerPort: 8080}
       startupProbe:
@@ -68,14 +72,17 @@ spec:
       readinessProbe:
         httpGet: {path: /q/health/ready, port: http}
         timeoutSeconds: 5
+      {{- end }}
       volumeMounts:
         - {name: tmp, mountPath: /tmp}
         {{- range $volume, $_ := $secrets }}
         - {name: {{ $volume }}, mountPath: /etc/{{ $volume }}, readOnly: true}
         {{- end }}
+        {{- include "retune.items" $own.extraVolumeMounts | indent 8 }}
   volumes:
     - {name: tmp, emptyDir: {}}
     {{- range $volume, $secret := $secrets }}
     - {name: {{ $volume }}, secret: {secretName: {{ quote $secret }}}}
     {{- end }}
+    {{- include "retune.items" $own.extraVolumes | indent 4 }}
 {{- end -}}

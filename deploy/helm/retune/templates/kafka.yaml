@@ -61,10 +61,8 @@ spec:
       {{- include "retune.selector" (list $ "kafka") | nindent 6 }}
   template:
     metadata:
-      labels:
-        {{- include "retune.selector" (list $ "kafka") | nindent 8 }}
-      annotations:
-        checksum/config: {{ include "retune.brokerFiles" . | sha256sum }}
+      {{- $checksum := dict "checksum/config" (include "retune.brokerFiles" . | sha256sum) }}
+      {{- include "retune.podMetadata" (list $own (include "retune.selector" (list $ "kafka")) $checksum) | nindent 6 }}
     spec:
       {{- include "retune.pod" (list $ $own) | nindent 6 }}
       terminationGracePeriodSeconds: 60
@@ -85,6 +83,7 @@ spec:
             - {name: KAFKA_HEAP_OPTS, value: -Xmx{{ $own.heap }}}
             - {name: KAFKA_LOG4J_OPTS, value: -Dlog4j2.configurationFile=/etc/retune/log4j2.properties}
             - {name: LOG_DIR, value: /tmp/logs}
+            {{- include "retune.items" $own.extraEnv | indent 12 }}
           ports:
             - {name: kafka, containerPort: 9092}
           startupProbe:
@@ -100,9 +99,14 @@ spec:
             - {name: data, mountPath: /var/lib/kafka/data}
             - {name: config, mountPath: /etc/retune, readOnly: true}
             - {name: tmp, mountPath: /tmp}
+            {{- include "retune.items" $own.extraVolumeMounts | indent 12 }}
       volumes:
         - {name: config, configMap: {name: {{ include "retune.name" . }}-kafka}}
         - {name: tmp, emptyDir: {}}
+        {{- include "retune.items" $own.extraVolumes | indent 8 }}
+  {{- if $own.existingClaim }}
+        - {name: data, persistentVolumeClaim: {claimName: {{ quote $own.existingClaim }}}}
+  {{- else }}
   volumeClaimTemplates:
     - metadata: {name: data}
       spec:
@@ -112,4 +116,5 @@ spec:
         {{- end }}
         resources:
           requests: {storage: {{ $own.storage }}}
+  {{- end }}
 {{- end }}

@@ -1,3 +1,5 @@
+{{- /* The Prometheus Operator gives each series these two labels, which tell releases apart. */ -}}
+{{- $ours := printf "{namespace=%q,pod=~\"%s-(coordinator|worker).*\",job=" .Release.Namespace (include "retune.name" .) -}}
 {{- with .Values.monitoring.podMonitor }}
 {{- if .enabled }}
 ---
@@ -32,9 +34,9 @@ metadata:
   {{- include "retune.metadata" (list $ "alerts") | nindent 2 }}
     {{- with include "retune.operatorLabels" (list $ .labels) }}{{ nindent 4 . }}{{ end }}
 spec:
-  {{- $rules := $.Files.Get "alerts.yaml" | replace "{job=" (printf "{namespace=%q,job=" $.Release.Namespace) }}
+  {{- $rules := $.Files.Get "alerts.yaml" | replace "{job=" $ours }}
   {{- /* absent() keeps no label of a comparison, and Alertmanager routes by the namespace. */}}
-  {{- $rules | replace "{severity:" (printf "{namespace: %q, severity:" $.Release.Namespace) | nindent 2 }}
+  {{- $rules | replace "{severity:" (printf "{namespace: %q, release: %q, severity:" $.Release.Namespace $.Release.Name) | nindent 2 }}
 {{- end }}
 {{- end }}
 {{- with .Values.monitoring.dashboards }}
@@ -46,6 +48,16 @@ metadata:
   {{- include "retune.metadata" (list $ "dashboards") | nindent 2 }}
     {{- with .labels }}{{ toYaml . | nindent 4 }}{{ end }}
 data:
-  {{- ($.Files.Glob "dashboards/*.json").AsConfig | nindent 2 }}
+  {{- /* Grafana knows a dashboard by its uid and title, and its sidecar by the file's name. */}}
+  {{- $release := printf "%s/%s" $.Release.Namespace $.Release.Name }}
+  {{- $suffix := sha256sum $release | trunc 8 }}
+  {{- range $path, $_ := $.Files.Glob "dashboards/*.json" }}
+  {{- $text := $.Files.Get $path }}
+  {{- if $.Values.monitoring.podMonitor.enabled }}{{ $text = replace "{job=" (replace "\"" "\\\"" $ours) $text }}{{ end }}
+  {{- $dashboard := mustFromJson $text }}
+  {{- $_ := set $dashboard "uid" (printf "%s-%s" $dashboard.uid $suffix) }}
+  {{- $_ := set $dashboard "title" (printf "%s (%s)" $dashboard.title $release) }}
+  {{ $dashboard.uid }}.json: {{ toJson $dashboard | toJson }}
+  {{- end }}
 {{- end }}
 {{- end }}

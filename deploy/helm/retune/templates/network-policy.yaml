@@ -11,7 +11,12 @@ spec:
       {{- include "retune.selector" (list $ $component) | nindent 6 }}
   policyTypes: [Ingress]
   {{- /* A rule with no peers would admit everyone. */}}
-  {{- with $.Values.networkPolicy.httpFrom }}
+  {{- $peers := $.Values.networkPolicy.httpFrom | default list }}
+  {{- if and (eq $component "coordinator") (dig "autoscaling" "keda" "enabled" false $.Values.worker) }}
+  {{- $keda := dict "kubernetes.io/metadata.name" ($.Values.worker.autoscaling.keda.namespace | default "keda") }}
+  {{- $peers = append $peers (dict "namespaceSelector" (dict "matchLabels" $keda)) }}
+  {{- end }}
+  {{- with $peers }}
   ingress:
     - from: {{ toJson . }}
       ports: [{port: 8080}]

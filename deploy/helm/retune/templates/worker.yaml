@@ -15,14 +15,41 @@ apiVersion: apps/v1
 kind: Deployment
 metadata:
   {{- include "retune.metadata" (list $ "worker") | nindent 2 }}
+  annotations:
+    retune/replicas: {{ int .Values.worker.replicas | quote }}
 spec:
-  replicas: {{ int .Values.worker.replicas }}
-  # Each worker takes a whole core, so there may be no room for extra ones.
+  {{- if not (include "retune.autoscaled" .) }}
+  replicas: {{ include "retune.workers" . }}
+  {{- end }}
+  # All at once: pending workers would use up any smaller allowance, and the running ones never be replaced.
   strategy:
     type: RollingUpdate
-    rollingUpdate: {maxSurge: 0, maxUnavailable: 25%}
+    rollingUpdate: {maxSurge: 0, maxUnavailable: 100%}
   selector:
     matchLabels:
       {{- include "retune.selector" (list $ "worker") | nindent 6 }}
   template:
-    {{- include "retune.servicePod" (list $ "worker" dict) | nindent 4 }}
+    {{- $own := merge (dict "priorityClassName" (include "retune.priorityClass" .)) .Values.worker }}
+    {{- include "retune.servicePod" (list $ "worker" $own dict) | nindent 4 }}
+{{- if dig "autoscaling" "keda" "enabled" false .Values.worker }}
+{{- $workers := max 1 (include "retune.workers" .) }}
+---
+apiVersion: keda.sh/v1alpha1
+kind: ScaledObject
+metadata:
+  {{- include "retune.metadata" (list $ "worker") | nindent 2 }}
+spec:
+  scaleTargetRef: {name: {{ include "retune.name" . }}-worker}
+  # One run uses every worker, so there are all of them or none.
+  idleReplicaCount: 0
+  minReplicaCount: {{ $workers }}
+  maxReplicaCount: {{ $workers }}
+  pollingInterval: 5
+  cooldownPeriod: {{ dig "cooldownSeconds" 300 .Values.worker.autoscaling.keda | int }}
+  triggers:
+    - type: metrics-api
+      metadata:
+        url: http://{{ include "retune.name" . }}-coordinator.{{ .Release.Namespace }}.svc:8080/demand
+        valueLocation: runs
+        targetValue: "1"
+{{- end }}

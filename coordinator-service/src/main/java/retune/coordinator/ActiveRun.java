@@ -36,6 +36,7 @@ import retune.search.Standing;
 final class ActiveRun {
   private static final Schedule.Window LOADING =
       new Schedule.Window(0, 0, 0, 0, 0, new Effort(0, 0));
+  private static final String FEW_WORKERS = "waiting for workers to start";
   private static final String NO_WORKERS = "waiting for workers: none is alive";
 
   final String id;
@@ -47,6 +48,8 @@ final class ActiveRun {
   private final Timing timing;
   private final Consumer<StoredRun> saver;
   private final List<Round> rounds;
+  private final boolean storesLess;
+  private final long waitsUntil;
   private Standing standing;
   private double seconds;
   private int attempts;
@@ -56,19 +59,25 @@ final class ActiveRun {
   private @Nullable String stoppedBy;
   private boolean unsaved;
 
-  /** Starts a queued run, or carries on one that was running. */
+  /**
+   * Starts a queued run, or carries on one that was running. With {@code storesLess}, only its best
+   * channels are saved.
+   */
   ActiveRun(
       StoredRun stored,
       Problem problem,
       LiveWorkers liveWorkers,
       Timing timing,
       Consumer<StoredRun> saver,
+      boolean storesLess,
       long now) {
     SavedRun saved = stored.saved();
     this.problem = problem;
     this.liveWorkers = liveWorkers;
     this.timing = timing;
     this.saver = saver;
+    this.storesLess = storesLess;
+    waitsUntil = now + timing.workerWait();
     id = saved.status().runId();
     command = saved.status().command();
     job = requireNonNull(saved.job());
@@ -165,14 +174,20 @@ final class ActiveRun {
       List<Seat> seats = liveWorkers.available();
       if (early.isPresent() || window.isEmpty()) {
         end(RunState.FINISHED, early.orElse(Schedule.exhausted(job.settings())));
+      } else if (attempts == 0 && now < waitsUntil && !liveWorkers.areAllThere()) {
+        await(FEW_WORKERS);
       } else if (mayOpen && !seats.isEmpty()) {
         open(attempts == 0 ? LOADING : window.get(), seats, now, effects);
-      } else if (mayOpen && reason == null) {
-        reason = NO_WORKERS;
-        unsaved = true;
+      } else if (mayOpen) {
+        await(NO_WORKERS);
       }
     }
     save();
+  }
+
+  private void await(String what) {
+    unsaved |= !what.equals(reason);
+    reason = what;
   }
 
   private Optional<Schedule.Window> window() {
@@ -280,9 +295,12 @@ final class ActiveRun {
     // A placeholder is no plan to show, unless the run ends with it because there is no choice.
     Rated best = standing.searched() || state == RunState.FINISHED ? standing.best() : null;
     // The codes are stored with the plan that ends the run, so that it never reads another way.
-    Plan plan = best == null ? null : ended() ? problem.complete(best.plan()) : best.plan();
+    Plan whole = best == null ? null : ended() ? problem.complete(best.plan()) : best.plan();
+    Plan plan = best != null && storesLess ? best.plan() : whole;
     Score score =
-        best == null ? null : plan != null && plan.hasCodes() ? problem.score(plan) : best.score();
+        best == null
+            ? null
+            : whole != null && whole.hasCodes() ? problem.score(whole) : best.score();
     RunStatus status =
         new RunStatus(
                 id,
@@ -311,7 +329,7 @@ final class ActiveRun {
                     attempts,
                     open == null ? null : open.saved(),
                     stoppedBy)
-                .cooling(ended() ? List.of() : standing.population()),
+                .cooling(ended() || storesLess ? List.of() : standing.population()),
             List.copyOf(rounds)));
   }
 }

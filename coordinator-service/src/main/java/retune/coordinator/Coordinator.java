@@ -46,6 +46,7 @@ final class Coordinator {
   private final Map<String, RunStatus> runs;
 
   private final Map<String, StoredRun> queue = new LinkedHashMap<>();
+  private Refusals refusals = Refusals.NONE;
   private long gatheredAt;
   private long sweptAt;
   private long nextCommand;
@@ -67,6 +68,15 @@ final class Coordinator {
   /** Tells it that whatever it writes next lies at or after an offset of the state topic. */
   void writesFrom(long offset) {
     position = offset;
+  }
+
+  void expect(int workers) {
+    liveWorkers.expect(workers);
+  }
+
+  /** Tells it, before its first event, what Kafka refused to its predecessors. */
+  void heed(Refusals refused) {
+    refusals = refused;
   }
 
   /** Tells it of time in which it heard nothing through no fault of the workers'. */
@@ -125,11 +135,28 @@ final class Coordinator {
   }
 
   private void activate(StoredRun next) {
+    long command = next.status().command();
+    if (refusals.fails(command)) {
+      drop(
+          refusals.dropsPlan(command) ? InactiveRuns.withoutPlan(next) : next,
+          RunState.FAILED,
+          refusals.reason());
+      return;
+    }
     boolean wasRunning = next.status().state() == RunState.RUNNING;
     uploadStore
         .load(requireNonNull(next.saved().job()), wasRunning)
         .ifPresent(
-            problem -> active = new ActiveRun(next, problem, liveWorkers, timing, this::save, now));
+            problem ->
+                active =
+                    new ActiveRun(
+                        next,
+                        problem,
+                        liveWorkers,
+                        timing,
+                        this::save,
+                        refusals.storesLess(command),
+                        now));
   }
 
   /**

@@ -36,9 +36,18 @@ interface CoordinatorConfig {
   @WithDefault("10s")
   Duration workerTimeout();
 
-  /** Only for the metrics, so that an alert can tell when workers are missing. */
+  /** So that an alert can tell when workers are missing, and a run whom to wait for. */
   @WithDefault("0")
   int expectedWorkers();
+
+  /** Holds that number instead. It is read every second. */
+  Optional<String> expectedWorkersFile();
+
+  /**
+   * Set where workers are started for each run: how long a run waits for them all. None is then
+   * expected without a run.
+   */
+  Optional<Duration> workerWait();
 
   /** How long an ended run keeps its series in the metrics. */
   @WithDefault("15m")

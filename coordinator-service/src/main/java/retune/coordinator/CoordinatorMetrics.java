@@ -30,7 +30,10 @@ final class CoordinatorMetrics {
   private long refreshedAt;
 
   CoordinatorMetrics(
-      MeterRegistry registry, CommittedStatus committedStatus, CoordinatorConfig config) {
+      MeterRegistry registry,
+      CommittedStatus committedStatus,
+      CoordinatorConfig config,
+      ExpectedWorkers expectedWorkers) {
     runs = new RunMetrics(registry, committedStatus, config.metricsRetention());
     for (Effects.Fate fate : Effects.Fate.values()) {
       results.put(
@@ -61,7 +64,12 @@ final class CoordinatorMetrics {
     Gauge.builder("retune.workers.live", () -> committedStatus.workers().size())
         .description("Workers whose heartbeat is recent")
         .register(registry);
-    Gauge.builder("retune.workers.expected", config::expectedWorkers)
+    Gauge.builder(
+            "retune.workers.expected",
+            () ->
+                config.workerWait().isPresent() && committedStatus.current().isEmpty()
+                    ? 0
+                    : expectedWorkers.count())
         .description("Workers that the deployment should have")
         .register(registry);
     Gauge.builder(

@@ -1,5 +1,7 @@
 package retune.coordinator;
 
+import static java.util.Objects.requireNonNull;
+
 import io.quarkus.runtime.Quarkus;
 import io.quarkus.runtime.ShutdownEvent;
 import io.quarkus.runtime.StartupEvent;
@@ -9,12 +11,16 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.UUID;
 import java.util.concurrent.Future;
+import java.util.stream.Stream;
 import org.apache.kafka.clients.producer.KafkaProducer;
 import org.apache.kafka.clients.producer.ProducerRecord;
 import org.apache.kafka.clients.producer.RecordMetadata;
 import org.apache.kafka.common.KafkaException;
+import org.apache.kafka.common.errors.RecordBatchTooLargeException;
+import org.apache.kafka.common.errors.RecordTooLargeException;
 import org.jboss.logging.Logger;
 import retune.network.InputException;
 import retune.protocol.Cluster;
@@ -23,6 +29,7 @@ import retune.protocol.Ledger;
 import retune.protocol.ParentWatch;
 import retune.protocol.SavedRun;
 import retune.protocol.Topic;
+import retune.service.internal.Trouble;
 
 /**
  * Drives the state machine on one thread, and writes each event's records in one transaction. After
@@ -44,6 +51,12 @@ final class EventLoop {
   /** Kafka answers twice a second, so after this the silence is not the workers'. */
   private static final long QUIET_MILLIS = 1500;
 
+  /** Partitions may be added to these at any time. */
+  private static final List<Topic> WATCHED =
+      List.of(Topic.COMMANDS, Topic.STATE, Topic.ASSIGNMENTS, Topic.RESULTS, Topic.PRESENCE);
+
+  private static final long WATCH_MILLIS = 1000;
+
   private final String self = UUID.randomUUID().toString();
   private final Thread thread = new Thread(this::run, "coordinator");
   private final Cluster cluster;
@@ -51,6 +64,9 @@ final class EventLoop {
   private final UploadStore uploadStore;
   private final CommittedStatus committedStatus;
   private final CoordinatorMetrics metrics;
+  private final Inbox inbox;
+  private final ExpectedWorkers expectedWorkers;
+  private Refusals refusals = Refusals.NONE;
 
   /** The offset after this coordinator's last record in the state topic; 0 before it has one. */
   private long position;
@@ -62,12 +78,16 @@ final class EventLoop {
       CoordinatorConfig config,
       KafkaUploadStore uploadStore,
       CommittedStatus committedStatus,
-      CoordinatorMetrics metrics) {
+      CoordinatorMetrics metrics,
+      Inbox inbox,
+      ExpectedWorkers expectedWorkers) {
     this.cluster = cluster;
     this.config = config;
     this.uploadStore = uploadStore;
     this.committedStatus = committedStatus;
     this.metrics = metrics;
+    this.inbox = inbox;
+    this.expectedWorkers = expectedWorkers;
   }
 
   void start(@Observes StartupEvent event) {
@@ -113,9 +133,7 @@ final class EventLoop {
   }
 
   private void suspend(Throwable failure) {
-    String cause =
-        failure.getMessage()
-            + (failure.getCause() == null ? "" : ": " + failure.getCause().getMessage());
+    String cause = Trouble.of(failure);
     if (!cause.equals(committedStatus.trouble())) {
       LOG.warnf("Waiting for Kafka, to read the state from it: %s", cause);
     }
@@ -136,10 +154,15 @@ final class EventLoop {
     return !later.owner().isEmpty() && !later.owner().equals(self);
   }
 
-  private void serve() {
-    int partitions = Topics.ensure(cluster, config);
+  private void serve() throws InterruptedException {
+    Map<Topic, Integer> partitions = Topics.ensure(cluster, config);
     KafkaProducer<String, byte[]> producer =
-        cluster.producer(Map.of("transactional.id", config.topicPrefix() + "coordinator"));
+        cluster.producer(
+            Map.of(
+                "transactional.id",
+                config.topicPrefix() + "coordinator",
+                "metadata.max.age.ms",
+                3 * WATCH_MILLIS));
     try {
       // This settles the last owner's open transaction, so the state is read after it.
       producer.initTransactions();
@@ -155,36 +178,56 @@ final class EventLoop {
               config.grace().toMillis(),
               timeout,
               timeout / BEATS_PER_GATHER,
+              config.workerWait().map(Duration::toMillis).orElse(0L),
               config.runRetention().map(Duration::toMillis).orElse(Long.MAX_VALUE));
       Coordinator coordinator =
-          new Coordinator(recovery, uploadStore, timing, partitions, System.currentTimeMillis());
-      try (Inbox inbox =
-          new Inbox(
-              cluster,
-              recovery.nextCommand,
-              coordinator.current().map(run -> run.saved().open()).map(SavedRun.Open::startedAt))) {
-        committedStatus.showRuns(coordinator);
-        LOG.infof("In charge, with %d runs on record", committedStatus.runs().size());
-        listen(coordinator, inbox, producer);
-      }
+          new Coordinator(
+              recovery,
+              uploadStore,
+              timing,
+              requireNonNull(partitions.get(Topic.ASSIGNMENTS)),
+              System.currentTimeMillis());
+      coordinator.heed(refusals);
+      inbox.open(
+          partitions,
+          recovery.nextCommand,
+          coordinator.current().map(run -> run.saved().open()).map(SavedRun.Open::startedAt));
+      committedStatus.showRuns(coordinator);
+      LOG.infof("In charge, with %d runs on record", committedStatus.runs().size());
+      listen(coordinator, partitions, producer);
     } finally {
       producer.close(Duration.ZERO);
     }
   }
 
+  /** Returns if a topic has gained partitions, so that all is set up again for them. */
   private void listen(
-      Coordinator coordinator, Inbox inbox, KafkaProducer<String, byte[]> producer) {
+      Coordinator coordinator,
+      Map<Topic, Integer> partitions,
+      KafkaProducer<String, byte[]> producer)
+      throws InterruptedException {
     long turnedAt = System.currentTimeMillis();
     long answeredAt = 0;
-    long since = turnedAt;
+    long watchedAt = 0;
     while (!stopping) {
+      if (turnedAt - watchedAt > WATCH_MILLIS) {
+        watchedAt = turnedAt;
+        expectedWorkers.refresh();
+        coordinator.expect(expectedWorkers.count());
+        if (WATCHED.stream()
+            .anyMatch(
+                topic ->
+                    producer.partitionsFor(cluster.name(topic)).size()
+                        > requireNonNull(partitions.get(topic)))) {
+          LOG.info("A topic has gained partitions");
+          return;
+        }
+      }
       List<Event.Received> events = inbox.poll(TICK);
       long now = System.currentTimeMillis();
-      // Not at once: a topic that may not be read fails only its first fetch.
-      if (inbox.answered() && now - since > STALL_MILLIS) {
+      if (inbox.answered()) {
         answeredAt = now;
-        committedStatus.answered(
-            new CommittedStatus.Reading(inbox.lag(), inbox.metric("connection-count")));
+        committedStatus.answered(inbox.reading());
       }
       if (now - turnedAt > STALL_MILLIS || now - answeredAt > QUIET_MILLIS) {
         coordinator.excuse(now - turnedAt, now);
@@ -204,10 +247,30 @@ final class EventLoop {
     coordinator.writesFrom(position);
     Effects effects = coordinator.handle(event, System.currentTimeMillis());
     if (!effects.records.isEmpty()) {
-      commit(producer, effects.records);
+      try {
+        commit(producer, effects.records);
+      } catch (KafkaException e) {
+        noteIfTooLarge(e, effects);
+        throw e;
+      }
       committedStatus.showRuns(coordinator);
     }
     metrics.count(event, effects);
+  }
+
+  private void noteIfTooLarge(KafkaException failure, Effects effects) {
+    if (!effects.saved.isEmpty()
+        && Stream.<Throwable>iterate(failure, Objects::nonNull, Throwable::getCause)
+            .anyMatch(
+                cause ->
+                    cause instanceof RecordTooLargeException
+                        || cause instanceof RecordBatchTooLargeException)) {
+      refusals =
+          refusals.plus(
+              effects.saved.get(0).status().command(),
+              Trouble.tooLarge(
+                  cluster.name(Topic.STATE) + " or " + cluster.name(Topic.ASSIGNMENTS)));
+    }
   }
 
   private void commit(KafkaProducer<String, byte[]> producer, List<Effects.Outgoing> records) {

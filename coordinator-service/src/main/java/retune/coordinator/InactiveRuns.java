@@ -1,5 +1,7 @@
 package retune.coordinator;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
@@ -54,6 +56,13 @@ final class InactiveRuns {
             s.timeSeconds(),
             s.command())
         .with(s.estimate(), s.storage(), null);
+  }
+
+  static StoredRun withoutPlan(StoredRun run) {
+    return new StoredRun(
+        queued(run.status().runId(), requireNonNull(run.saved().job()), run.status().command())
+            .saved(),
+        run.rounds());
   }
 
   static StoredRun withStatus(StoredRun run, RunStatus status) {

@@ -2,6 +2,9 @@ package retune.coordinator;
 
 import static java.util.Objects.requireNonNull;
 
+import io.smallrye.mutiny.Multi;
+import io.smallrye.reactive.messaging.kafka.KafkaClientService;
+import jakarta.inject.Singleton;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.EnumMap;
@@ -9,106 +12,126 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.BlockingQueue;
+import java.util.concurrent.LinkedBlockingQueue;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Function;
 import java.util.stream.Collectors;
-import org.apache.kafka.clients.consumer.KafkaConsumer;
-import org.apache.kafka.clients.consumer.OffsetAndTimestamp;
+import java.util.stream.IntStream;
+import org.apache.kafka.clients.consumer.Consumer;
+import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.common.TopicPartition;
+import org.eclipse.microprofile.reactive.messaging.Channel;
+import org.eclipse.microprofile.reactive.messaging.Message;
 import retune.protocol.Cluster;
 import retune.protocol.Topic;
-import retune.protocol.internal.ClientMetrics;
+import retune.service.internal.ChannelReader;
 
 /**
- * Reads commands, results and heartbeats as raw bytes, so that no record can fail it. It is in no
- * consumer group: the coordinator keeps its own place, so a restart waits for no rebalance.
+ * Joins the channels of commands, results and heartbeats into one line of events, for the event
+ * loop's thread.
  */
-final class Inbox implements AutoCloseable {
+@Singleton
+final class Inbox {
   /** A worker's clock, which stamps its results, may be behind ours. */
   private static final Duration SKEW = Duration.ofMinutes(15);
 
-  private final KafkaConsumer<String, byte[]> consumer;
+  private final BlockingQueue<ConsumerRecord<String, byte[]>> records = new LinkedBlockingQueue<>();
+  private final Map<Topic, ChannelReader> readers = new EnumMap<>(Topic.class);
   private final Map<String, Topic> topics = new HashMap<>();
+  private final Map<Topic, Multi<Message<byte[]>>> channels;
+  private final Cluster cluster;
+  private final KafkaClientService clients;
+  private final CommandOrder order = new CommandOrder();
   private double responses;
 
-  /** Results are read again from when the open round began, if one is open. */
-  Inbox(Cluster cluster, long nextCommand, Optional<Long> roundBegan) {
-    consumer = cluster.consumer();
-    try {
-      Map<Topic, List<TopicPartition>> partitions = new EnumMap<>(Topic.class);
-      for (Topic topic : List.of(Topic.COMMANDS, Topic.RESULTS, Topic.PRESENCE)) {
-        topics.put(cluster.name(topic), topic);
-        partitions.put(topic, cluster.assign(consumer, topic));
-      }
-      consumer.assign(partitions.values().stream().flatMap(List::stream).toList());
-      consumer
-          .endOffsets(consumer.assignment())
-          .forEach(
-              (partition, end) ->
-                  consumer.seek(
-                      partition,
-                      topics.get(partition.topic()) == Topic.COMMANDS ? nextCommand : end));
-      roundBegan.ifPresent(
-          began ->
-              rewind(
-                  requireNonNull(partitions.get(Topic.RESULTS)),
-                  Math.max(0, began - SKEW.toMillis())));
-    } catch (RuntimeException e) {
-      close();
-      throw e;
-    }
+  Inbox(
+      Cluster cluster,
+      KafkaClientService clients,
+      @Channel("commands") Multi<Message<byte[]>> commands,
+      @Channel("results") Multi<Message<byte[]>> results,
+      @Channel("presence") Multi<Message<byte[]>> presence) {
+    this.cluster = cluster;
+    this.clients = clients;
+    channels = Map.of(Topic.COMMANDS, commands, Topic.RESULTS, results, Topic.PRESENCE, presence);
+    channels.keySet().forEach(topic -> topics.put(cluster.name(topic), topic));
   }
 
-  private void rewind(List<TopicPartition> partitions, long since) {
-    Map<TopicPartition, OffsetAndTimestamp> first =
-        consumer.offsetsForTimes(
+  /**
+   * Reads on from the first command that has not been served. Results are read again from when the
+   * open round began, if one is open.
+   */
+  void open(Map<Topic, Integer> partitions, long nextCommand, Optional<Long> roundBegan) {
+    Function<Topic, List<TopicPartition>> all =
+        topic ->
+            IntStream.range(0, requireNonNull(partitions.get(topic)))
+                .mapToObj(number -> new TopicPartition(cluster.name(topic), number))
+                .toList();
+    order.rewind(nextCommand);
+    List<TopicPartition> commands = all.apply(Topic.COMMANDS);
+    List<TopicPartition> results = all.apply(Topic.RESULTS);
+    reader(Topic.PRESENCE).place(all.apply(Topic.PRESENCE), consumer -> Map.of());
+    reader(Topic.COMMANDS).place(commands, consumer -> Map.of(commands.get(0), nextCommand));
+    reader(Topic.RESULTS)
+        .place(
+            results,
+            consumer ->
+                roundBegan
+                    .map(began -> since(consumer, results, Math.max(0, began - SKEW.toMillis())))
+                    .orElse(Map.of()));
+  }
+
+  private static Map<TopicPartition, Long> since(
+      Consumer<String, byte[]> consumer, List<TopicPartition> partitions, long time) {
+    return consumer
+        .offsetsForTimes(
             partitions.stream()
-                .collect(Collectors.toMap(partition -> partition, partition -> since)));
-    first.forEach(
-        (partition, found) -> {
-          if (found != null) {
-            consumer.seek(partition, found.offset());
-          }
-        });
+                .collect(Collectors.toMap(partition -> partition, partition -> time)))
+        .entrySet()
+        .stream()
+        .filter(first -> first.getValue() != null)
+        .collect(Collectors.toMap(Map.Entry::getKey, first -> first.getValue().offset()));
+  }
+
+  private ChannelReader reader(Topic topic) {
+    return readers.computeIfAbsent(
+        topic,
+        key ->
+            new ChannelReader(
+                clients, topic.under(""), requireNonNull(channels.get(topic)), records));
   }
 
   /** What has arrived, waiting a moment if nothing has. */
-  List<Event.Received> poll(Duration patience) {
+  List<Event.Received> poll(Duration patience) throws InterruptedException {
+    readers.values().forEach(ChannelReader::check);
+    List<ConsumerRecord<String, byte[]>> arrived = new ArrayList<>();
+    Optional.ofNullable(records.poll(patience.toMillis(), TimeUnit.MILLISECONDS))
+        .ifPresent(arrived::add);
+    records.drainTo(arrived);
     List<Event.Received> events = new ArrayList<>();
-    consumer
-        .poll(patience)
-        .forEach(
-            record ->
-                events.add(
-                    new Event.Received(
-                        requireNonNull(topics.get(record.topic())),
-                        record.offset(),
-                        record.value())));
+    for (ConsumerRecord<String, byte[]> record : arrived) {
+      Topic topic = requireNonNull(topics.get(record.topic()));
+      reader(topic).taken();
+      if (topic != Topic.COMMANDS || order.admits(record.offset())) {
+        events.add(new Event.Received(topic, record.offset(), record.value()));
+      }
+    }
     return events;
   }
 
   /**
-   * Whether a broker has answered since the last call. Each answers twice a second, even with
-   * nothing.
+   * Whether a broker has answered for the heartbeats since the last call. Each answers twice a
+   * second, even with nothing.
    */
   boolean answered() {
     double before = responses;
-    responses = metric("response-total");
+    responses = reader(Topic.PRESENCE).metric("response-total");
     return responses > before;
   }
 
-  /** The most records that are unread in any partition, as far as is known. */
-  long lag() {
-    return consumer.assignment().stream()
-        .mapToLong(partition -> consumer.currentLag(partition).orElse(0))
-        .max()
-        .orElse(0);
-  }
-
-  double metric(String name) {
-    return ClientMetrics.value(consumer.metrics(), "consumer-metrics", name);
-  }
-
-  @Override
-  public void close() {
-    Cluster.close(consumer);
+  CommittedStatus.Reading reading() {
+    return new CommittedStatus.Reading(
+        readers.values().stream().mapToLong(ChannelReader::lag).max().orElse(0),
+        readers.values().stream().mapToDouble(reader -> reader.metric("connection-count")).sum());
   }
 }

@@ -17,6 +17,7 @@ final class LiveWorkers {
   private final Map<String, Entry> workers = new TreeMap<>();
   private final long timeout;
   private final int partitions;
+  private int expected;
 
   LiveWorkers(long timeout, int partitions) {
     this.timeout = timeout;
@@ -25,10 +26,7 @@ final class LiveWorkers {
 
   void hear(Presence presence, long now) {
     if (presence.partition() < 0 || presence.partition() >= partitions) {
-      throw new InputException(
-          "the assignments topic had no partition "
-              + presence.partition()
-              + " when the coordinator started; restart it");
+      throw new InputException("the assignments topic has no partition " + presence.partition());
     }
     if (presence.leaving()) {
       // Its last plans may still be on their way, so it lingers for a moment without new work.
@@ -53,6 +51,14 @@ final class LiveWorkers {
   /** Until its next heartbeat. */
   void forget(String worker) {
     workers.remove(worker);
+  }
+
+  void expect(int count) {
+    expected = count;
+  }
+
+  boolean areAllThere() {
+    return entries().size() >= expected;
   }
 
   boolean has(String worker) {

@@ -87,6 +87,16 @@ public class Routes {
                 out));
   }
 
+  /** For an autoscaler. */
+  public record Demand(long runs) {}
+
+  @GET
+  @Path("demand")
+  @Operation(summary = "How many runs are queued or running")
+  public Demand demand() {
+    return new Demand(known().stream().filter(run -> !run.state().ended()).count());
+  }
+
   @GET
   @Path("workers")
   @Operation(summary = "The live workers")

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import java.time.Duration;
 import java.util.Arrays;
+import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -13,6 +14,7 @@ import java.util.concurrent.Future;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.AlterConfigOp;
 import org.apache.kafka.clients.admin.Config;
@@ -44,8 +46,8 @@ final class Topics {
     this.config = config;
   }
 
-  /** Returns the number of partitions of the assignments topic. */
-  static int ensure(Cluster cluster, CoordinatorConfig config) {
+  /** Returns the number of partitions of each. */
+  static Map<Topic, Integer> ensure(Cluster cluster, CoordinatorConfig config) {
     Admin admin = cluster.admin();
     try {
       return new Topics(admin, cluster, config).ensure();
@@ -54,7 +56,7 @@ final class Topics {
     }
   }
 
-  private int ensure() {
+  private Map<Topic, Integer> ensure() {
     Set<String> names = Cluster.await(admin.listTopics().names());
     Map<Boolean, List<Topic>> present =
         Arrays.stream(Topic.values())
@@ -65,7 +67,9 @@ final class Topics {
             .createTopics(
                 present.getOrDefault(false, List.of()).stream().map(this::acceptable).toList())
             .all());
-    int assignments = config.assignmentPartitions();
+    Map<Topic, Integer> counts = new EnumMap<>(Topic.class);
+    Stream.of(Topic.values())
+        .forEach(topic -> counts.put(topic, TopicSettings.of(topic, config).partitions()));
     for (Topic topic : present.getOrDefault(true, List.of())) {
       String name = cluster.name(topic);
       int partitions =
@@ -79,17 +83,15 @@ final class Topics {
                 + " has several partitions, so its records would have no order; delete it and let"
                 + " the coordinator create it");
       }
-      if (topic == Topic.ASSIGNMENTS) {
-        if (partitions < assignments) {
-          Cluster.await(
-              admin.createPartitions(Map.of(name, NewPartitions.increaseTo(assignments))).all());
-        }
-        assignments = Math.max(partitions, assignments);
-        partitions = assignments;
+      if (topic == Topic.ASSIGNMENTS && partitions < config.assignmentPartitions()) {
+        partitions = config.assignmentPartitions();
+        Cluster.await(
+            admin.createPartitions(Map.of(name, NewPartitions.increaseTo(partitions))).all());
       }
+      counts.put(topic, partitions);
       mend(topic, partitions);
     }
-    return assignments;
+    return counts;
   }
 
   /**

@@ -30,7 +30,7 @@ import retune.synthetic.Generator;
 class ActiveRunTest {
   private static final Network NETWORK = Generator.generate(30, 14, 2, 1);
   private static final Problem PROBLEM = new Problem(NETWORK, Retuning.none(NETWORK));
-  private static final Timing TIMING = new Timing(300, 1000, 250, Long.MAX_VALUE);
+  private static final Timing TIMING = new Timing(300, 1000, 250, 0, Long.MAX_VALUE);
   private static final Job JOB =
       new Job(
           "net",
@@ -58,7 +58,7 @@ class ActiveRunTest {
   }
 
   private ActiveRun restart() {
-    return new ActiveRun(stored, PROBLEM, liveWorkers, TIMING, this::store, now);
+    return new ActiveRun(stored, PROBLEM, liveWorkers, TIMING, this::store, false, now);
   }
 
   private void store(StoredRun run) {

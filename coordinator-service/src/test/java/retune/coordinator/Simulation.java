@@ -40,7 +40,7 @@ import retune.synthetic.Generator;
 final class Simulation implements UploadStore {
   private static final Network NETWORK = Generator.generate(6, 12, 2, 1);
   private static final Problem PROBLEM = new Problem(NETWORK, Retuning.none(NETWORK));
-  private static final Timing TIMING = new Timing(300, 1000, 250, Long.MAX_VALUE);
+  private static final Timing TIMING = new Timing(300, 1000, 250, 0, Long.MAX_VALUE);
   private static final int PARTITIONS = 8;
   private static final long STEP = 100;
 

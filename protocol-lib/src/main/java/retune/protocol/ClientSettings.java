@@ -11,8 +11,7 @@ import java.util.regex.Pattern;
 /** Kafka client settings as operators give them. */
 public final class ClientSettings {
   private static final String PREFIX = "kafka.";
-  private static final String TOKEN_ENDPOINT = "sasl.oauthbearer.token.endpoint.url";
-  private static final String ALLOWED_URLS = "org.apache.kafka.sasl.oauthbearer.allowed.urls";
+
   private static final Pattern REFERENCE = Pattern.compile("(?<!\\$)\\$\\{([\\w.-]+)}");
 
   private ClientSettings() {}
@@ -44,20 +43,5 @@ public final class ClientSettings {
       }
     }
     return settings;
-  }
-
-  /**
-   * Adds what an OAuth login needs beside its endpoint. Whoever names that has thereby allowed it.
-   */
-  static Map<String, Object> completed(Map<String, ?> given) {
-    Map<String, Object> settings = new HashMap<>(given);
-    Object endpoint = given.get(TOKEN_ENDPOINT);
-    if (endpoint != null) {
-      settings.putIfAbsent(
-          "sasl.login.callback.handler.class",
-          "org.apache.kafka.common.security.oauthbearer.OAuthBearerLoginCallbackHandler");
-      System.getProperties().putIfAbsent(ALLOWED_URLS, endpoint.toString());
-    }
-    return Map.copyOf(settings);
   }
 }

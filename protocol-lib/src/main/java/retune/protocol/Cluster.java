@@ -1,7 +1,6 @@
 package retune.protocol;
 
 import java.time.Duration;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ExecutionException;
@@ -23,12 +22,12 @@ import org.apache.kafka.common.serialization.ByteArrayDeserializer;
 import org.apache.kafka.common.serialization.ByteArraySerializer;
 import org.apache.kafka.common.serialization.StringDeserializer;
 import org.apache.kafka.common.serialization.StringSerializer;
+import retune.protocol.internal.kafka.ClientConfigs;
 
 /** A Kafka cluster and Retune's topics on it. Any client setting passes through. */
 public final class Cluster {
   private static final Duration POLL = Duration.ofMillis(10);
-  private static final int PATIENCE_MS = 20_000;
-  private final Map<String, Object> settings;
+  private final ClientConfigs configs;
   private final String prefix;
   private final Consumer<Stray> strays;
 
@@ -39,7 +38,7 @@ public final class Cluster {
   /** {@code strays} hears of each record that is passed over. */
   public Cluster(Map<String, ?> settings, String prefix, Consumer<Stray> strays) {
     this.strays = strays;
-    this.settings = ClientSettings.completed(settings);
+    configs = new ClientConfigs(settings);
     this.prefix = prefix;
   }
 
@@ -52,58 +51,19 @@ public final class Cluster {
   }
 
   public Admin admin() {
-    return Admin.create(
-        merged(
-            Map.of(
-                "default.api.timeout.ms",
-                patience(),
-                "request.timeout.ms",
-                Math.min(PATIENCE_MS, millis("default.api.timeout.ms"))),
-            Map.of()));
+    return Admin.create(configs.admin());
   }
 
   /** {@code required} wins over the user's settings. */
   public KafkaProducer<String, byte[]> producer(Map<String, Object> required) {
     return new KafkaProducer<>(
-        merged(
-            Map.of(
-                "linger.ms",
-                0,
-                "max.block.ms",
-                patience(),
-                "enable.metrics.push",
-                false,
-                "compression.type",
-                "none"),
-            required),
-        new StringSerializer(),
-        new ByteArraySerializer());
+        configs.producer(required), new StringSerializer(), new ByteArraySerializer());
   }
 
   /** A consumer outside any group, so that no rebalance can touch it. */
   public KafkaConsumer<String, byte[]> consumer() {
-    Map<String, Object> config =
-        merged(
-            Map.of(
-                "default.api.timeout.ms",
-                patience(),
-                "fetch.max.bytes",
-                4 << 20,
-                "max.partition.fetch.bytes",
-                4 << 20,
-                "enable.metrics.push",
-                false),
-            Map.of(
-                "isolation.level",
-                "read_committed",
-                "enable.auto.commit",
-                false,
-                "allow.auto.create.topics",
-                false,
-                "auto.offset.reset",
-                "earliest"));
-    config.remove("group.id");
-    return new KafkaConsumer<>(config, new StringDeserializer(), new ByteArrayDeserializer());
+    return new KafkaConsumer<>(
+        configs.consumer(), new StringDeserializer(), new ByteArrayDeserializer());
   }
 
   /** Assigns all of a topic to a consumer, from its beginning. */
@@ -149,7 +109,7 @@ public final class Cluster {
           return;
         }
       }
-      if (System.nanoTime() - lastHeard > PATIENCE_MS * 1_000_000L) {
+      if (System.nanoTime() - lastHeard > ClientConfigs.PATIENCE_MS * 1_000_000L) {
         throw new TimeoutException("Kafka stopped answering");
       }
     }
@@ -169,22 +129,5 @@ public final class Cluster {
     } catch (InterruptedException e) {
       throw new InterruptException(e);
     }
-  }
-
-  /** Kafka refuses a call's time limit that is shorter than one request's. */
-  private int patience() {
-    return Math.max(PATIENCE_MS, millis("request.timeout.ms"));
-  }
-
-  private int millis(String setting) {
-    String value = String.valueOf(settings.get(setting)).strip();
-    return value.matches("\\d{1,9}") ? Integer.parseInt(value) : PATIENCE_MS;
-  }
-
-  private Map<String, Object> merged(Map<String, Object> defaults, Map<String, Object> required) {
-    Map<String, Object> config = new HashMap<>(defaults);
-    config.putAll(settings);
-    config.putAll(required);
-    return config;
   }
 }

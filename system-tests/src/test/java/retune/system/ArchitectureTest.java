@@ -40,6 +40,7 @@ class ArchitectureTest {
           "page-lib",
           "protocol-lib",
           "report-lib",
+          "service-lib",
           "coordinator-service",
           "worker-service",
           "cli");
@@ -64,6 +65,8 @@ class ArchitectureTest {
         .definedBy("retune.protocol..")
         .layer("report")
         .definedBy("retune.report..")
+        .layer("service")
+        .definedBy("retune.service..")
         .layer("coordinator")
         .definedBy("retune.coordinator..")
         .layer("worker")
@@ -88,6 +91,10 @@ class ArchitectureTest {
         .mayOnlyAccessLayers("evaluator")
         .whereLayer("report")
         .mayOnlyAccessLayers("evaluator")
+        .whereLayer("service")
+        .mayOnlyAccessLayers("protocol")
+        .whereLayer("service")
+        .mayOnlyBeAccessedByLayers("coordinator", "worker")
         .whereLayer("coordinator")
         .mayNotBeAccessedByAnyLayer()
         .whereLayer("worker")
@@ -101,7 +108,7 @@ class ArchitectureTest {
   void frameworksStayInTheirShells() {
     noClasses()
         .that()
-        .resideOutsideOfPackages("retune.coordinator..", "retune.worker..")
+        .resideOutsideOfPackages("retune.service..", "retune.coordinator..", "retune.worker..")
         .should()
         .dependOnClassesThat()
         .resideInAnyPackage("io.quarkus..", "jakarta..", "io.smallrye..")
@@ -109,6 +116,7 @@ class ArchitectureTest {
     noClasses()
         .that()
         .resideOutsideOfPackages(
+            "retune.service..",
             "retune.coordinator..",
             "retune.worker..",
             "retune.protocol..",
@@ -132,7 +140,11 @@ class ArchitectureTest {
         .check(PRODUCT);
     noClasses()
         .that()
-        .resideInAnyPackage("retune.coordinator..", "retune.worker..", "retune.protocol..")
+        .resideInAnyPackage(
+            "retune.service..", "retune.coordinator..", "retune.worker..", "retune.protocol..")
+        // Its file is named by the operator, not by a message.
+        .and()
+        .doNotHaveSimpleName("ExpectedWorkers")
         .should()
         .dependOnClassesThat()
         .resideInAnyPackage("java.nio.file", "java.net..")

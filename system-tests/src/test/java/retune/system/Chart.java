@@ -41,12 +41,16 @@ record Chart(List<JsonNode> manifests) {
   }
 
   static Chart render(Path chart, String values) throws IOException {
+    return render(chart, values, "plan");
+  }
+
+  static Chart render(Path chart, String values, String release) throws IOException {
     Path file =
         Files.writeString(Files.createTempFile(Path.of("target"), "values", ".yaml"), values);
     String text =
         new Helm(chart)
             .template()
-            .withName("plan")
+            .withName(release)
             .withNamespace("radio")
             .withValuesFile(file)
             .call();

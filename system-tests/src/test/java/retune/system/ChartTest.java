@@ -10,6 +10,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -91,12 +92,78 @@ class ChartTest {
   @Test
   void monitoringCarriesTheDashboardsAndThisNamespacesAlerts() throws IOException {
     Chart chart = Chart.render(MONITORED);
-    assertThat(Child.parse(chart.find("ConfigMap", "dashboards").at("/data/run.json").asText()))
+    Chart other = Chart.render(Chart.FOLDER, MONITORED, "other");
+    List<JsonNode> dashboards =
+        Stream.of(chart, other)
+            .flatMap(each -> each.manifests().stream())
+            .filter(m -> m.at("/metadata/labels").has("grafana_dashboard"))
+            .flatMap(m -> m.get("data").valueStream())
+            .map(text -> Child.parse(text.asText()))
+            .toList();
+    assertThat(dashboards)
+        .extracting(dashboard -> dashboard.get("uid").asText())
+        .hasSize(4)
+        .doesNotHaveDuplicates()
+        .allMatch(uid -> uid.length() <= 40);
+    assertThat(dashboards)
+        .extracting(dashboard -> dashboard.get("title").asText())
+        .doesNotHaveDuplicates();
+    assertThat(dashboards.get(1).findValuesAsText("expr"))
+        .map(expr -> expr.replaceAll("namespace=.*?job=", "job="))
         .isEqualTo(
-            Child.parse(Child.read(Surroundings.ROOT.resolve("grafana/dashboards/run.json"))));
+            Child.parse(Child.read(Surroundings.ROOT.resolve("grafana/dashboards/run.json")))
+                .findValuesAsText("expr"));
+    assertThat(
+            Stream.of(dashboards.get(0), dashboards.get(1), chart.find("PrometheusRule", "alerts"))
+                .flatMap(node -> node.findValuesAsText("expr").stream())
+                .flatMap(
+                    expr ->
+                        Pattern.compile("(retune|jvm|kafka|process)_\\w+(\\{[^}]*)?")
+                            .matcher(expr)
+                            .results()
+                            .map(series -> series.group())))
+        .hasSizeGreaterThan(50)
+        .allMatch(series -> series.contains("{namespace=\"radio\",pod=~\"plan-retune-"));
     assertThat(chart.find("PrometheusRule", "alerts").findValuesAsText("expr"))
         .hasSize(4)
         .allMatch(expr -> expr.contains("namespace=\"radio\""));
+  }
+
+  @Test
+  void kedaStartsAllWorkersOrNoneAndMayAskTheCoordinator() throws IOException {
+    Chart chart = Chart.render("worker: {autoscaling: {keda: {enabled: true}}}");
+    assertThat(chart.find("Deployment", "worker").at("/spec/replicas").isMissingNode()).isTrue();
+    JsonNode scaled = chart.find("ScaledObject", "worker").get("spec");
+    assertThat(
+            Stream.of("idle", "min", "max")
+                .map(which -> scaled.get(which + "ReplicaCount").asInt()))
+        .containsExactly(0, 127, 127);
+    assertThat(scaled.findValuesAsText("url"))
+        .containsExactly("http://plan-retune-coordinator.radio.svc:8080/demand");
+    assertThat(
+            chart
+                .find("NetworkPolicy", "coordinator")
+                .findValuesAsText("kubernetes.io/metadata.name"))
+        .contains("keda");
+  }
+
+  @Test
+  void theValuesThatTheManualSetsAreTaken() throws IOException {
+    List<String> settings =
+        Pattern.compile("(?:--set |`)((?:monitoring|worker|kafka\\.bundled)\\.[\\w.]+)=([\\w]+)")
+            .matcher(Child.read(Surroundings.ROOT.resolve("docs/operations.md")))
+            .results()
+            .map(
+                found ->
+                    found.group(1).replace(".", ": {")
+                        + ": "
+                        + found.group(2)
+                        + "}".repeat(found.group(1).split("\\.", -1).length - 1))
+            .toList();
+    assertThat(settings).hasSizeGreaterThan(5);
+    for (String values : settings) {
+      assertThat(Chart.render(values)).as(values).isNotEqualTo(Chart.render("{}"));
+    }
   }
 
   @Test

@@ -106,6 +106,9 @@ class MonitoringTest {
                     .noneMatch(path -> panel.at(path).asText().isEmpty());
                 assertThat(panel.at("/datasource/uid").asText()).isEqualTo("${datasource}");
                 assertThat(panel.findValuesAsText("expr")).isNotEmpty();
+                assertThat(panel.at("/targets/0/instant").asBoolean())
+                    .as("a tile shows the present")
+                    .isEqualTo(panel.get("type").asText().equals("stat"));
               });
       dashboard
           .findValuesAsText("expr")

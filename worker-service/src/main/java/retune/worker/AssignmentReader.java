@@ -1,36 +1,53 @@
 package retune.worker;
 
-import java.time.Duration;
+import io.smallrye.mutiny.Multi;
+import io.smallrye.reactive.messaging.kafka.KafkaClientService;
+import jakarta.inject.Singleton;
 import java.util.List;
+import java.util.Map;
 import java.util.OptionalInt;
+import java.util.concurrent.BlockingQueue;
+import java.util.concurrent.LinkedBlockingQueue;
+import java.util.concurrent.TimeUnit;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
-import org.apache.kafka.clients.consumer.KafkaConsumer;
 import org.apache.kafka.common.KafkaException;
 import org.apache.kafka.common.TopicPartition;
+import org.eclipse.microprofile.reactive.messaging.Channel;
+import org.eclipse.microprofile.reactive.messaging.Message;
 import org.jboss.logging.Logger;
 import retune.network.InputException;
 import retune.protocol.Assignment;
 import retune.protocol.Cluster;
 import retune.protocol.Json;
 import retune.protocol.Topic;
+import retune.service.internal.ChannelReader;
+import retune.service.internal.Trouble;
 
 /**
- * Reads one partition of the assignments topic, outside any consumer group: the coordinator
+ * Reads one partition of the assignments channel, outside any consumer group: the coordinator
  * addresses its assignments, so no rebalance can move or repeat one.
  */
+@Singleton
 final class AssignmentReader {
   private static final Logger LOG = Logger.getLogger(AssignmentReader.class);
-  private static final Duration POLL = Duration.ofMillis(250);
+  private static final String CHANNEL = "assignments";
+  private static final long POLL_MILLIS = 250;
 
-  private final Cluster cluster;
-  private final String worker;
+  private final BlockingQueue<ConsumerRecord<String, byte[]>> records = new LinkedBlockingQueue<>();
+  private final String topic;
+  private final KafkaClientService clients;
+  private final Multi<Message<byte[]>> channel;
   private volatile int partition = -1;
 
-  AssignmentReader(Cluster cluster, String worker) {
-    this.cluster = cluster;
-    this.worker = worker;
+  AssignmentReader(
+      Cluster cluster,
+      KafkaClientService clients,
+      @Channel(CHANNEL) Multi<Message<byte[]>> channel) {
+    topic = cluster.name(Topic.ASSIGNMENTS);
+    this.clients = clients;
+    this.channel = channel;
   }
 
   /** Empty until an assignment sent there is sure to be read. */
@@ -38,53 +55,57 @@ final class AssignmentReader {
     return partition < 0 ? OptionalInt.empty() : OptionalInt.of(partition);
   }
 
-  /** Delivers assignments, and calls {@code pulse} after each look, until told to stop. */
-  void read(Consumer<Assignment> runner, Runnable pulse, BooleanSupplier stop)
+  /**
+   * Delivers a worker's assignments, and calls {@code pulse} after each look, until told to stop.
+   */
+  void read(String worker, Consumer<Assignment> runner, Runnable pulse, BooleanSupplier stop)
       throws InterruptedException {
-    KafkaConsumer<String, byte[]> consumer = null;
+    ChannelReader reader = new ChannelReader(clients, CHANNEL, channel, records);
     String lastTrouble = "";
     while (!stop.getAsBoolean()) {
       try {
-        // Even making a client fails while the brokers' names do not resolve.
-        consumer = consumer == null ? cluster.consumer() : consumer;
-        if (partition < 0) {
-          subscribe(consumer);
+        place(reader, worker);
+        while (!stop.getAsBoolean()) {
+          ConsumerRecord<String, byte[]> record = records.poll(POLL_MILLIS, TimeUnit.MILLISECONDS);
+          if (record != null) {
+            reader.taken();
+            if (worker.equals(record.key())) {
+              deliver(record, runner);
+            }
+          }
+          reader.check();
+          pulse.run();
         }
-        consumer.poll(POLL).forEach(record -> deliver(record, runner));
-        pulse.run();
       } catch (KafkaException | OutOfMemoryError e) {
-        String trouble =
-            e.getMessage() + (e.getCause() == null ? "" : ": " + e.getCause().getMessage());
-        if (!trouble.equals(lastTrouble)) {
-          LOG.warnf("Waiting for Kafka: %s", trouble);
+        partition = -1;
+        if (!Trouble.of(e).equals(lastTrouble)) {
+          lastTrouble = Trouble.of(e);
+          LOG.warnf("Waiting for Kafka: %s", lastTrouble);
         }
-        lastTrouble = trouble;
         Thread.sleep(1000);
       }
     }
-    if (consumer != null) {
-      Cluster.close(consumer);
-    }
   }
 
-  private void subscribe(KafkaConsumer<String, byte[]> consumer) {
-    List<TopicPartition> all = cluster.assign(consumer, Topic.ASSIGNMENTS);
-    TopicPartition own =
-        new TopicPartition(
-            cluster.name(Topic.ASSIGNMENTS), Math.floorMod(worker.hashCode(), all.size()));
-    consumer.assign(List.of(own));
-    consumer.seekToEnd(List.of(own));
-    LOG.infof("Worker %s reads %s from offset %d", worker, own, consumer.position(own));
+  private void place(ChannelReader reader, String worker) {
+    int partitions = reader.partitions(topic);
+    if (partitions == 0) {
+      throw new KafkaException(
+          "there is no topic "
+              + topic
+              + "; start the coordinator, which creates it, and check the topic prefix");
+    }
+    TopicPartition own = new TopicPartition(topic, Math.floorMod(worker.hashCode(), partitions));
+    reader.place(List.of(own), consumer -> Map.of());
+    LOG.infof("Worker %s reads %s", worker, own);
     partition = own.partition();
   }
 
-  private void deliver(ConsumerRecord<String, byte[]> record, Consumer<Assignment> runner) {
-    if (worker.equals(record.key())) {
-      try {
-        runner.accept(Json.read(record.value(), Assignment.class));
-      } catch (InputException e) {
-        LOG.warnf("Skipped the assignment at offset %d: %s", record.offset(), e.getMessage());
-      }
+  private static void deliver(ConsumerRecord<String, byte[]> record, Consumer<Assignment> runner) {
+    try {
+      runner.accept(Json.read(record.value(), Assignment.class));
+    } catch (InputException e) {
+      LOG.warnf("Skipped the assignment at offset %d: %s", record.offset(), e.getMessage());
     }
   }
 }

@@ -7,13 +7,12 @@ import jakarta.enterprise.event.Observes;
 import jakarta.inject.Singleton;
 import java.util.OptionalInt;
 import java.util.UUID;
-import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
 import org.jboss.logging.Logger;
 import retune.protocol.Cluster;
 import retune.protocol.Ids;
 import retune.protocol.ParentWatch;
-import retune.protocol.Topic;
 import retune.protocol.Uploads;
 import retune.protocol.internal.Heartbeats;
 
@@ -31,16 +30,21 @@ final class Worker {
   private final long heartbeatNanos;
   private final Thread reading;
   private final Thread searching;
-  private volatile CountDownLatch lastResult = new CountDownLatch(0);
+  private volatile CompletableFuture<Void> lastResult = CompletableFuture.completedFuture(null);
   private volatile boolean leaving;
-  private CountDownLatch lastBeat = new CountDownLatch(0);
+  private CompletableFuture<Void> lastBeat = CompletableFuture.completedFuture(null);
   private long nextBeatAt = System.nanoTime();
 
   private interface Loop {
     void run() throws InterruptedException;
   }
 
-  Worker(WorkerConfig config, Cluster cluster, Outbox outbox, MeterRegistry registry) {
+  Worker(
+      WorkerConfig config,
+      Cluster cluster,
+      AssignmentReader reader,
+      Outbox outbox,
+      MeterRegistry registry) {
     String name = config.workerName().replaceAll("[^A-Za-z0-9._-]", "-");
     id =
         Ids.check(
@@ -50,13 +54,11 @@ final class Worker {
                 + UUID.randomUUID().toString().substring(0, 8));
     this.outbox = outbox;
     heartbeatNanos = config.heartbeat().toNanos();
-    reader = new AssignmentReader(cluster, id);
+    this.reader = reader;
     runner =
         new AssignmentRunner(
-            new Uploads(cluster),
-            result -> lastResult = outbox.send(Topic.RESULTS, id, result),
-            registry);
-    reading = thread("mailbox", () -> reader.read(runner::take, this::beat, () -> leaving));
+            new Uploads(cluster), result -> lastResult = outbox.send(result), registry);
+    reading = thread("mailbox", () -> reader.read(id, runner::take, this::beat, () -> leaving));
     searching = thread("search", runner::work);
   }
 
@@ -74,12 +76,17 @@ final class Worker {
     OptionalInt partition = reader.partition();
     if (partition.isPresent()) {
       boolean told =
-          lastResult.await(HAND_IN_SECONDS, TimeUnit.SECONDS)
-              && outbox
-                  .send(Topic.PRESENCE, id, Heartbeats.leaving(id, partition.getAsInt()))
-                  .await(2, TimeUnit.SECONDS);
+          ends(lastResult, HAND_IN_SECONDS)
+              && ends(outbox.send(Heartbeats.leaving(id, partition.getAsInt())), 2);
       LOG.info(told ? "Handed in and left" : "Left without reaching Kafka");
     }
+  }
+
+  private static boolean ends(CompletableFuture<Void> sending, long seconds) {
+    return sending
+        .thenApply(sent -> true)
+        .completeOnTimeout(false, seconds, TimeUnit.SECONDS)
+        .join();
   }
 
   boolean alive() {
@@ -92,13 +99,11 @@ final class Worker {
 
   /** Beats come from the mailbox's thread, so a worker that cannot hear falls silent too. */
   private void beat() {
-    if (!leaving && System.nanoTime() - nextBeatAt >= 0 && lastBeat.getCount() == 0) {
+    if (!leaving && System.nanoTime() - nextBeatAt >= 0 && lastBeat.isDone()) {
       nextBeatAt = System.nanoTime() + heartbeatNanos;
       int partition = reader.partition().orElseThrow();
       lastBeat =
           outbox.send(
-              Topic.PRESENCE,
-              id,
               runner
                   .current()
                   .map(work -> Heartbeats.busy(id, partition, work))

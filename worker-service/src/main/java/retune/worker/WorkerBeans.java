@@ -1,20 +1,13 @@
 package retune.worker;
 
 import io.micrometer.core.instrument.config.MeterFilter;
-import io.smallrye.config.Expressions;
 import jakarta.enterprise.inject.Produces;
 import jakarta.inject.Singleton;
-import java.util.Map;
-import java.util.Optional;
 import java.util.Set;
-import org.eclipse.microprofile.config.Config;
 import org.eclipse.microprofile.health.HealthCheck;
 import org.eclipse.microprofile.health.HealthCheckResponse;
 import org.eclipse.microprofile.health.Liveness;
 import org.eclipse.microprofile.health.Readiness;
-import org.jboss.logging.Logger;
-import retune.protocol.ClientSettings;
-import retune.protocol.Cluster;
 
 /** The beans that are not classes of their own. */
 @Singleton
@@ -31,20 +24,6 @@ final class WorkerBeans {
           "kafka.producer.record.retry",
           "kafka.producer.request.latency.avg",
           "kafka.producer.outgoing.byte");
-
-  @Produces
-  @Singleton
-  Cluster cluster(Config all, WorkerConfig config) {
-    Map<String, String> settings =
-        ClientSettings.ofService(
-            all.getPropertyNames(),
-            name ->
-                Optional.ofNullable(
-                        Expressions.withoutExpansion(() -> all.getConfigValue(name).getValue()))
-                    .filter(value -> !value.isEmpty()));
-    return new Cluster(
-        settings, config.topicPrefix(), stray -> Logger.getLogger(WorkerBeans.class).warn(stray));
-  }
 
   @Produces
   @Singleton

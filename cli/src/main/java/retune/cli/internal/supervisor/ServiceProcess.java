@@ -5,6 +5,7 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.TimeUnit;
 import retune.protocol.ParentWatch;
@@ -22,6 +23,7 @@ final class ServiceProcess {
   private final ProcessBuilder builder;
   private Process process;
   private int restarts;
+  private boolean leftDown;
 
   /** {@code kind} is coordinator or worker. */
   ServiceProcess(String kind, String name, int port, List<String> javaOptions, Path logs)
@@ -53,16 +55,35 @@ final class ServiceProcess {
     process = builder.start();
   }
 
-  /** Starts the service again if it crashed; returns whether it did. */
-  boolean revive() throws IOException {
-    if (process.isAlive()
-        || DELIBERATE_EXITS.contains(process.exitValue())
-        || restarts == MOST_RESTARTS) {
-      return false;
+  /**
+   * Starts the service again if it crashed. Returns what the user should hear, once for each time
+   * that it ends.
+   */
+  Optional<String> revive() throws IOException {
+    if (process.isAlive() || leftDown) {
+      return Optional.empty();
+    }
+    int status = process.exitValue();
+    leftDown = DELIBERATE_EXITS.contains(status) || restarts == MOST_RESTARTS;
+    if (leftDown) {
+      return Optional.of(
+          name
+              + (DELIBERATE_EXITS.contains(status)
+                  ? " stopped with status " + status
+                  : " crashed again")
+              + " and stays down; see "
+              + log);
     }
     restarts++;
     process = builder.start();
-    return true;
+    return Optional.of(
+        name
+            + " crashed and was started again ("
+            + restarts
+            + " of at most "
+            + MOST_RESTARTS
+            + " times); see "
+            + log);
   }
 
   boolean alive() {

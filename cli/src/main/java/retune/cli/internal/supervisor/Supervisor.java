@@ -133,9 +133,7 @@ public final class Supervisor {
     while (!stop.await(1, TimeUnit.SECONDS)) {
       for (ServiceProcess service :
           Stream.concat(coordinators.stream(), workers.stream()).toList()) {
-        if (service.revive()) {
-          console.warn(service.name + " crashed and was started again; see " + service.log);
-        }
+        service.revive().ifPresent(console::warn);
       }
     }
   }
