@@ -101,6 +101,15 @@ class DeliveryTest {
                   .get("cost")
                   .asDouble())
           .isLessThanOrEqualTo(recorded);
+      for (int crash = 1; crash <= 2; crash++) {
+        String said = "coordinator crashed and was started again (" + crash;
+        cluster
+            .process
+            .children()
+            .filter(child -> child.info().commandLine().orElse("").contains("coordinator"))
+            .forEach(ProcessHandle::destroyForcibly);
+        Child.until(said, () -> cluster.err().contains(said));
+      }
       List<ProcessHandle> services = cluster.process.descendants().toList();
       cluster.process.destroyForcibly();
       // An orphan may stay a zombie, which has no command line.

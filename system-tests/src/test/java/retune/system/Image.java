@@ -60,7 +60,7 @@ record Image(Path root, JsonNode config) {
     Child.start(
             Surroundings.program("jlink"),
             "--add-modules",
-            "java.se,jdk.incubator.vector,jdk.unsupported,jdk.management,jdk.crypto.ec",
+            "java.se,jdk.incubator.vector,jdk.unsupported,jdk.management,jdk.crypto.ec,jdk.zipfs",
             "--output",
             files.resolve("java"))
         .exits(0);

@@ -20,6 +20,7 @@ import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
 import retune.protocol.Cluster;
 import retune.protocol.Ledger;
 import retune.protocol.RunState;
@@ -28,6 +29,7 @@ import retune.protocol.Topic;
 /** An operator changes the topics under a running coordinator. */
 @Tag("slow")
 class TopicChangesTest {
+
   /** Bytes for the 2,500 or so channels of the network, but not for twice as many. */
   private static final int ONE_PLAN = 11_000;
 
@@ -84,7 +86,7 @@ class TopicChangesTest {
   }
 
   @ParameterizedTest
-  @org.junit.jupiter.params.provider.EnumSource(names = {"STATE", "ASSIGNMENTS", "RESULTS"})
+  @EnumSource(names = {"STATE", "ASSIGNMENTS", "RESULTS"})
   void aPlanThatKafkaRefusesFailsItsRunAlone(Topic topic) {
     limit(topic, 4000);
     rig.start(topic.name(), "'time':'1h','sync':'500ms'");
@@ -99,7 +101,7 @@ class TopicChangesTest {
   }
 
   @Test
-  void withRoomForOneBarePlanARunStoresNoMoreAndItsPlanComesBackWhole() {
+  void withRoomForOnePlanARunStoresNoMoreAndItsPlanComesBackWhole() {
     limit(Topic.STATE, ONE_PLAN);
     JsonNode summary =
         rig.retune(
@@ -107,8 +109,10 @@ class TopicChangesTest {
                 data.resolve("net"),
                 "--hopping",
                 "baseband",
-                "--steps",
-                20_000,
+                "--time",
+                "4s",
+                "--sync",
+                "500ms",
                 "--out",
                 data.resolve("out"),
                 "--run-id",
