@@ -100,7 +100,8 @@ class KubernetesTest {
     space.settles(NOW, 4);
     space.upgrade("--set worker.image.tag=next,coordinator.image.tag=next").exits(0);
     space.settles("next", 4);
-    space.kubectl("delete pod -l app.kubernetes.io/component!=worker");
+    // kubectl can wait for ever on a pod that comes back under its name.
+    space.kubectl("delete pod --wait=false -l app.kubernetes.io/component!=worker");
     space.settles("next", 4);
     space.helm("uninstall retune").exits(0);
   }
