@@ -10,7 +10,9 @@
     <dependency>
       <groupId>retune</groupId><artifactId>evaluator-lib</artifactId>
       <exclusions>
-        <exclusion><groupId>org.dhatim</groupId><artifactId>fastexcel-reader</artifactId></exclusion>
+        <exclusion><groupId>com.fasterxml</groupId><artifactId>aalto-xml</artifactId></exclusion>
+        <exclusion><groupId>org.apache.poi</groupId><artifactId>poi</artifactId></exclusion>
+        <exclusion><groupId>org.dhatim</groupId><artifactId>fastexcel</artifactId></exclusion>
         <exclusion><groupId>org.apache.commons</groupId><artifactId>commons-compress</artifactId></exclusion>
         <exclusion><groupId>com.github.albfernandez</groupId><artifactId>juniversalchardet</artifactId></exclusion>
       </exclusions>

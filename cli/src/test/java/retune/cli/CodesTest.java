@@ -83,8 +83,8 @@ class CodesTest extends SheetRuns {
     assertThat(converted(csv("b.csv", "cell,bcch,BSIC/A,1,21/B,3,39")).resolve("live-plan.csv"))
         .content()
         .contains("A,0,1,2,5");
-    assertThat(solve(2, csv("c.csv", "cell,bcch,BSIC/A,1,77/B,3,39/C,5,70")).err())
-        .contains(":3: bsic is \"39\"");
+    assertThat(solve(0, csv("c.csv", "cell,bcch,BSIC/A,1,77/B,3,39/C,5,70")).err())
+        .contains(":3: 1 row: a BSIC that cannot be read", "bsic is \"39\"");
     assertThat(solve(2, csv("d.csv", "cell,bcch,BSIC/A,1,03-May")).err())
         .contains("If it became a date");
   }

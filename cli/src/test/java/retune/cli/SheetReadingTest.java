@@ -57,7 +57,7 @@ class SheetReadingTest extends SheetRuns {
         .content()
         .contains("ELM1,FIR1", "ELM3,FIR2")
         .doesNotContain("OAK3");
-    assertThat(solve(0, SHEETS.resolve("survey.csv")).err())
+    assertThat(solve(0, SHEETS.resolve("survey.csv"), "--column", "azimuth=").err())
         .contains("every cell is taken as omnidirectional", "--column azimuth=HEADER");
   }
 
@@ -136,7 +136,7 @@ class SheetReadingTest extends SheetRuns {
       quoteCharacter = '`',
       textBlock =
           """
-          Zelle,Kanal,Richtung/A,1,0            !                       ! :1: no column named cell, bcch beside "Zelle", "Kanal", "Richtung" & --column cell=HEADER
+          Solu,Kanava,Suunta/A,1,0              !                       ! :1: no column named cell, bcch beside "Solu", "Kanava", "Suunta" & --column cell=HEADER
           cell,bcch,tch/A,1,05-Mar              !                       ! :2: tch is "05-Mar", a date
           cell,bcch,tch/A,1,2026-03-05          !                       ! a date; the spreadsheet made a date of a list
           cell,bcch,tch/A,1,46086               !                       ! a date or one number of a list
@@ -268,5 +268,14 @@ class SheetReadingTest extends SheetRuns {
     assertThat(solve(0, temp.resolve("cells.csv")).err())
         .contains("not read: \"bcch\"")
         .doesNotContain("columns: ");
+  }
+
+  @Test
+  void aLoneZeroIsNoChannelWhereNothingElseIsInEGsm() throws IOException {
+    assertThat(converted(csv("a.csv", "cell,bcch,tch1,tch2/A,1,5,0")).resolve("live-plan.csv"))
+        .hasContent("cell,trx,channel\nA,0,1\nA,1,5");
+    assertThat(converted(csv("b.csv", "cell,bcch,tch1,tch2/A,980,5,0")).resolve("live-plan.csv"))
+        .content()
+        .endsWith("A,2,0\n");
   }
 }

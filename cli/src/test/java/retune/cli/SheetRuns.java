@@ -16,6 +16,8 @@ abstract class SheetRuns {
 
   static final Path ASSUMPTIONS = SHEETS.resolveSibling("assumptions");
 
+  static final Path READING = SHEETS.resolveSibling("reading");
+  static final Path WRITING = SHEETS.resolveSibling("writing");
   @TempDir Path temp;
   private int folders;
 

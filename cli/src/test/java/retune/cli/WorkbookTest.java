@@ -5,6 +5,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.StringWriter;
+import java.nio.file.FileSystem;
+import java.nio.file.FileSystems;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -74,7 +76,7 @@ class WorkbookTest extends SheetRuns {
            s='1'><v>46086</v>![Cells]:2: tch is "2026-03-05", a date
           ><f>X1</f>![Cells]:2: tch is a formula with no stored value
           ><f>X1</f><v></v>!formula with no stored value
-           t='e'><f>X1</f><v>#N/A</v>!tch is "#N/A"
+           t='e'><v>####</v>!tch is "####"
           ><v>975981</v>!one number of a list
           ><v>1</v></c><c r='ZZZZZZ2'><v>1</v>!damaged
           ><v>1!damaged
@@ -96,7 +98,7 @@ class WorkbookTest extends SheetRuns {
                     Files.write(
                         temp.resolve("old.xls"), HexFormat.of().parseHex("d0cf11e0a1b11ae1")))
                 .err())
-        .contains("save it as .xlsx");
+        .contains("damaged or cut short");
     assertThat(solve(2, book("cell|bcch", "<x/>".repeat(2_000_000))).err())
         .contains("100 times its size");
     assertThat(solve(2, book("cell|bcch", "x".repeat(2_000_000) + "|1")).err())
@@ -189,5 +191,38 @@ class WorkbookTest extends SheetRuns {
             .write(temp.resolve("book.xlsx"));
     assertThat(converted(book, "--handovers", book).resolve("neighbours.csv"))
         .hasContent("cell,neighbour\nA,B");
+  }
+
+  @Test
+  void choosingATabKeepsItsHeaderRow() throws IOException {
+    Path book =
+        new RawWorkbook()
+            .tab("May", "Plan of May", "Solu|Kanava", "A|1")
+            .write(temp.resolve("book.xlsx"));
+    assertThat(solve(2, book, "--tab", "May").err())
+        .contains("[May]:2: no column named cell, bcch beside \"Solu\", \"Kanava\"");
+  }
+
+  @Test
+  void sharedTextsAreReadWithoutTheirGuidesToPronunciation() throws IOException {
+    Path book =
+        new RawWorkbook()
+            .tab("Cells", "cell|bcch", " t='s'><v>0</v>|1")
+            .part(
+                "sharedStrings",
+                "sharedStrings.xml",
+                "<sst><si><r><t>東</t></r><r><t>_x0041_</t></r><rPh><t>ひがし</t></rPh></si></sst>")
+            .write(temp.resolve("book.xlsx"));
+    assertThat(converted(book).resolve("live-plan.csv")).content().contains("\n東A,0,1");
+  }
+
+  @Test
+  void aBinaryWorkbookIsNamed() throws IOException {
+    Path book = book("cell|bcch", "A|1");
+    try (FileSystem zip = FileSystems.newFileSystem(book)) {
+      Path links = zip.getPath("_rels/.rels");
+      Files.writeString(links, Files.readString(links).replace("workbook.xml", "workbook.bin"));
+    }
+    assertThat(solve(2, book).err()).contains("a binary workbook (.xlsb)");
   }
 }

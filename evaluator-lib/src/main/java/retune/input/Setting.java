@@ -40,7 +40,8 @@ public enum Setting {
       Kind.LIST,
       Scope.ANY,
       "HEADER=VALUE[,VALUE]",
-      "Plan only these rows. The others stay as they are, and still count."),
+      "Plan only these rows. The others stay as they are, and still count. A value with a comma"
+          + " stands in double quotes."),
   AREA(
       Section.SHEET,
       Kind.TEXT,
@@ -127,7 +128,7 @@ public enum Setting {
       Scope.ANY,
       "NAME=HEADER",
       "Names a header that was not recognised, such as azimuth=Direction. NAME= leaves a column"
-          + " unread."),
+          + " unread, and HEADER#2 is the second of twins."),
   ALL_ROWS(
       Section.FILES,
       Kind.SWITCH,

@@ -53,7 +53,7 @@ public final class RunResult {
 
   /** The live plan's TRXs that go off the air. */
   public List<Change> removed() {
-    return job.removed();
+    return job.goingOffAir();
   }
 
   /** Whether a cluster gave the run up, so that this is only its best plan until then. */
@@ -97,7 +97,8 @@ public final class RunResult {
 
   /**
    * Writes all files or none, and returns them. If the folder fails, a warning says where they went
-   * instead.
+   * instead. A sheet that would not show the plan is left out, and an {@link
+   * retune.run.OutsideFailure} then names the cell.
    */
   public List<Path> writeTo(Path folder, Consumer<Diagnostic> warnings) throws IOException {
     return new ResultFolder(folder, job, PlanningTechnology.of(network()).outputs())

@@ -7,7 +7,10 @@ class CellMap {
       .map((cell, number) => ({ number, x: cell.x, y: cell.y, azimuth: cell.azimuth }))
       .filter(p => p.x !== undefined);
     this.narrowing = degrees ? Math.cos((CellMap.middle(this.placed.map(p => p.y)) * Math.PI) / 180) : 1;
+    // A network across the 180th meridian is drawn in one piece.
+    const middle = CellMap.middle(this.placed.map(p => p.x));
     this.placed.forEach(p => {
+      if (degrees) p.x -= 360 * Math.round((p.x - middle) / 360);
       p.x *= this.narrowing;
     });
     this.byNumber = new Map(this.placed.map(p => [p.number, p]));

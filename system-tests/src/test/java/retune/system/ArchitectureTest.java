@@ -179,7 +179,8 @@ class ArchitectureTest {
       try (Stream<Path> jars = Files.list(Rig.jar(service).resolveSibling("lib/main"))) {
         assertThat(jars.map(Path::toString))
             .anyMatch(jar -> jar.contains("evaluator-lib"))
-            .noneMatch(jar -> jar.matches(".*(fastexcel|compress|chardet|aalto|planning-lib).*"));
+            .noneMatch(
+                jar -> jar.matches(".*(fastexcel|poi-|compress|chardet|aalto|planning-lib).*"));
       }
     }
     noClasses()

@@ -242,7 +242,12 @@ class ClusterTest {
     assertThat(paths.fieldNames())
         .toIterable()
         .containsExactlyInAnyOrder(
-            "/runs", "/runs/{id}", "/runs/{id}/plan.csv", "/runs/{id}/report.html", "/workers", "/demand");
+            "/runs",
+            "/runs/{id}",
+            "/runs/{id}/plan.csv",
+            "/runs/{id}/report.html",
+            "/workers",
+            "/demand");
     assertThat(paths)
         .allSatisfy(path -> assertThat(path.fieldNames()).toIterable().containsExactly("get"));
     assertThat(coordinator.get("/runs/none").statusCode()).isEqualTo(404);

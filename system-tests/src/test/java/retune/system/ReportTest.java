@@ -86,7 +86,8 @@ class ReportTest {
     assertThat(browser.texts("#panel table:first-of-type tr:nth-child(2) > *"))
         .containsExactly("PCI", change[1], change[2]);
     assertThat((String) browser.run("return document.body.innerText"))
-        .contains("PCI plan for lte", "No collision", "On a guess", "equal modulo 3", "carrier LTE 1300")
+        .contains(
+            "PCI plan for lte", "No collision", "On a guess", "equal modulo 3", "carrier LTE 1300")
         .doesNotContain("TRX", "BCCH", "hannel");
   }
 

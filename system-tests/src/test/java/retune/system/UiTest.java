@@ -185,6 +185,21 @@ class UiTest {
   }
 
   @Test
+  void aValueWithACommaIsTickedAsOne() {
+    page.choose(
+        "sheet",
+        Surroundings.ROOT.resolve("cli/src/test/resources/cases/reading/comma-in-value/comma.csv"));
+    browser.find("#only-column option[value=Region]").click();
+    page.settle();
+    for (String value : List.of("Paris, North", "North")) {
+      browser.find("#only-values input[value='" + value + "']").click();
+      page.settle();
+    }
+    assertThat(browser.text("#about-only")).contains("3 of 4 cells are planned");
+    assertThat(browser.find("#only-values input[value=Paris]").isSelected()).isFalse();
+  }
+
+  @Test
   void itWorksWithSeventeenThousandCells() {
     retune("generate", "--cells", 17_000, "--out", "nation.xlsx").exits(0);
     page.choose("sheet", temp.resolve("nation.xlsx"));

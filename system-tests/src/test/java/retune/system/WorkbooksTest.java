@@ -122,4 +122,17 @@ class WorkbooksTest {
     assertThat(Child.retune(small, "solve", large).exits(2).err())
         .contains("more than the limit of 250000 cells");
   }
+
+  @Test
+  void tooManyPairsOfPcisAreRefusedInASmallHeap() throws IOException {
+    Path sheet =
+        Files.write(
+            temp.resolve("one-site.csv"),
+            Stream.concat(
+                    Stream.of("cell,site,pci"),
+                    IntStream.range(0, 6000).mapToObj(i -> "C" + i + ",S," + i % 500))
+                .toList());
+    assertThat(Child.retune(Map.of("JAVA_OPTS", "-Xmx96m"), "pci", sheet, "--audit").exits(2).err())
+        .contains("more than the limit of 15000000 pairs");
+  }
 }

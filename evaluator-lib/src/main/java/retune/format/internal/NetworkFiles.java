@@ -29,7 +29,8 @@ public final class NetworkFiles {
           || !FolderFiles.holdsMatrix(folderOf(path))
           || !FolderReader.isCellsTable(source.quiet());
     }
-    return name.matches(".*\\.(csv|tsv|txt|xls[xmb]?|ods)") || source.isWorkbook();
+    return name.matches(".*\\.(csv|tsv|txt|cel|xl[st][xmb]?|ods|xml|mml|html?|json)")
+        || source.isWorkbook();
   }
 
   public static Network read(Source source, boolean allRows, int channels) {

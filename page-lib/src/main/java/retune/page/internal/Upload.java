@@ -45,10 +45,8 @@ record Upload(String name, Path path) {
     String plain = given.replaceFirst("(?s).*[/\\\\]", "").replaceAll("\\p{Cc}", " ").strip();
     String name =
         plain.isEmpty() ? "sheet" : plain.substring(Math.max(0, plain.length() - LONGEST_NAME));
-    // Readers go by the content. Only a workbook with macros must be told by its name.
-    Path path =
-        folder.resolve(
-            name.toLowerCase(Locale.ROOT).endsWith(".xlsm") ? "upload.xlsm" : "upload.csv");
+    // Readers go by the content.
+    Path path = folder.resolve("upload.csv");
     try (OutputStream out = Files.newOutputStream(path)) {
       byte[] buffer = new byte[1 << 16];
       long left = mostBytes;

@@ -6,6 +6,11 @@ const inputs = () => [...document.querySelectorAll('aside [name]:not([name=pci])
 const EXPLAINED = ['pool', 'separation', 'range', 'only', 'area'];
 let headings = [];
 
+/** Values stand between commas, and in quotes if they hold one. */
+const quoted = value => (/[,"]/.test(value) ? `"${value.replaceAll('"', '""')}"` : value);
+const parted = text =>
+  [...text.matchAll(/"((?:[^"]|"")*)"|[^,]+/g)].map(([bare, inner]) => inner?.replaceAll('""', '"') ?? bare);
+
 /** The form with the values that the inputs now hold; the options that have no input stay. */
 export function read(form) {
   const options = { ...form.options };
@@ -18,7 +23,7 @@ export function read(form) {
   }
   const chosen = [...$('only-values').querySelectorAll('input')]
     .filter(input => input.type !== 'checkbox' || input.checked)
-    .map(input => input.value)
+    .map(input => (input.type === 'checkbox' ? quoted(input.value) : input.value))
     .join();
   options.only = chosen && $('only-column').value ? [$('only-column').value + '=' + chosen] : [];
   const pci = document.querySelector('[name=pci]:checked').value === 'true';
@@ -53,7 +58,7 @@ export function fill({ form, previews }) {
 export function offerValues(chosen) {
   const column = $('only-column').value;
   const known = headings.find(heading => heading.text === column)?.values ?? [];
-  const values = known.length ? [...new Set([...known, ...chosen.split(',').filter(Boolean)])] : [];
+  const values = known.length ? [...new Set([...known, ...parted(chosen)])] : [];
   redraw($('only-values'), [column, values, chosen], () =>
     !column
       ? []
@@ -66,7 +71,7 @@ export function offerValues(chosen) {
                 id: 'only-' + i,
                 type: 'checkbox',
                 value,
-                checked: chosen.split(',').includes(value),
+                checked: parted(chosen).includes(value),
               }),
               ' ' + value,
             ),

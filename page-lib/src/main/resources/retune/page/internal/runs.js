@@ -6,9 +6,11 @@ const DOWNLOADS = {
   'sheet.xlsm': 'Download the sheet',
   'sheet.csv': 'Download the sheet',
   'changes.csv': 'Work order',
+  'changes-excel.csv': 'Work order',
   'report.html': 'Report',
   'map.kml': 'Google Earth',
   'plan.csv': 'plan.csv',
+  'plan-excel.csv': 'plan.csv',
   'freeze.csv': 'freeze.csv',
   'project.toml': 'Project',
 };
@@ -67,7 +69,7 @@ export function showToolbar(job, isComparison, others, compare) {
       'div',
       { className: 'controls' },
       Object.keys(DOWNLOADS)
-        .filter(name => job.files.includes(name))
+        .filter(name => job.files.includes(name) && !job.files.includes(`${name.replace(/\.csv$/, '')}-excel.csv`))
         .map(download),
       others.length > 0 &&
         element(

@@ -155,7 +155,10 @@ class PageTest {
   @Test
   void faultyRowsComeWithTheirErrorsAndColumnsCanBeCorrected() throws Exception {
     JsonNode state = sheet("bad.csv", GSM + "E,4,7,50.03,10\nF,5,seven,50.04,10\n");
-    assertThat(errors(state.get("audit")))
+    assertThat(state.at("/audit/remarks"))
+        .filteredOn(
+            remark ->
+                remark.get("kind").asText().equals("warning") && !remark.get("lines").isEmpty())
         .singleElement()
         .satisfies(
             error ->
@@ -180,8 +183,9 @@ class PageTest {
         .isTrue();
     assertThat(sheet("other.csv", GSM).at("/form/options").has("column")).isFalse();
 
-    state = page.upload("handovers", "ho.csv", "Von,Nach,Attempts\nA,C,10\n".getBytes(UTF_8));
+    state = page.upload("handovers", "ho.csv", "Von,Nach,Attempts\nX,Y,10\n".getBytes(UTF_8));
     assertThat(errors(state.get("audit")).get(0).get("field").asText()).isEqualTo("handovers");
+    page.upload("handovers", "ho.csv", "Von,Nach,Attempts\nA,C,10\n".getBytes(UTF_8));
     state = page.set(false, Map.of("column", List.of("cell=Von", "neighbour=Nach")));
     assertThat(state.at("/previews/handovers/headings").findValuesAsText("name"))
         .containsExactly("cell", "neighbour", "attempts");

@@ -18,48 +18,23 @@ import retune.network.InputException;
 
 /** Reads the codes of one table's rows. A lone BSIC is settled only once all rows are read. */
 public final class CodeColumns {
-  public static final Column NCC =
-      Column.of("ncc", "network color code", "network colour code", "bsic ncc");
-  public static final Column BCC =
-      Column.of(
-          "bcc",
-          "bts color code",
-          "bts colour code",
-          "base station color code",
-          "base station colour code",
-          "bsic bcc");
-  public static final Column BSIC = Column.of("bsic", "base station identity code");
-  public static final Column OCTAL = Column.of("bsic_octal", "bsic oct");
-  public static final Column DECIMAL = Column.of("bsic_decimal", "bsic dec");
+  public static final Column NCC = Column.known("ncc");
+  public static final Column BCC = Column.known("bcc");
+  public static final Column BSIC = Column.known("bsic");
+  public static final Column OCTAL = Column.known("bsic_octal");
+  public static final Column DECIMAL = Column.known("bsic_decimal");
 
   /** On the BCCH, it equals the BCC. */
-  public static final Column TSC = Column.of("tsc", "train series no", "training sequence code");
+  public static final Column TSC = Column.known("tsc");
 
-  public static final Column MODE =
-      Column.of(
-          "hopping",
-          "hop mode",
-          "hopping mode",
-          "hop type",
-          "hopping type",
-          "fh mode",
-          "frequency hopping mode",
-          "fhop",
-          "hop");
-  public static final Column HSN =
-      Column.of("hsn", "hop series no", "hopping sequence number", "hsn1");
-  public static final Column MAIO = Column.of("maio", "maios", "maio list");
-  public static final Column LIST =
-      Column.of(
-          "hopping_list",
-          "ma list",
-          "mal",
-          "ma",
-          "mobile allocation",
-          "mobile allocation list",
-          "hopping frequencies",
-          "hop list");
-  public static final Column LOAD = Column.of("tch_load", "tch utilisation", "tch utilization");
+  public static final Column MODE = Column.known("hopping");
+  public static final Column HSN = Column.known("hsn");
+  public static final Column MAIO = Column.known("maio");
+  public static final Column LIST = Column.known("hopping_list");
+  public static final Column LOAD = Column.known("tch_load");
+
+  public static final String BSIC_UNKNOWN =
+      "a BSIC that cannot be read, so it is taken as unknown, and a plan replaces it";
 
   public static final List<Column> ALL =
       List.of(NCC, BCC, BSIC, OCTAL, DECIMAL, MODE, HSN, MAIO, LIST);
@@ -83,6 +58,7 @@ public final class CodeColumns {
   private final Source source;
   private final Column lone;
   private final List<Integer> numbers = new ArrayList<>();
+  private boolean padded;
   private BsicSpelling spelling = BsicSpelling.OCTAL;
 
   public CodeColumns(Sheet sheet, Source source) {
@@ -107,7 +83,12 @@ public final class CodeColumns {
     return spelling;
   }
 
-  public Read read(Sheet.Row row) {
+  /** A row's BSIC alone. */
+  public Read readBsic(Sheet.Row row) {
+    return row.orElse(() -> strictBsic(row), Read.NOTHING, BSIC_UNKNOWN);
+  }
+
+  private Read strictBsic(Sheet.Row row) {
     int bsic = Codes.UNKNOWN;
     int number = -1;
 
@@ -125,7 +106,16 @@ public final class CodeColumns {
       }
       number = row.integer(lone, 0, 77);
       numbers.add(number);
+      padded |= row.text(lone).matches("0\\d");
     }
+    return new Read(bsic, number, Codes.UNKNOWN, Channels.NONE, List.of(), Hopping.Mode.AS_LIVE);
+  }
+
+  public Read read(Sheet.Row row) {
+    return withHopping(readBsic(row), row);
+  }
+
+  public Read withHopping(Read plain, Sheet.Row row) {
     Optional<Hopping.Mode> mode = HoppingNames.read(row.text(MODE));
     if (mode.isEmpty()) {
       source.warn(
@@ -135,12 +125,12 @@ public final class CodeColumns {
     }
     // Controllers keep the HSN and list of a cell whose hopping is switched off.
     if (sheet.has(MODE) && row.has(MODE) && HoppingNames.isOff(row.text(MODE))) {
-      return new Read(bsic, number, Codes.UNKNOWN, Channels.NONE, List.of(), Hopping.Mode.AS_LIVE);
+      return plain;
     }
     boolean baseband = mode.equals(Optional.of(Hopping.Mode.BASEBAND));
     return new Read(
-        bsic,
-        number,
+        plain.bsic,
+        plain.number,
         has(row, HSN) ? row.integer(HSN, 0, 63) : Codes.UNKNOWN,
         baseband || !has(row, LIST) ? Channels.NONE : row.channels(LIST, Channels.NONE, true),
         baseband || !has(row, MAIO)
@@ -161,7 +151,8 @@ public final class CodeColumns {
             ? Optional.of(BsicSpelling.DECIMAL)
             : lone == OCTAL || heading.contains("oct")
                 ? Optional.of(BsicSpelling.OCTAL)
-                : BsicSpelling.of(numbers);
+                : BsicSpelling.of(numbers)
+                    .or(() -> Optional.of(BsicSpelling.OCTAL).filter(twoDigits -> padded));
     spelling = said.orElse(BsicSpelling.OCTAL);
     int example = numbers.stream().filter(number -> number >= 8).findFirst().orElse(0);
     return said.isPresent()
@@ -208,8 +199,11 @@ public final class CodeColumns {
 
   /** A row's codes, once the spelling is settled. */
   public Codes codes(Read read) {
-    int bsic = read.number < 0 ? read.bsic : spelling.read("bsic", Integer.toString(read.number));
-    return new Codes(bsic, read.hsn, read.list, read.list.isEmpty() ? List.of() : read.maios);
+    return new Codes(bsic(read), read.hsn, read.list, read.list.isEmpty() ? List.of() : read.maios);
+  }
+
+  public int bsic(Read read) {
+    return read.number < 0 ? read.bsic : spelling.read("bsic", Integer.toString(read.number));
   }
 
   /** A share, or a percentage with its sign; 1 where none is given. */

@@ -27,23 +27,18 @@ import retune.network.internal.Counts;
 
 /** Reads {@code cells.csv} and {@code trxs.csv}. */
 final class FolderCells {
-  static final Column SITE =
-      Column.of("site", "site id", "site name").hintedBy("bts", "station", "mast", "tower");
-  static final Column TRXS =
-      Column.of("trxs", "trx count", "trx", "demand").hintedBy("transceivers", "carriers");
-  static final Column TRAFFIC =
-      Column.of("traffic", "traffic weight", "weight").hintedBy("erlang", "erl", "load");
-  static final Column X = Column.of("x", "easting", "longitude", "lon").hintedBy("lng");
-  static final Column Y = Column.of("y", "northing", "latitude", "lat");
-  static final Column AZIMUTH =
-      Column.of("azimuth").hintedBy("bearing", "direction", "orientation");
-  static final Column BCCH = Column.of("bcch_channels", "bcch pool");
-  static final Column TCH = Column.of("tch_channels", "tch pool");
-  static final Column BLOCKED =
-      Column.of("blocked", "blocked channels").hintedBy("forbidden", "barred", "excluded", "lbc");
-  static final Column BAND = Column.of("band", "frequency band", "freq band");
+  static final Column SITE = Column.known("site of a folder");
+  static final Column TRXS = Column.known("trxs of a folder");
+  static final Column TRAFFIC = Column.known("traffic of a folder");
+  static final Column X = Column.known("x of a folder");
+  static final Column Y = Column.known("y of a folder");
+  static final Column AZIMUTH = Column.known("azimuth of a folder");
+  static final Column BCCH = Column.known("bcch_channels of a folder");
+  static final Column TCH = Column.known("tch_channels of a folder");
+  static final Column BLOCKED = Column.known("blocked of a folder");
+  static final Column BAND = Column.known("band of a folder");
   static final Column OUTSIDE = Column.of("outside_area");
-  static final Column ID = Column.of("id", "trx id");
+  static final Column ID = Column.known("id of a folder");
 
   final Names names = new Names();
   final List<CellOptions> options = new ArrayList<>();

@@ -130,7 +130,7 @@ public final class FolderFiles {
       Source quiet = new Source(file, null, warning -> {});
       return usualName(file).matches(".*(freeze|frozen).*")
           || new Tables(quiet)
-              .find(Column.CELL, Column.TRX, Column.of("channel", "arfcn", "new_channel"))
+              .find(Column.CELL, Column.TRX, Column.known("channel of a plan or work order"))
               .isPresent();
     } catch (InputException e) {
       return false;

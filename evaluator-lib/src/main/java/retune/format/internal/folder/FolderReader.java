@@ -17,9 +17,9 @@ import retune.network.internal.gsm.Band;
 
 /** Reads a network from a folder of CSV files. */
 public final class FolderReader {
-  static final Column NEIGHBOUR = Column.of("neighbour", "neighbor").hintedBy("target", "ncell");
+  static final Column NEIGHBOUR = Column.known("neighbour of a folder");
   private static final Column PROPOSED = Column.of("proposed");
-  static final Column OTHER = Column.of("other", "other cell");
+  static final Column OTHER = Column.known("other of a folder");
 
   private final NetworkBuilder builder = new NetworkBuilder();
   private final FolderFiles files;

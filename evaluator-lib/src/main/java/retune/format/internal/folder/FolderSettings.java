@@ -23,11 +23,10 @@ import retune.network.Rules;
 /** Reads {@code settings.csv} and {@code separations.csv}: what holds throughout a CSV folder. */
 final class FolderSettings {
   static final int FORMAT_VERSION = 1;
-  static final Column SETTING = Column.of("setting", "key", "name");
+  static final Column SETTING = Column.known("setting of a folder");
   static final Column VALUE = Column.of("value");
   static final Column RULE = Column.of("rule");
-  static final Column SEPARATION =
-      Column.of("separation").hintedBy("gap", "spacing", "distance", "value");
+  static final Column SEPARATION = Column.known("separation of a folder");
   static final List<Column> BY_ROLE =
       List.of(
           Column.of("bcch_bcch"),

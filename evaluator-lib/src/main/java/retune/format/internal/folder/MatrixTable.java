@@ -12,27 +12,13 @@ import retune.network.Limits;
 
 /** A table of interference: costs, or the mean and deviation of C/I. */
 public final class MatrixTable {
-  public static final Column VICTIM = Column.of("victim", "victim cell", "cell");
-  public static final Column INTERFERER =
-      Column.of("interferer", "interfering cell", "interferer cell");
-  public static final Column CO =
-      Column.of("co", "co channel", "co cost").hintedBy("cost", "interference");
-  private static final Column ADJACENT =
-      Column.of("adjacent", "adj", "adjacent channel", "adjacent cost");
+  public static final Column VICTIM = Column.known("victim");
+  public static final Column INTERFERER = Column.known("interferer");
+  public static final Column CO = Column.known("co");
+  private static final Column ADJACENT = Column.known("adjacent");
   private static final Column REACH = Column.of("reach");
-  private static final Column MEAN =
-      Column.of("mean", "mean ci", "ci mean", "c2i mean", "cir mean");
-  private static final Column SIGMA =
-      Column.of(
-          "sigma",
-          "std",
-          "sigma ci",
-          "ci std",
-          "c2i std",
-          "stdev",
-          "std dev",
-          "deviation",
-          "standard deviation");
+  private static final Column MEAN = Column.known("mean");
+  private static final Column SIGMA = Column.known("sigma");
 
   public static final List<Column> COSTS = List.of(CO, ADJACENT, REACH, MEAN, SIGMA);
 

@@ -38,7 +38,7 @@ import retune.network.internal.hopping.HoppingGroups;
 
 /** Reads a plan in any of its three formats, which the content tells apart. */
 public final class PlanReader implements Blocks.Handler {
-  public static final Column CHANNEL = Column.of("channel", "arfcn", "frequency");
+  public static final Column CHANNEL = Column.known("channel of a folder");
   private static final Pattern ASSIGNMENT =
       Pattern.compile("(?iU)\\b(FORMAT|CELLS|GENERAL_INFORMATION)\\s*(#[^\\n]*\\s*)?\\{");
   private static final int STRANGERS_NAMED = 10;

@@ -1,41 +1,82 @@
 package retune.format.internal.table;
 
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.function.Predicate;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import retune.format.internal.text.Fields;
 import retune.format.internal.text.Spelling;
+import retune.format.internal.text.Vocabulary;
+import retune.format.internal.text.WordList;
 import retune.input.Message;
 import retune.input.Setting;
 
 /** A column that a table may have, under its name or any of the others that people give it. */
 public final class Column {
-  public static final Column CELL = of("cell", "cell id", "cell name");
-  public static final Column TRX = of("trx", "trx index");
-  public static final Column CHANNELS =
-      of("channels", "allowed channels").hintedBy("pool", "arfcn", "frequencies", "spectrum");
+  private static final WordList ANOTHER_VALUE = Vocabulary.words("another value");
 
-  private final List<String> names;
-  private final List<String> hints;
-  private final List<String> keys;
+  public static final Column CELL = known("cell of a folder");
+  public static final Column TRX = known("trx");
+  public static final Column CHANNELS = known("channels");
 
-  private Column(List<String> names, List<String> hints) {
-    this.names = names;
-    this.hints = hints;
-    keys = names.stream().map(Spelling::key).toList();
+  private final Vocabulary.Entry words;
+  private final Predicate<String> values;
+  private final Map<String, Integer> ranks = new HashMap<>();
+  private final WordList doubtful;
+  private final WordList within;
+
+  private Column(Vocabulary.Entry words, Predicate<String> values) {
+    this.words = words;
+    this.values = values;
+    words.names().forEach(name -> ranks.putIfAbsent(Spelling.key(name), ranks.size()));
+    doubtful = new WordList(words.doubtful());
+    within = new WordList(words.within());
   }
 
-  /** The other names go from the surest to the least sure. */
-  public static Column of(String name, String... others) {
-    return new Column(List.of(name), List.of()).or(others);
+  /** A column with one name. */
+  public static Column of(String name) {
+    return new Column(
+        new Vocabulary.Entry(List.of(name), 1, List.of(), List.of(), List.of()), value -> true);
   }
 
-  /** The same column under more names. */
-  public Column or(String... others) {
-    return new Column(Stream.concat(names.stream(), Stream.of(others)).toList(), hints);
+  /** The column of a section of the vocabulary. */
+  public static Column known(String title) {
+    return new Column(Vocabulary.column(title), value -> true);
   }
 
-  /** Adds headings that suggest this column, but too loosely to be read as it. */
-  public Column hintedBy(String... words) {
-    return new Column(names, List.of(words));
+  /** The same column under another's names too. */
+  public Column or(Column other) {
+    return new Column(
+        new Vocabulary.Entry(
+            Stream.concat(words.names().stream(), other.words.names().stream()).toList(),
+            words.usual(),
+            words.doubtful(),
+            words.within(),
+            words.hints()),
+        values);
+  }
+
+  /** The same column, known by its values as well. */
+  public Column holding(Predicate<String> fitting) {
+    return new Column(words, fitting);
+  }
+
+  public Column holding(Pattern fitting) {
+    return holding(fitting.asMatchPredicate());
+  }
+
+  /** The same for numbers in a range, with either decimal mark and perhaps a unit. */
+  public Column holding(double least, double most) {
+    return holding(
+        value -> {
+          double number =
+              Fields.parse(
+                  Fields.ungrouped(value.replaceFirst("(?i)\\h*(m|°|º|deg|%)$", ""))
+                      .replace(',', '.'));
+          return number >= least && number <= most;
+        });
   }
 
   /** How a user names the heading of a column. */
@@ -49,11 +90,13 @@ public final class Column {
   }
 
   public String name() {
-    return names.get(0);
+    return words.names().get(0);
   }
 
+  /** What a misspelt heading is compared with. */
   List<String> spellings() {
-    return Stream.concat(names.stream(), hints.stream()).toList();
+    return Stream.concat(words.names().stream().limit(words.usual()), words.hints().stream())
+        .toList();
   }
 
   public boolean matches(String heading) {
@@ -62,6 +105,29 @@ public final class Column {
 
   /** 0 for the key of its own name, more for the others, and -1 for none of them. */
   int rank(String key) {
-    return key.isEmpty() ? -1 : keys.indexOf(key);
+    return key.isEmpty() ? -1 : ranks.getOrDefault(key, -1);
+  }
+
+  /** Whether release 1.1 knew a heading, so that what it made of it must stay. */
+  public boolean isUsual(String heading) {
+    String key = Spelling.key(heading);
+    return words.names().stream().limit(words.usual()).map(Spelling::key).anyMatch(key::equals);
+  }
+
+  /** Whether a heading of this column may as well mean something else. */
+  boolean isDoubtful(String heading) {
+    return doubtful.has(heading);
+  }
+
+  /** Whether a heading that no column has speaks of this one. */
+  boolean isSuggestedBy(String heading) {
+    return !words.within().isEmpty()
+        && within.occursIn(heading)
+        && !Vocabulary.isHeading(heading)
+        && !ANOTHER_VALUE.occursIn(heading);
+  }
+
+  boolean fits(String value) {
+    return values.test(value);
   }
 }

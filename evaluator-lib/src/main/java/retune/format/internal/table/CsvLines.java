@@ -4,7 +4,7 @@ import de.siegmar.fastcsv.reader.CsvParseException;
 import de.siegmar.fastcsv.reader.CsvReader;
 import de.siegmar.fastcsv.reader.CsvRecord;
 import java.io.UncheckedIOException;
-import java.util.function.Consumer;
+import java.util.function.Predicate;
 import retune.format.internal.text.Fields;
 import retune.format.internal.text.Line;
 import retune.format.internal.text.Source;
@@ -22,7 +22,7 @@ final class CsvLines {
         .allowMissingFields(true);
   }
 
-  static void read(Source source, Header header, Consumer<Line> handler) {
+  static void read(Source source, Header header, Predicate<Line> handler) {
     source.read(
         reader -> {
           for (int i = 0; i < header.lastLine(); i++) {
@@ -32,7 +32,9 @@ final class CsvLines {
           try (CsvReader<CsvRecord> csv = parser(header.delimiter()).ofCsvRecord(reader)) {
             for (CsvRecord record : csv) {
               number = header.lastLine() + record.getStartingLineNumber();
-              handler.accept(new Line(number, record.getFields()));
+              if (!handler.test(new Line(number, record.getFields()))) {
+                break;
+              }
             }
           } catch (CsvParseException | UncheckedIOException e) {
             throw source.fatal(
@@ -44,8 +46,7 @@ final class CsvLines {
         });
   }
 
-  /** Refuses a row whose fields have slipped. */
-  static void check(Header header, Line line) {
+  static void refuseSlipped(Header header, Line line) {
     int columns = header.headings().size();
     if (line.width() > columns) {
       throw new InputException(
@@ -56,7 +57,11 @@ final class CsvLines {
               + "; put quotes around a value that contains "
               + Fields.quote(String.valueOf(header.delimiter())));
     }
-    // An open quote swallows the rows below it, which then look like one long field.
+  }
+
+  /** An open quote swallows the rows below it, which then look like one long field. */
+  static void refuseOpenQuote(Header header, Line line) {
+    int columns = header.headings().size();
     for (String field : line.fields()) {
       if (field.indexOf('\n') >= 0
           && field

@@ -3,6 +3,9 @@ package retune.format.internal.table;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.function.BiPredicate;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -18,6 +21,7 @@ import retune.input.Message;
 public final class Header {
   private static final int HEADINGS_NAMED = 12;
   private static final int HEADINGS_IN_ERRORS = 100;
+  private static final Pattern NUMBERED = Pattern.compile("(?s)(.+)#([1-9]\\d{0,3})");
 
   private final @Nullable Tab tab;
   private final int line;
@@ -52,6 +56,10 @@ public final class Header {
     keys = this.headings.stream().map(Spelling::key).toList();
   }
 
+  Header with(List<String> others) {
+    return new Header(tab, line, lastLine, delimiter, others, aliases);
+  }
+
   /** Null in a text file. */
   public @Nullable Tab tab() {
     return tab;
@@ -73,6 +81,14 @@ public final class Header {
     return headings;
   }
 
+  /** A heading as a user can name it: twins are numbered, as in {@code Lat#2}. */
+  public String label(int place) {
+    List<Integer> twins = spelt(headings.get(place));
+    return twins.size() < 2
+        ? headings.get(place)
+        : headings.get(place) + "#" + (twins.indexOf(place) + 1);
+  }
+
   public boolean has(Column column) {
     return !candidates(column).isEmpty();
   }
@@ -83,8 +99,7 @@ public final class Header {
   }
 
   /** Says which required columns are missing, and which headings may be meant for them. */
-  public Message lack(List<Column> required) {
-    List<Column> missing = required.stream().filter(column -> !has(column)).toList();
+  Message lack(List<Column> required, List<Column> missing, BiPredicate<Integer, Column> mayHold) {
     int[] others =
         IntStream.range(0, headings.size())
             .filter(
@@ -95,7 +110,9 @@ public final class Header {
     return Message.of(
         "no column named "
             + names(missing)
-            + (others.length == 0 ? "" : " beside " + describe(others, missing, HEADINGS_IN_ERRORS))
+            + (others.length == 0
+                ? ""
+                : " beside " + describe(others, missing, HEADINGS_IN_ERRORS, mayHold))
             + "; the header row needs "
             + names(required),
         others.length == 0
@@ -114,7 +131,12 @@ public final class Header {
         : Stream.concat(
                 pinned(column).stream(),
                 IntStream.range(0, keys.size())
-                    .filter(i -> column.rank(keys.get(i)) >= 0)
+                    .filter(
+                        i ->
+                            column.rank(keys.get(i)) >= 0
+                                && (aliases.usualOnly()
+                                    ? column.isUsual(keys.get(i))
+                                    : !isTaken(i) || column.isUsual(keys.get(i))))
                     .boxed()
                     .sorted(Comparator.comparingInt(i -> column.rank(keys.get(i)))))
             .distinct()
@@ -128,22 +150,46 @@ public final class Header {
         .toList();
   }
 
+  boolean isPinned(Column column, int place) {
+    return !named(column) && pinned(column).contains(place);
+  }
+
+  /** Whether the user or a project has this column in a place. */
+  boolean isGiven(Column column, int place) {
+    return named(column) || isPinned(column, place);
+  }
+
+  /** Whether the user has named a place for some column. */
+  boolean isTaken(int place) {
+    return aliases.all().stream().anyMatch(alias -> headed(alias.heading()).contains(place));
+  }
+
   /** Whether the user said where this column is. */
   public boolean named(Column column) {
     return !served(column).isEmpty();
   }
 
-  /** The places with a heading; its exact spelling wins. */
+  /** The places with a heading or a {@link #label}; its exact spelling wins. */
   public List<Integer> headed(String heading) {
     String key = Spelling.key(heading);
-    List<Integer> exact =
-        IntStream.range(0, keys.size())
-            .filter(i -> !heading.isEmpty() && headings.get(i).equalsIgnoreCase(heading))
-            .boxed()
-            .toList();
+    List<Integer> exact = spelt(heading);
+    Matcher twin = NUMBERED.matcher(heading);
+    if (exact.isEmpty() && twin.matches() && !spelt(twin.group(1)).isEmpty()) {
+      return spelt(twin.group(1)).stream()
+          .skip(Integer.parseInt(twin.group(2)) - 1L)
+          .limit(1)
+          .toList();
+    }
     return !exact.isEmpty() || key.isEmpty()
         ? exact
         : IntStream.range(0, keys.size()).filter(i -> keys.get(i).equals(key)).boxed().toList();
+  }
+
+  private List<Integer> spelt(String heading) {
+    return IntStream.range(0, keys.size())
+        .filter(i -> !heading.isEmpty() && headings.get(i).equalsIgnoreCase(heading))
+        .boxed()
+        .toList();
   }
 
   /** As {@link #candidates}, for a column that is to be read; its own name wins over the others. */
@@ -164,19 +210,21 @@ public final class Header {
         .toList();
   }
 
-  String describe(int[] places, List<Column> absent) {
-    return describe(places, absent, HEADINGS_NAMED);
+  String describe(int[] places, List<Column> absent, BiPredicate<Integer, Column> mayHold) {
+    return describe(places, absent, HEADINGS_NAMED, mayHold);
   }
 
   /** Some headings, each with the absent column that it is likely meant for; those come first. */
-  private String describe(int[] places, List<Column> absent, int most) {
+  private String describe(
+      int[] places, List<Column> absent, int most, BiPredicate<Integer, Column> mayHold) {
     return Arrays.stream(places)
         .mapToObj(
             i ->
                 headings.get(i).isEmpty()
                     ? "column " + (i + 1) + ", which has no heading"
-                    : Fields.quote(headings.get(i))
+                    : Fields.quote(label(i))
                         + Spelling.likely(headings.get(i), absent, Column::spellings)
+                            .filter(column -> mayHold.test(i, column))
                             .map(c -> " (did you mean " + c.name() + "?)")
                             .orElse(""))
         .sorted(Comparator.comparing(text -> !text.endsWith("?)")))

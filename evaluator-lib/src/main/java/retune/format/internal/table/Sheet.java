@@ -1,37 +1,115 @@
 package retune.format.internal.table;
 
+import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.function.Predicate;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import retune.format.internal.text.ChannelLists;
 import retune.format.internal.text.Fields;
 import retune.format.internal.text.Line;
 import retune.format.internal.text.Names;
 import retune.format.internal.text.Source;
-import retune.format.internal.text.Spelling;
 import retune.format.internal.workbook.Tab;
+import retune.input.Message;
+import retune.input.Setting;
 import retune.network.Channels;
 import retune.network.InputException;
+import retune.network.Limits;
 
 /** One table of a text file or a workbook, read by column. */
 public final class Sheet {
 
+  static final String ROW_SKIPPED = "a row that cannot be read, so it is left out";
+  private static final int ROWS_SAMPLED = 1000;
+
   private final Source source;
   private final Header header;
-  private final Consumer<Consumer<Line>> lines;
+  private final Consumer<Predicate<Line>> lines;
+  private final boolean held;
+  private final ColumnChoice choice;
+  private final IdentityHashMap<Column, List<Integer>> several = new IdentityHashMap<>();
   private final IdentityHashMap<Column, Integer> places = new IdentityHashMap<>();
   private final Decimals decimals;
   private final Percentages percentages = new Percentages();
   private final BitSet filled = new BitSet();
+  private @Nullable BadValues bad;
   private long rows;
 
-  Sheet(Source source, Header header, Consumer<Consumer<Line>> lines) {
+  Sheet(Source source, Header header, Consumer<Predicate<Line>> lines) {
+    this(source, header, lines, null, null, 0);
+  }
+
+  /** A table that is held has its {@code values}, and may have skipped some rows already. */
+  Sheet(
+      Source source,
+      Header header,
+      Consumer<Predicate<Line>> lines,
+      @Nullable ColumnValues values,
+      @Nullable BadValues bad,
+      long skipped) {
     this.lines = lines;
     this.source = source;
     this.header = header;
+    this.bad = bad;
+    rows = skipped;
+    held = values != null;
     decimals = new Decimals(header.delimiter());
+    choice = new ColumnChoice(source, header, () -> values != null ? values : sampledValues());
+  }
+
+  private ColumnValues sampledValues() {
+    ColumnValues values = new ColumnValues(header.headings().size());
+    sample().forEach(values::see);
+    return values;
+  }
+
+  /** The first rows, right or wrong. */
+  public List<Line> sample() {
+    List<Line> sample = new ArrayList<>();
+    lines.accept(line -> line.isEmpty() || (sample.add(line) && sample.size() < ROWS_SAMPLED));
+    return sample;
+  }
+
+  /** From now on a few bad rows are warned of, and do not refuse the table. */
+  public void forgiveBadRows() {
+    bad = new BadValues();
+  }
+
+  /**
+   * A value, or if it cannot be read and that is forgiven, the one to take instead. {@code reading}
+   * says what was wrong and what is done about it.
+   */
+  public <T> T orElse(long line, Supplier<T> value, T instead, String reading) {
+    try {
+      return value.get();
+    } catch (InputException e) {
+      if (bad == null || e instanceof Limits.Exceeded) {
+        throw e;
+      }
+      bad.add(line, reading, e);
+      return instead;
+    }
+  }
+
+  /** Tells of the bad values so far. */
+  public void reportBadValues() {
+    if (bad != null) {
+      bad.report(source, rows);
+    }
+  }
+
+  /** Says which required columns are missing, and which headings may be meant for them. */
+  public Message lack(List<Column> required) {
+    return header.lack(
+        required,
+        required.stream().filter(column -> choice.places(column).isEmpty()).toList(),
+        choice::mayHold);
   }
 
   /** Finds the header row, which must have all the required columns. */
@@ -53,24 +131,50 @@ public final class Sheet {
     }
   }
 
-  /** Reads a column from the surest of its places, where a wide table may well have several. */
+  /** Reads a column from the best of its places, where a wide table may well have several. */
   public void prefer(Column column) {
-    List<Integer> found = header.places(column);
-    List<Integer> alike =
-        found.stream()
-            .filter(
-                i ->
-                    header.named(column)
-                        || Spelling.key(header.headings().get(i))
-                            .equals(Spelling.key(header.headings().get(found.get(0)))))
-            .toList();
-    places.put(column, only(column, alike));
+    places.computeIfAbsent(column, c -> choice.best(c, true));
   }
 
-  /** A column for each place that may hold this one, the surest first. */
+  /** The same for a column that no plan is written to, so that the first of twins will do. */
+  public void preferAny(Column column) {
+    places.computeIfAbsent(column, c -> choice.best(c, false));
+  }
+
+  /** A column for each place that may hold this one, the best first. */
   public List<Column> each(Column column) {
-    header.places(column);
-    return header.candidates(column).stream().map(this::at).toList();
+    return choice.places(column).stream().map(this::at).toList();
+  }
+
+  /**
+   * Reads a column from its best place, and from each other whose heading and values pass a test.
+   */
+  public List<Column> together(Column column, Predicate<String> heading, Predicate<String> value) {
+    preferAny(column);
+    List<Integer> found =
+        Stream.of(
+                has(column) ? List.of(place(column)) : List.<Integer>of(),
+                choice.places(column),
+                choice.suggested(column))
+            .flatMap(List::stream)
+            .filter(
+                place ->
+                    place == place(column)
+                        || (!source.aliases().usualOnly()
+                            && heading.test(header.headings().get(place))
+                            && choice.values().fit(place, column)
+                            && choice.values().count(place, value) > 0))
+            .distinct()
+            .toList();
+    several.put(column, found);
+    return readAs(column);
+  }
+
+  /** A column for each place that this one is read from. */
+  public List<Column> readAs(Column column) {
+    return several.getOrDefault(column, has(column) ? List.of(place(column)) : List.of()).stream()
+        .map(this::at)
+        .toList();
   }
 
   /** The column in a place, named by its heading. */
@@ -91,6 +195,11 @@ public final class Sheet {
   /** A column's heading as the sheet writes it, or nothing. */
   public String heading(Column column) {
     return has(column) ? header.headings().get(place(column)) : "";
+  }
+
+  /** A column's heading as a user can name it. */
+  public String label(Column column) {
+    return header.label(place(column));
   }
 
   /** The rows that were not empty, once they are read. */
@@ -114,14 +223,11 @@ public final class Sheet {
               + (found.get(1) + 1)
               + " both give "
               + column.name()
-              + "; rename or remove one");
+              + "; rename or remove one, or choose with ",
+          Message.setting(
+              Setting.COLUMN, Fields.quote(column.name() + "=" + header.label(found.get(1)))));
     }
     return found.isEmpty() ? -1 : found.get(0);
-  }
-
-  /** How many columns the header or any row that was read fills. */
-  public int width() {
-    return Math.max(filled.length(), new Line(0, header.headings()).width());
   }
 
   /** After the rows are read, the columns that hold values and are none of these, in words. */
@@ -146,34 +252,72 @@ public final class Sheet {
 
   private IntStream unknown(List<Column> known) {
     return IntStream.range(0, header.headings().size())
-        .filter(i -> known.stream().noneMatch(column -> place(column) == i));
+        .filter(
+            i ->
+                known.stream()
+                    .noneMatch(
+                        column ->
+                            place(column) == i
+                                || several.getOrDefault(column, List.of()).contains(i)));
   }
 
   private String describe(int[] places, List<Column> known) {
-    return header.describe(places, known.stream().filter(column -> !has(column)).toList());
+    return header.describe(
+        places, known.stream().filter(column -> !has(column)).toList(), choice::mayHold);
   }
 
   /** Hands over each row that is not empty. A row's error is noted, and the next row is read. */
   public void forEach(Consumer<Row> handler) {
     lines.accept(
         line -> {
-          if (line.width() > 0 || !line.uncomputed().isEmpty()) {
+          if (!line.isEmpty()) {
             rows++;
-            source.at(line.number(), () -> handler.accept(checked(line)));
+            source.at(line.number(), () -> read(line, handler));
           }
+          return true;
         });
+    reportBadValues();
     decimals.finish(source);
     percentages.finish(source);
   }
 
+  /** A pass over the rows before the one that counts, which tells of their faults. */
+  public void glance(Consumer<Row> handler) {
+    lines.accept(
+        line -> {
+          if (!line.isEmpty()) {
+            source.at(line.number(), () -> read(line, handler));
+          }
+          return true;
+        });
+  }
+
   /** Hands over each line below the header as the file holds it, right or wrong. */
   public void forEachLine(Consumer<Line> handler) {
-    lines.accept(handler);
+    lines.accept(
+        line -> {
+          handler.accept(line);
+          return true;
+        });
+  }
+
+  private void read(Line line, Consumer<Row> handler) {
+    if (header.tab() == null && !held) {
+      CsvLines.refuseOpenQuote(header, line);
+    }
+    orElse(
+        line.number(),
+        () -> {
+          handler.accept(checked(line));
+          return true;
+        },
+        false,
+        ROW_SKIPPED);
   }
 
   private Row checked(Line line) {
-    if (header.tab() == null) {
-      CsvLines.check(header, line);
+    if (header.tab() == null && !held) {
+      CsvLines.refuseSlipped(header, line);
     }
     for (int i = filled.nextClearBit(0); i < line.fields().size(); i = filled.nextClearBit(i + 1)) {
       filled.set(i, !line.field(i).isEmpty());
@@ -206,12 +350,22 @@ public final class Sheet {
                 + " is a formula with no stored value; open the workbook in a spreadsheet program"
                 + " and save it again");
       }
-      return line.field(place);
+      String text = line.field(place);
+      if (bad != null && Fields.isFormulaError(text)) {
+        bad.add(
+            line(),
+            "#N/A or the like under "
+                + Fields.quote(header.label(place))
+                + ", which is taken as empty",
+            null);
+        return "";
+      }
+      return text;
     }
 
-    /** All fields, as the file holds them. */
-    public List<String> fields() {
-      return line.fields();
+    /** As {@link Sheet#orElse}. */
+    public <T> T orElse(Supplier<T> value, T instead, String reading) {
+      return Sheet.this.orElse(line(), value, instead, reading);
     }
 
     /** The first field that is filled. */

@@ -18,7 +18,9 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import retune.format.internal.text.Fields;
 import retune.format.internal.text.Line;
+import retune.format.internal.text.OtherFormats;
 import retune.format.internal.text.Source;
+import retune.format.internal.text.Vocabulary;
 import retune.format.internal.workbook.Tab;
 import retune.format.internal.workbook.Workbook;
 import retune.input.Message;
@@ -32,27 +34,97 @@ public final class Tables {
 
   private static final Pattern QUOTED =
       Pattern.compile("(?<=^|[,;\\t|]) *(?:\"[^\"]*+\")++ *(?=$|[,;\\t|])");
+  private static final Pattern NUMBER =
+      Pattern.compile("(?:^|[,;\\t|])[ \"-]*\\d[\\d.]*[ \"]*(?:$|[,;\\t|])");
   private static final Pattern BROKEN_OFF = Pattern.compile("[\"\\n]");
 
   private final Source source;
   private final @Nullable Workbook workbook;
   private final List<Header> headers = new ArrayList<>();
+  private boolean searchedThrough;
 
   public Tables(Source source) {
     this.source = source;
     workbook = source.isWorkbook() ? new Workbook(source) : null;
     if (workbook != null) {
-      workbook
-          .tops(LINES_SEARCHED)
-          .forEach(
-              (tab, rows) ->
-                  rows.forEach(row -> headers.add(new Header(tab, row, source.aliases()))));
+      for (Tab tab : workbook.tabs()) {
+        int before = headers.size();
+        workbook.read(
+            tab,
+            row ->
+                row.isEmpty()
+                    || (headers.add(new Header(tab, row, source.aliases()))
+                        && headers.size() - before < LINES_SEARCHED));
+      }
     } else {
       List<String> lines = source.read(Tables::top);
+      OtherFormats.refuseText(source, String.join("\n", lines));
       for (int i = 0; i < lines.size(); i++) {
         addHeaders(lines, i);
       }
     }
+  }
+
+  /** Also finds the sections of a text file that start further down. */
+  public Tables withSections() {
+    if (workbook == null && !searchedThrough) {
+      searchedThrough = true;
+      source.read(this::addSections);
+    }
+    return this;
+  }
+
+  private int addSections(BufferedReader reader) throws IOException {
+    int number = 0;
+    int most = headers.size() + DELIMITERS.size() * LINES_SEARCHED;
+    for (String line = reader.readLine();
+        line != null && headers.size() < most;
+        line = reader.readLine(), number++) {
+      if (number >= LINES_SEARCHED
+          && line.length() < LONGEST_HEADER
+          && !NUMBER.matcher(line).find()) {
+        int before = headers.size();
+        addHeaders(line, number, number, !isOpen(line));
+        headers.subList(before, headers.size()).removeIf(header -> !startsSection(header));
+      }
+    }
+    return number;
+  }
+
+  private static boolean startsSection(Header header) {
+    List<String> headings = header.headings();
+    return headings.size() > 1
+        && !NUMBER.matcher(String.join(",", headings)).find()
+        && (headings.stream().filter(Vocabulary::isHeading).count() > 1
+            || (headings.get(0).matches(";\\p{L}.*") && headings.size() > 2));
+  }
+
+  /** The rows that look like the header of a table, in order. */
+  public List<Header> sections() {
+    return headers.stream().filter(Tables::startsSection).toList();
+  }
+
+  /**
+   * The next section of a text file below a header's own rows, but for those that go on with it.
+   */
+  public Optional<Header> next(Header header, Predicate<Header> continues) {
+    int last = header.lastLine();
+    for (Header other : workbook == null ? sections() : List.<Header>of()) {
+      if (other.line() == last + 1) {
+        // Some exports have a second header row.
+        last = other.lastLine();
+      } else if (other.line() > last
+          && !other.headings().equals(header.headings())
+          && !continues.test(other)) {
+        return Optional.of(other);
+      }
+    }
+    return Optional.empty();
+  }
+
+  /** Null for a text file. */
+  public @Nullable Workbook workbook() {
+    return workbook;
   }
 
   private static List<String> top(BufferedReader reader) throws IOException {
@@ -113,7 +185,7 @@ public final class Tables {
     Header header = best(List.of(required));
     Sheet sheet = at(header);
     if (header.count(List.of(required)) < required.length) {
-      throw source.fatal(header.line(), header.lack(List.of(required)));
+      throw source.fatal(header.line(), sheet.lack(List.of(required)));
     }
     warnOfRivals(
         header,
@@ -152,24 +224,20 @@ public final class Tables {
 
   public Sheet at(Header header) {
     Tab tab = header.tab();
+    if (tab != null) {
+      source.enter(tab.name());
+    }
+    return new Sheet(source, header, handler -> read(header, handler));
+  }
+
+  /** Hands over the lines below a header for as long as the handler returns true. */
+  void read(Header header, Predicate<Line> handler) {
+    Tab tab = header.tab();
     if (workbook == null) {
-      return new Sheet(source, header, handler -> CsvLines.read(source, header, handler));
+      CsvLines.read(source, header, handler);
+    } else if (tab != null) {
+      workbook.read(tab, line -> line.number() <= header.line() || handler.test(line));
     }
-    if (tab == null) {
-      return new Sheet(source, header, handler -> {});
-    }
-    source.enter(tab.name());
-    return new Sheet(
-        source,
-        header,
-        handler ->
-            workbook.read(
-                tab,
-                line -> {
-                  if (line.number() > header.line()) {
-                    handler.accept(line);
-                  }
-                }));
   }
 
   /** Warns if other tabs than the chosen one would also do. */
@@ -216,8 +284,10 @@ public final class Tables {
               source.enter(tab.name());
               workbook.read(
                   tab,
-                  line ->
-                      handler.accept(Fields.trim(String.join(" ", line.fields())), line.number()));
+                  line -> {
+                    handler.accept(Fields.trim(String.join(" ", line.fields())), line.number());
+                    return true;
+                  });
             });
   }
 }

@@ -35,6 +35,7 @@ public final class Aliases {
 
   private final List<Alias> aliases;
   private final List<Alias> pinned;
+  private final boolean usualOnly;
   private final Set<Alias> used = new HashSet<>();
   private final Set<String> namesSought = new TreeSet<>();
   private final Set<Alias> sought = new HashSet<>();
@@ -48,6 +49,16 @@ public final class Aliases {
    * {@code pinned} are the columns that an earlier run found. What the user names overrules them.
    */
   public Aliases(List<String> given, List<String> pinned) {
+    this(given, pinned, false);
+  }
+
+  /** Reads a table as release 1.1 did: by the usual headings alone, whatever the values. */
+  public static Aliases byUsualHeadings(List<String> given) {
+    return new Aliases(given, List.of(), true);
+  }
+
+  private Aliases(List<String> given, List<String> pinned, boolean usualOnly) {
+    this.usualOnly = usualOnly;
     aliases = given.stream().map(Alias::parse).toList();
     this.pinned =
         pinned.stream()
@@ -64,6 +75,10 @@ public final class Aliases {
 
   public List<Alias> all() {
     return aliases;
+  }
+
+  public boolean usualOnly() {
+    return usualOnly;
   }
 
   public List<Alias> pinned() {

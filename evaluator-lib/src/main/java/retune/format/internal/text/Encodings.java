@@ -13,7 +13,9 @@ import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Optional;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.mozilla.universalchardet.UniversalDetector;
 import retune.input.Message;
@@ -26,6 +28,10 @@ final class Encodings {
   // Western words have few accents in a row; other scripts consist of such bytes.
   private static final Pattern OTHER_SCRIPT = Pattern.compile("[\\x80-\\x9f\\xa1-\\xff]{3}");
 
+  private static final Pattern FIELD_END = Pattern.compile("[,;\\t|]");
+  private static final Pattern FOREIGN_WORD =
+      Pattern.compile("^[^(\\[]*[\\p{IsHan}\\p{IsCyrillic}]{2}");
+
   private Encodings() {}
 
   static Charset detect(Source source, @Nullable Charset given) throws IOException {
@@ -34,16 +40,11 @@ final class Encodings {
       head = in.readNBytes(512);
     }
     String start = new String(head, StandardCharsets.ISO_8859_1);
-    if (start.startsWith("PK\3\4")) {
+    if (source.isWorkbook()) {
       throw source.fatal(
           0, "this is a workbook or an archive, where text belongs; unpack it, or save it as text");
     }
-    if (start.startsWith("\u00d0\u00cf\u0011\u00e0")) {
-      throw source.fatal(
-          0,
-          "this is an old .xls workbook, or one with a password; save it as .xlsx without a"
-              + " password, or as CSV");
-    }
+    OtherFormats.refuseBinary(source, start);
     if (start.startsWith("\u00ff\u00fe\0\0") || start.startsWith("\0\0\u00fe\u00ff")) {
       return Charset.forName("UTF-32");
     }
@@ -105,8 +106,9 @@ final class Encodings {
           "most of the file is UTF-8, but this part is not; retype its special characters");
     }
     byte[] bytes = sample.toString().getBytes(StandardCharsets.ISO_8859_1);
-    Charset guess = WESTERN;
-    if (OTHER_SCRIPT.matcher(sample).find()) {
+    Optional<Charset> headed = byHeadings(bytes);
+    Charset guess = headed.orElse(WESTERN);
+    if (headed.isEmpty() && OTHER_SCRIPT.matcher(sample).find()) {
       UniversalDetector detector = new UniversalDetector();
       detector.handleData(bytes);
       detector.dataEnd();
@@ -126,6 +128,22 @@ final class Encodings {
         "not UTF-8, so read as " + guess + ": " + Fields.quote(example),
         Message.advice("; if that looks wrong, use ", Setting.ENCODING));
     return guess;
+  }
+
+  /** A short file gives statistics little to go on, but a known heading is proof. */
+  private static Optional<Charset> byHeadings(byte[] sample) {
+    return Stream.of("GB18030", "windows-1251")
+        .filter(Charset::isSupported)
+        .map(Charset::forName)
+        .filter(
+            charset ->
+                new String(sample, charset)
+                    .lines()
+                    .limit(5)
+                    .flatMap(FIELD_END::splitAsStream)
+                    .anyMatch(
+                        field -> FOREIGN_WORD.matcher(field).find() && Vocabulary.isHeading(field)))
+        .findFirst();
   }
 
   /** Opens a file past its byte-order mark. Bytes that do not decode are errors. */

@@ -17,6 +17,8 @@ public final class Fields {
 
   private static final Pattern NOTHING =
       Pattern.compile("(?i)[-\\u2013\\u2014/?]*|n/?a|null|<null>|nil|none|nan");
+  private static final Pattern FORMULA_ERROR =
+      Pattern.compile("(?iu)#(N/[ABDS]|NV|Н/Д|YOK|[¡¿]?[\\p{L}/0_]+[!?])|Err:\\d{3}");
   private static final int MOST_QUOTED = 60;
 
   private Fields() {}
@@ -169,6 +171,13 @@ public final class Fields {
 
   /** Whether a field is empty, or holds what people write for nothing. */
   public static boolean isBlank(String text) {
-    return text.isEmpty() || NOTHING.matcher(text).matches();
+    return text.isEmpty()
+        || (!Character.isDigit(text.charAt(text.length() - 1)) && NOTHING.matcher(text).matches());
+  }
+
+  /** Whether a field holds what a spreadsheet shows for a formula that failed, such as #N/A. */
+  public static boolean isFormulaError(String text) {
+    return (text.startsWith("#") || text.startsWith("Err:"))
+        && FORMULA_ERROR.matcher(text).matches();
   }
 }

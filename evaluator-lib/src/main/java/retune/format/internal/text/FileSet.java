@@ -78,10 +78,12 @@ public final class FileSet implements AutoCloseable {
     };
   }
 
-  /** {@code content} may close the stream. */
-  public void addBytes(String name, Bytes content) throws IOException {
+  /** Returns the draft. {@code content} may close the stream. */
+  public Path addBytes(String name, Bytes content) throws IOException {
     Path target = folder.resolve(name);
-    write(draftOf(target), target, content);
+    Path draft = draftOf(target);
+    write(draft, target, content);
+    return draft;
   }
 
   private Path draftOf(Path target) {
@@ -106,9 +108,13 @@ public final class FileSet implements AutoCloseable {
     }
   }
 
-  /** Has a file of an earlier set removed, if it is there. */
-  public void remove(String name) {
+  /** Has a file of an earlier set removed, if it is there, and drops its draft. */
+  public void remove(String name) throws IOException {
     targets.add(folder.resolve(name));
+    Path draft = drafts.remove(folder.resolve(name));
+    if (draft != null) {
+      Files.delete(draft);
+    }
   }
 
   /** All old files go before any new one comes, so that even a crash leaves no mixture. */

@@ -21,6 +21,10 @@ public record Line(long number, List<String> fields, BitSet numbers, BitSet unco
     return place < 0 || place >= fields.size() ? "" : Fields.trim(fields.get(place));
   }
 
+  public boolean isEmpty() {
+    return width() == 0 && uncomputed.isEmpty();
+  }
+
   /** How many fields there are up to the last that is filled. */
   public int width() {
     int count = fields.size();

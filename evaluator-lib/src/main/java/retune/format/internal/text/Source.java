@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.InputStream;
+import java.nio.ByteBuffer;
 import java.nio.charset.CharacterCodingException;
 import java.nio.charset.Charset;
 import java.nio.file.AccessDeniedException;
@@ -113,13 +114,22 @@ public final class Source {
     tab = name;
   }
 
-  /** Whether the file is a zip archive, as a workbook is, whatever its name. */
+  /** Whether the file is a zip archive, as a workbook is, or an .xls, whatever its name. */
   public boolean isWorkbook() {
+    return startsWith(0x504b0304) || isOldWorkbook();
+  }
+
+  public boolean isOldWorkbook() {
+    return startsWith(0xd0cf11e0);
+  }
+
+  private boolean startsWith(int mark) {
     if (!Files.isRegularFile(path)) {
       return false;
     }
     try (InputStream in = Files.newInputStream(path)) {
-      return Arrays.equals(in.readNBytes(4), new byte[] {'P', 'K', 3, 4});
+      return Arrays.equals(
+          in.readNBytes(Integer.BYTES), ByteBuffer.allocate(Integer.BYTES).putInt(mark).array());
     } catch (IOException e) {
       throw unreadable(e);
     }
@@ -146,7 +156,9 @@ public final class Source {
             ? String.valueOf(path.toAbsolutePath().normalize().getFileName())
             : called)
         .replaceFirst(
-            Files.isDirectory(path) ? "(?i)\\.(scen|ctr)$" : "(?i)\\.(scen|ctr|csv|tsv|xls[xm])$",
+            Files.isDirectory(path)
+                ? "(?i)\\.(scen|ctr)$"
+                : "(?i)\\.(scen|ctr|csv|tsv|xl[st][xm]?|cel)$",
             "");
   }
 

@@ -1,5 +1,6 @@
 package retune.format.internal.text;
 
+import java.text.Normalizer;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.Comparator;
@@ -15,14 +16,19 @@ import org.apache.commons.text.similarity.DamerauLevenshteinDistance;
 public final class Spelling {
   private static final DamerauLevenshteinDistance TYPOS = new DamerauLevenshteinDistance();
   private static final int LONGEST = 80;
-  private static final Pattern NOISE =
-      Pattern.compile("\\([^)]{0,20}\\)|\\[[^]]{0,20}]|[^\\p{L}\\p{N}]");
+  private static final Pattern BRACKETS = Pattern.compile("\\([^)]{0,20}\\)|\\[[^]]{0,20}]");
 
   private Spelling() {}
 
-  /** A name without its case, spaces, punctuation or unit in brackets. */
+  /** A name without its case, accents, spaces, punctuation or unit in brackets. */
   public static String key(String name) {
-    return NOISE.matcher(name.toLowerCase(Locale.ROOT)).replaceAll("");
+    String plain = Normalizer.normalize(name, Normalizer.Form.NFKD).toLowerCase(Locale.ROOT);
+    StringBuilder key = new StringBuilder();
+    (plain.contains("(") || plain.contains("[") ? BRACKETS.matcher(plain).replaceAll("") : plain)
+        .codePoints()
+        .filter(Character::isLetterOrDigit)
+        .forEach(key::appendCodePoint);
+    return key.toString();
   }
 
   /** The candidate with a name that the text misspells, or else with one among its words. */

@@ -8,13 +8,13 @@ import java.nio.channels.SeekableByteChannel;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import javax.xml.stream.XMLInputFactory;
-import javax.xml.stream.XMLStreamConstants;
 import javax.xml.stream.XMLStreamException;
 import javax.xml.stream.XMLStreamReader;
 import org.apache.commons.compress.archivers.zip.ZipArchiveEntry;
@@ -77,6 +77,14 @@ public final class Archive implements Closeable {
         .orElse("xl/workbook.xml");
   }
 
+  /** Whether it is a workbook or template that may hold macros. */
+  public boolean hasMacros() throws IOException, XMLStreamException {
+    return has(CONTENT_TYPES)
+        && elements(CONTENT_TYPES, "", "Override").stream()
+            .anyMatch(
+                type -> type.getOrDefault("ContentType", "").endsWith("macroEnabled.main+xml"));
+  }
+
   /** The part that holds another's links. */
   public static String linksOf(String part) {
     int name = part.lastIndexOf('/') + 1;
@@ -87,7 +95,7 @@ public final class Archive implements Closeable {
     List<Link> links = new ArrayList<>();
     for (Map<String, String> link :
         has(linksOf(part))
-            ? elements(linksOf(part), "Relationship")
+            ? elements(linksOf(part), "", "Relationship")
             : List.<Map<String, String>>of()) {
       if (!"External".equals(link.get("TargetMode"))) {
         String type = link.getOrDefault("Type", "");
@@ -105,14 +113,19 @@ public final class Archive implements Closeable {
     return links;
   }
 
-  /** The part of each tab that holds cells, by the tab's name and in order. */
+  /**
+   * The part of each tab that holds cells, by the tab's name and in order; hidden tabs come last.
+   */
   public Map<String, String> tabs() throws IOException, XMLStreamException {
     Map<String, String> parts = new HashMap<>();
     links(main()).stream()
         .filter(link -> link.type.equals("worksheet"))
         .forEach(link -> parts.put(link.id, link.part));
     Map<String, String> tabs = new LinkedHashMap<>();
-    for (Map<String, String> tab : elements(main(), "sheet")) {
+    List<Map<String, String>> listed = elements(main(), "sheets", "sheet");
+    listed.sort(
+        Comparator.comparing(tab -> !tab.getOrDefault("state", "visible").equals("visible")));
+    for (Map<String, String> tab : listed) {
       String part = parts.get(tab.get("id"));
       if (part != null) {
         tabs.put(tab.getOrDefault("name", ""), part);
@@ -121,14 +134,18 @@ public final class Archive implements Closeable {
     return tabs;
   }
 
-  private List<Map<String, String>> elements(String part, String name)
+  /** The attributes of a part's elements of a name, within another element unless that is empty. */
+  public List<Map<String, String>> elements(String part, String within, String name)
       throws IOException, XMLStreamException {
     List<Map<String, String>> found = new ArrayList<>();
     try (InputStream in = open(part)) {
       XMLStreamReader reader = xml().createXMLStreamReader(in);
+      boolean inside = within.isEmpty();
       while (reader.hasNext()) {
-        if (reader.next() == XMLStreamConstants.START_ELEMENT
-            && reader.getLocalName().equals(name)) {
+        reader.next();
+        if (reader.hasName() && reader.getLocalName().equals(within)) {
+          inside = reader.isStartElement();
+        } else if (inside && reader.isStartElement() && reader.getLocalName().equals(name)) {
           Map<String, String> attributes = new HashMap<>();
           for (int i = 0; i < reader.getAttributeCount(); i++) {
             attributes.put(reader.getAttributeLocalName(i), reader.getAttributeValue(i));

@@ -2,41 +2,35 @@ package retune.format.internal.workbook;
 
 import java.io.IOException;
 import java.io.InputStream;
-import java.math.BigDecimal;
 import java.nio.channels.SeekableByteChannel;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
 import java.util.ArrayList;
 import java.util.BitSet;
-import java.util.Collections;
 import java.util.HashMap;
-import java.util.Iterator;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Consumer;
-import java.util.stream.Stream;
+import java.util.function.Predicate;
 import javax.xml.stream.XMLStreamException;
-import org.dhatim.fastexcel.reader.Cell;
-import org.dhatim.fastexcel.reader.ReadableWorkbook;
-import org.dhatim.fastexcel.reader.ReadingOptions;
-import org.dhatim.fastexcel.reader.Row;
-import org.dhatim.fastexcel.reader.SheetVisibility;
+import org.apache.commons.compress.utils.SeekableInMemoryByteChannel;
 import org.jspecify.annotations.Nullable;
 import retune.format.internal.text.Line;
+import retune.format.internal.text.OtherFormats;
 import retune.format.internal.text.Source;
 import retune.network.InputException;
 
-/** An .xlsx file that has passed screening. Its tabs are streamed, one row at a time. */
+/** A workbook that has passed screening. Its tabs are streamed, one row at a time. */
 public final class Workbook {
   private final Source source;
+  private final byte @Nullable [] converted;
   private final List<Tab> tabs = new ArrayList<>();
-  private final boolean styled;
+  private final CellText texts;
+  private final boolean macros;
 
   public Workbook(Source source) {
     this.source = source;
-    try (SeekableByteChannel file = Files.newByteChannel(source.path())) {
-      if (file.size() > Unpacking.LARGEST_FILE) {
+    try {
+      if (Files.size(source.path()) > Unpacking.LARGEST_FILE) {
         throw source.fatal(
             0,
             "the workbook is larger than the limit of "
@@ -44,80 +38,70 @@ public final class Workbook {
                 + " MB"
                 + Unpacking.MEND);
       }
-      Archive archive = new Archive(file);
-      Unpacking.check(source, archive);
-      if (!archive.has(archive.main())
-          || archive.main().endsWith(".bin")
-          || archive.tabs().isEmpty()) {
-        throw source.fatal(
-            0,
-            "this is an archive or a workbook of another kind, such as .ods or .xlsb; save the"
-                + " table as .xlsx or CSV");
-      }
-      styled =
-          archive.links(archive.main()).stream().anyMatch(link -> link.type().equals("styles"));
-      for (Map.Entry<String, String> tab : archive.tabs().entrySet()) {
-        try (InputStream in = archive.open(tab.getValue())) {
-          tabs.add(Tab.survey(tab.getKey(), in));
+      converted = source.isOldWorkbook() ? OldWorkbook.asXlsx(source) : null;
+      try (SeekableByteChannel file = channel()) {
+        Archive archive = new Archive(file);
+        Unpacking.check(source, archive);
+        refuseOtherKinds(archive);
+        for (Map.Entry<String, String> tab : archive.tabs().entrySet()) {
+          try (InputStream in = archive.open(tab.getValue())) {
+            tabs.add(Tab.survey(tab.getKey(), tab.getValue(), in));
+          }
         }
+        texts = new CellText(archive);
+        macros = archive.hasMacros();
       }
     } catch (IOException | XMLStreamException | RuntimeException e) {
       throw damaged(e);
     }
   }
 
+  private void refuseOtherKinds(Archive archive) throws IOException, XMLStreamException {
+    String main = archive.main();
+    if (!archive.has(main) || main.endsWith(".bin") || archive.tabs().isEmpty()) {
+      throw source.fatal(
+          0,
+          OtherFormats.refusal(
+              main.endsWith(".bin")
+                  ? "a binary workbook (.xlsb)"
+                  : archive.has("content.xml")
+                      ? "an OpenDocument file, such as .ods"
+                      : "a zip archive without a workbook's tabs"));
+    }
+  }
+
+  private SeekableByteChannel channel() throws IOException {
+    return converted == null
+        ? Files.newByteChannel(source.path())
+        : new SeekableInMemoryByteChannel(converted);
+  }
+
+  /** Hidden tabs come last. */
   public List<Tab> tabs() {
     return tabs;
   }
 
-  /** The first rows of each tab; hidden tabs come last. */
-  public Map<Tab, List<Line>> tops(int rows) {
-    Map<Tab, List<Line>> tops = new LinkedHashMap<>();
-    try (ReadableWorkbook book = open()) {
-      for (boolean visible : new boolean[] {true, false}) {
-        for (Tab tab : tabs) {
-          if (visible
-              == (book.findSheet(tab.name()).orElseThrow().getVisibility()
-                  == SheetVisibility.VISIBLE)) {
-            try (Stream<Line> lines = lines(book, tab)) {
-              tops.put(tab, lines.limit(rows).toList());
-            }
-          }
-        }
+  public boolean hasMacros() {
+    return macros;
+  }
+
+  /** The file, or for an .xls its copy as .xlsx. */
+  public byte[] bytes() throws IOException {
+    return converted == null ? Files.readAllBytes(source.path()) : converted;
+  }
+
+  /** Hands over a tab's rows for as long as the handler returns true. */
+  public void read(Tab tab, Predicate<Line> handler) {
+    try (Archive archive = new Archive(channel());
+        InputStream in = archive.open(tab.part())) {
+      Rows rows = new Rows(tab, new TabCursor(in));
+      Line line = rows.next();
+      while (line != null && handler.test(line)) {
+        line = rows.next();
       }
-    } catch (IOException | RuntimeException e) {
+    } catch (IOException | XMLStreamException e) {
       throw damaged(e);
     }
-    return tops;
-  }
-
-  public void read(Tab tab, Consumer<Line> handler) {
-    try (ReadableWorkbook book = open();
-        Stream<Line> lines = lines(book, tab)) {
-      Iterator<Line> rest = lines.iterator();
-      for (Line line = next(rest); line != null; line = next(rest)) {
-        handler.accept(line);
-      }
-    } catch (IOException e) {
-      throw damaged(e);
-    }
-  }
-
-  /** Apart from the handler, whose own faults are not the file's. */
-  private @Nullable Line next(Iterator<Line> lines) {
-    try {
-      return lines.hasNext() ? lines.next() : null;
-    } catch (RuntimeException e) {
-      throw damaged(e);
-    }
-  }
-
-  private ReadableWorkbook open() throws IOException {
-    return new ReadableWorkbook(source.path().toFile(), new ReadingOptions(styled, true));
-  }
-
-  private static Stream<Line> lines(ReadableWorkbook book, Tab tab) throws IOException {
-    return book.findSheet(tab.name()).orElseThrow().openStream().map(new Rows(tab)::line);
   }
 
   private InputException damaged(Exception e) {
@@ -132,48 +116,58 @@ public final class Workbook {
                 + " again as .xlsx");
   }
 
-  /** Turns a tab's rows into lines, in order. A value merged over several rows is in each. */
-  private static final class Rows {
+  /** Turns a tab's cells into lines, in order. A value merged over several rows is in each. */
+  private final class Rows {
     private record Merge(int lastRow, String text, boolean number) {}
 
-    private final Tab tab;
-    private final CellText texts = new CellText();
+    private final TabCursor cell;
+    private final Map<Address, Integer> lastRows = new HashMap<>();
     private final Map<Integer, Merge> open = new HashMap<>();
-    private int number;
+    private boolean more;
 
-    Rows(Tab tab) {
-      this.tab = tab;
+    Rows(Tab tab, TabCursor cell) throws XMLStreamException {
+      this.cell = cell;
+      tab.merged().forEach(block -> lastRows.put(block.first(), block.last().row()));
+      more = cell.next();
     }
 
-    Line line(Row row) {
-      // A file need not number its rows.
-      number = Math.max(number + 1, row.getRowNum());
-      List<String> fields = new ArrayList<>(Collections.nCopies(row.getCellCount(), ""));
-      Line line =
-          new Line(
-              number, fields, new BitSet(), tab.uncomputed().getOrDefault(number, new BitSet()));
-      for (Cell cell : row) {
-        if (cell != null) {
-          int column = cell.getColumnIndex();
-          fields.set(column, texts.of(cell));
-          line.numbers().set(column, cell.getValue() instanceof BigDecimal);
-          Integer last =
-              tab.merged().isEmpty() ? null : tab.merged().get(new Address(number, column));
-          if (last != null) {
-            open.put(column, new Merge(last, fields.get(column), line.numbers().get(column)));
-          }
+    /** The handler's own faults are not the file's, so only these are caught. */
+    @Nullable Line next() {
+      try {
+        return more ? line() : null;
+      } catch (XMLStreamException | RuntimeException e) {
+        throw damaged(e);
+      }
+    }
+
+    private Line line() throws XMLStreamException {
+      Line line = new Line(cell.at().row(), new ArrayList<>(), new BitSet(), new BitSet());
+      for (; more && cell.at().row() == line.number(); more = cell.next()) {
+        int column = cell.at().column();
+        String text = texts.of(cell);
+        if (cell.value() != null) {
+          set(line, column, text, CellText.isNumber(cell));
+        } else if (cell.formula() != null) {
+          line.uncomputed().set(column);
+        }
+        Integer last = lastRows.get(cell.at());
+        if (last != null) {
+          open.put(column, new Merge(last, text, CellText.isNumber(cell)));
         }
       }
-      open.values().removeIf(merge -> merge.lastRow < number);
+      open.values().removeIf(merge -> merge.lastRow < line.number());
       if (line.width() > 0) {
-        open.forEach(
-            (column, merge) -> {
-              fields.addAll(Collections.nCopies(Math.max(0, column + 1 - fields.size()), ""));
-              fields.set(column, merge.text);
-              line.numbers().set(column, merge.number);
-            });
+        open.forEach((column, merge) -> set(line, column, merge.text, merge.number));
       }
       return line;
+    }
+
+    private static void set(Line line, int column, String text, boolean number) {
+      while (line.fields().size() <= column) {
+        line.fields().add("");
+      }
+      line.fields().set(column, text);
+      line.numbers().set(column, number);
     }
   }
 }

@@ -2,15 +2,20 @@ package retune.planning.internal.cells;
 
 import static java.util.Objects.requireNonNullElse;
 
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import retune.format.internal.table.Column;
 import retune.format.internal.table.Sheet;
 import retune.format.internal.text.Fields;
 import retune.format.internal.text.Source;
 import retune.format.internal.text.Spelling;
+import retune.format.internal.text.Vocabulary;
+import retune.format.internal.text.WordList;
 import retune.input.Message;
 import retune.input.Setting;
 import retune.planning.internal.estimate.Antenna;
@@ -21,10 +26,14 @@ final class AntennaColumns {
       Pattern.compile(
           "(?i)([NSEW-]?)\\h*(\\d{1,3}(?:\\.\\d+)?)(?:[°º:d\\h]\\h*(?:(\\d{1,2}(?:\\.\\d+)?)(?:['′’:\\h]\\h*(?:(\\d{1,2}(?:\\.\\d+)?)(?:[\"″”]|'')?)?)?)?)?\\h*([NSEW]?)");
   private static final Pattern UNIT = Pattern.compile("(?i)\\h*(m|°|º|deg)$");
-  private static final Pattern INDOOR =
-      Pattern.compile("(?is).*(indoor|in-?building|\\bibs\\b|\\bdas\\b|pico|femto|室分|室内).*");
-  private static final Pattern OMNI = Pattern.compile("(?is).*(omni|全向).*");
-  private static final Pattern YES = Pattern.compile("(?i)y|yes|true|1|x");
+  private static final WordList INDOOR = Vocabulary.words("indoor");
+  private static final WordList OMNI = Vocabulary.words("omnidirectional");
+  private static final WordList OUTDOOR = Vocabulary.words("outdoor");
+  private static final WordList YES = Vocabulary.words("yes");
+
+  /** What a row's words say of its antenna. */
+  private record Kind(boolean indoor, boolean omni) {}
+
   private static final double WIDEST_SECTOR = 180;
   private static final double METRES_PER_FOOT = 0.3048;
 
@@ -32,34 +41,63 @@ final class AntennaColumns {
   private final Source source;
   private final boolean headedAsDegrees;
   private final boolean flagsIndoor;
+  private final List<Column> kindColumns;
+  private final Map<String, Kind> kinds = new HashMap<>();
   private final double metresPerUnit;
 
   AntennaColumns(Sheet sheet, Source source) {
     this.sheet = sheet;
     this.source = source;
     headedAsDegrees =
-        Spelling.key(sheet.heading(CellColumns.LATITUDE)).contains("lat")
-            || Spelling.key(sheet.heading(CellColumns.LONGITUDE)).contains("lat");
+        Stream.of(CellColumns.LATITUDE, CellColumns.LONGITUDE)
+            .map(sheet::heading)
+            .anyMatch(heading -> Spelling.key(heading).matches(".*(lat|纬|широт|breite).*"));
+    kindColumns =
+        sheet.together(
+            CellColumns.INDOOR,
+            heading -> true,
+            value -> INDOOR.occursIn(value) || OMNI.occursIn(value));
     flagsIndoor =
-        Spelling.key(sheet.heading(CellColumns.INDOOR)).equals("indoor")
+        INDOOR.occursIn(sheet.heading(CellColumns.INDOOR))
             || sheet.header().named(CellColumns.INDOOR);
     metresPerUnit =
         sheet.heading(CellColumns.HEIGHT).matches("(?is).*\\b(ft|feet)\\b.*") ? METRES_PER_FOOT : 1;
   }
 
+  static boolean isKind(String text) {
+    return Stream.of(INDOOR, OMNI, OUTDOOR).anyMatch(words -> words.occursIn(text));
+  }
+
+  static boolean isCoordinate(String text) {
+    return Double.isFinite(coordinate(text));
+  }
+
   Antenna read(Sheet.Row row) {
-    String kind = row.text(CellColumns.INDOOR);
     String direction = row.text(CellColumns.AZIMUTH);
-    boolean indoor =
-        INDOOR.matcher(kind + " " + direction).matches()
-            || (flagsIndoor && YES.matcher(kind).matches());
+    Kind kind =
+        kinds.computeIfAbsent(
+            kindColumns.stream()
+                .map(row::text)
+                .collect(
+                    Collectors.joining(
+                        " ", "", " " + (Double.isNaN(plain(direction)) ? direction : ""))),
+            words -> new Kind(INDOOR.occursIn(words), OMNI.occursIn(words)));
+    boolean indoor = kind.indoor || (flagsIndoor && YES.has(row.text(CellColumns.INDOOR)));
     double beamWidth = detail(row, CellColumns.BEAM_WIDTH, 10, 360, "65° is taken");
     double azimuth =
-        indoor || OMNI.matcher(kind + " " + direction).matches() || beamWidth > WIDEST_SECTOR
+        indoor || kind.omni || beamWidth > WIDEST_SECTOR
             ? Double.NaN
             : detail(row, CellColumns.AZIMUTH, -360, 360, "the cell is taken as omnidirectional");
-    double x = coordinate(row, CellColumns.LONGITUDE);
-    double y = coordinate(row, CellColumns.LATITUDE);
+    double[] position =
+        row.orElse(
+            () ->
+                new double[] {
+                  coordinate(row, CellColumns.LONGITUDE), coordinate(row, CellColumns.LATITUDE)
+                },
+            new double[] {Double.NaN, Double.NaN},
+            "a position that cannot be read, so it is taken as unknown");
+    double x = position[0];
+    double y = position[1];
     if (Double.isNaN(x) != Double.isNaN(y) || (x == 0 && y == 0)) {
       source.warn(
           row.line(),
@@ -114,16 +152,17 @@ final class AntennaColumns {
 
   private static double coordinate(Sheet.Row row, Column column) {
     String text = row.text(column);
-    if (Fields.isBlank(text)) {
-      return Double.NaN;
-    }
+    return Fields.isBlank(text) ? Double.NaN : Fields.finite(column.name(), text, coordinate(text));
+  }
+
+  private static double coordinate(String text) {
     double value = plain(Fields.ungrouped(text));
     Matcher angle = SEXAGESIMAL.matcher(text.replace(',', '.'));
     if (Double.isNaN(value) && angle.matches()) {
       value = part(angle, 2) + part(angle, 3) / 60 + part(angle, 4) / 3600;
       value *= (angle.group(1) + angle.group(5)).matches("(?i).?[SW-].?") ? -1 : 1;
     }
-    return Fields.finite(column.name(), text, value);
+    return value;
   }
 
   private static double part(Matcher angle, int group) {

@@ -3,6 +3,7 @@ package retune.planning.internal.cells;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import retune.network.Plan;
 
@@ -21,15 +22,16 @@ final class Carriers {
 
   final boolean hops;
 
+  /** Whether every field could be read. */
+  final boolean whole;
+
   private final List<Integer> live = new ArrayList<>();
 
   /** For each field, the TRX of each of its channels. */
   private final List<List<Integer>> slots = new ArrayList<>();
 
-  private final List<Integer> surplus = new ArrayList<>();
-  private int written;
-
-  Carriers(List<ChannelField> fields, int count, boolean hops) {
+  Carriers(List<ChannelField> fields, int count, boolean hops, boolean whole) {
+    this.whole = whole;
     this.hops = hops;
     this.fields = fields;
     this.count = count;
@@ -48,9 +50,8 @@ final class Carriers {
    *
    * @param repeats whether a TCH on the BCCH's channel is that BCCH again, unless the count says no
    * @param zeroIsBlank whether 0 fills the places that have no channel
-   * @param byCount whether the count wins over the channels
    */
-  void resolve(boolean repeats, boolean zeroIsBlank, boolean byCount) {
+  void resolve(boolean repeats, boolean zeroIsBlank) {
     IntPredicate real = channel -> channel != 0 || !zeroIsBlank;
     live.add(
         fields.get(0).channels().stream().filter(real::test).findFirst().orElse(Plan.UNASSIGNED));
@@ -76,32 +77,29 @@ final class Carriers {
       }
       slots.add(own);
     }
-    written = live.size();
-    if (live.equals(List.of(Plan.UNASSIGNED)) || (byCount && count >= 0 && !hops)) {
-      resize(Math.max(0, count));
-    }
   }
 
-  private void resize(int size) {
-    while (live.size() < size) {
-      live.add(Plan.UNASSIGNED);
-    }
-    surplus.addAll(live.subList(size, live.size()));
-    live.subList(size, live.size()).clear();
-  }
-
+  /** The channels that the fields show, each TRX's once. */
   List<Integer> live() {
     return List.copyOf(live);
   }
 
-  /** The channels that the count leaves no TRX for. */
-  List<Integer> surplus() {
-    return surplus;
+  /**
+   * The TRXs of a row that does not hop. Its count wins if it is trusted, or if the cell is new.
+   */
+  List<Integer> trxs(boolean byCount) {
+    int size =
+        live.equals(List.of(Plan.UNASSIGNED)) || (byCount && count >= 0)
+            ? Math.max(0, count)
+            : live.size();
+    return IntStream.range(0, size)
+        .mapToObj(slot -> slot < live.size() ? live.get(slot) : Plan.UNASSIGNED)
+        .toList();
   }
 
   /** How many TRXs the channels alone stand for. */
   int written() {
-    return written;
+    return live.size();
   }
 
   /** A field's channels under a new plan. */
@@ -114,7 +112,7 @@ final class Carriers {
 
   /** The new channels of the TCHs that are written nowhere yet. */
   List<Integer> unwritten(List<Integer> next) {
-    return next.subList(Math.min(written, next.size()), next.size());
+    return next.subList(Math.min(written(), next.size()), next.size());
   }
 
   boolean hasBlank(int field) {

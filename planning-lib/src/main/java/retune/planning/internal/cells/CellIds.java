@@ -2,175 +2,187 @@ package retune.planning.internal.cells;
 
 import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.stream.Collectors;
+import java.util.function.BiConsumer;
+import java.util.function.Function;
+import java.util.function.IntPredicate;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import retune.format.internal.folder.CellDoubts;
 import retune.format.internal.table.Column;
 import retune.format.internal.table.Sheet;
 import retune.format.internal.text.Fields;
 import retune.format.internal.text.Source;
 import retune.format.internal.text.Spelling;
-import retune.input.Message;
-import retune.input.Setting;
+import retune.format.internal.text.Vocabulary;
+import retune.format.internal.text.WordList;
 
 /**
- * Chooses what names the cells. Exports have several such columns, and some of them are unique only
- * within a controller, an area or a site.
+ * The columns that identify cells. Exports have several, and some of them are unique only within a
+ * controller, an area or a site. A row's values are its ids, the surest first, and then its groups.
  */
 final class CellIds {
-  private static final Set<String> GLOBAL = Set.of("cgi", "ecgi", "eci", "nci");
-  private static final Set<String> WITHIN_AREA = Set.of("ci", "cellci", "cellid", "cellidentity");
+  private static final WordList GLOBAL = Vocabulary.words("global identity");
+  private static final WordList NUMBER = Vocabulary.words("cell number");
+  private static final Pattern LAST_TWO_NUMBERS = Pattern.compile("(?:.*\\D)?(\\d+)\\D(\\d+)");
   private static final double MOSTLY = 0.45;
 
-  /** The place of the location area among the qualifiers, or -1. */
-  private final int area;
+  /** An ECI is its eNodeB's number times this, plus the cell's. */
+  private static final int CELLS_OF_A_NODE = 256;
 
-  private final List<Column> ids;
-  private final List<Column> qualifiers = new ArrayList<>();
+  private final List<Column> columns = new ArrayList<>();
+  private final int ids;
+  private final Map<Column, Integer> groups = new LinkedHashMap<>();
   private final boolean insisted;
 
-  /** A column, or a pair of them, and the name that it gives each cell. */
-  record Naming(List<Column> columns, List<String> names) {}
-
-  CellIds(Sheet sheet) {
-    ids = sheet.each(CellColumns.CELL);
+  /** {@code layer} tells apart cells that share a name with their sector. */
+  CellIds(Sheet sheet, Column layer) {
+    columns.addAll(sheet.each(CellColumns.CELL));
+    ids = columns.size();
     insisted =
-        sheet.header().named(CellColumns.CELL) || Spelling.key(ids.get(0).name()).equals("cell");
-    Stream.of(CellColumns.CONTROLLER, CellColumns.AREA, CellColumns.SITE)
-        .forEach(column -> sheet.each(column).stream().findFirst().ifPresent(qualifiers::add));
-    area =
-        sheet.each(CellColumns.AREA).isEmpty()
-            ? -1
-            : sheet.each(CellColumns.CONTROLLER).isEmpty() ? 0 : 1;
+        sheet.header().named(CellColumns.CELL)
+            || Spelling.key(columns.get(0).name()).equals("cell");
+    for (Column group :
+        List.of(
+            CellColumns.CONTROLLER, CellColumns.AREA, CellColumns.SITE, CellColumns.NODE, layer)) {
+      sheet.each(group).stream()
+          .findFirst()
+          .ifPresent(
+              column -> {
+                groups.put(group, columns.size());
+                columns.add(column);
+              });
+    }
   }
 
   List<String> read(Sheet.Row row) {
-    return Stream.concat(ids.stream(), qualifiers.stream()).map(row::name).toList();
+    return columns.stream().map(row::name).toList();
+  }
+
+  private IntStream places(Column... wanted) {
+    return Stream.of(wanted)
+        .filter(groups::containsKey)
+        .mapToInt(group -> groups.getOrDefault(group, -1));
   }
 
   /**
-   * For each row, the first row of its cell. Rows are one cell if they have the same plan, and
-   * either the same names throughout or the same identity on the air, such as a LAC and a CI.
+   * For each row, the first row of its cell. Rows are one cell if they have the same plan, and the
+   * same names throughout, the same identity on the air, or if {@code live} the same name and site.
    */
-  int[] firstRows(List<List<String>> rows, List<Object> plans) {
+  int[] firstRows(List<List<String>> rows, List<Object> plans, IntPredicate live) {
     int[] first = IntStream.range(0, rows.size()).toArray();
-    List<List<Integer>> keys =
-        new ArrayList<>(
-            List.of(IntStream.range(0, ids.size() + qualifiers.size()).boxed().toList()));
-    for (int id = 0; id < ids.size(); id++) {
-      String heading = Spelling.key(ids.get(id).name());
-      if (GLOBAL.contains(heading)) {
+    join(first, rows, plans, IntStream.range(0, columns.size()).boxed().toList(), row -> true);
+    List<List<Integer>> keys = new ArrayList<>();
+    for (int id = 0; id < ids; id++) {
+      int own = id;
+      if (GLOBAL.has(columns.get(id).name())) {
         keys.add(List.of(id));
-      } else if (WITHIN_AREA.contains(heading) && area >= 0) {
-        keys.add(List.of(id, ids.size() + area));
+      } else if (NUMBER.has(columns.get(id).name())) {
+        places(CellColumns.AREA, CellColumns.NODE).forEach(group -> keys.add(List.of(own, group)));
       }
     }
-    for (List<Integer> key : keys) {
-      List<List<String>> values =
-          rows.stream().map(row -> key.stream().map(row::get).toList()).toList();
-      // A number that starts again on each site is no identity, whatever its heading.
-      if (key.equals(keys.get(0)) || values.stream().distinct().count() > MOSTLY * rows.size()) {
-        Map<List<Object>, Integer> seen = new HashMap<>();
-        for (int row = 0; row < first.length; row++) {
-          Integer earlier =
-              Fields.isBlank(values.get(row).get(0))
-                  ? null
-                  : seen.putIfAbsent(List.of(values.get(row), plans.get(row)), row);
-          first[row] = earlier == null ? first[first[row]] : first[earlier];
-        }
-      }
+    keys.stream()
+        .filter(key -> mostlyDiffer(rows, key))
+        .forEach(key -> join(first, rows, plans, key, row -> true));
+    List<Integer> nameAndPlace =
+        IntStream.concat(IntStream.of(0), places(CellColumns.CONTROLLER, CellColumns.SITE))
+            .boxed()
+            .toList();
+    if (CellNames.areNames(rows.stream().map(row -> row.get(0)))
+        && mostlyDiffer(rows, List.of(0))) {
+      join(first, rows, plans, nameAndPlace, live);
     }
     return first;
   }
 
-  /** Each way to tell all these cells apart, the surest first; an error if there is none. */
-  List<Naming> namings(List<List<String>> rows, List<Long> lines, Source source) {
-    List<Naming> all =
-        IntStream.range(0, ids.size())
-            .mapToObj(
-                id ->
-                    new Naming(
-                        List.of(ids.get(id)), rows.stream().map(row -> row.get(id)).toList()))
-            .toList();
-    Naming surest = all.get(0);
-    List<Naming> unique = all.stream().filter(CellIds::isUnique).toList();
-    // Names are meant to differ; numbers and letters may start again in each controller or site.
-    boolean named =
-        surest.names.stream().anyMatch(name -> name.length() > 2 && !name.matches("\\d+"));
-    if (isUnique(surest) || (!insisted && !named && !unique.isEmpty())) {
-      return unique;
-    }
-    Map<String, Long> uses =
-        surest.names.stream().collect(Collectors.groupingBy(name -> name, Collectors.counting()));
-    for (int q = 0; q < qualifiers.size() && !uses.containsKey(""); q++) {
-      int place = ids.size() + q;
-      Naming pair =
-          new Naming(
-              List.of(qualifiers.get(q), ids.get(0)),
-              rows.stream()
-                  .map(
-                      row ->
-                          named && uses.getOrDefault(row.get(0), 0L) == 1
-                              ? row.get(0)
-                              : row.get(place) + "/" + row.get(0))
-                  .toList());
-      boolean typo =
-          named
-              && CellColumns.SITE.matches(qualifiers.get(q).name())
-              && 2 * uses.size() > rows.size();
-      if (isUnique(pair) && !typo) {
-        IntStream.range(0, rows.size())
-            .filter(i -> named && !pair.names.get(i).equals(surest.names.get(i)))
-            .forEach(
-                i ->
-                    source.warn(
-                        lines.get(i),
-                        "a cell's name that appears twice, so "
-                            + Fields.quote(pair.columns.get(0).name())
-                            + " is put before it"));
-        return Stream.concat(Stream.of(pair), unique.stream()).toList();
-      }
-    }
-    refuse(
-        surest,
-        lines,
-        source,
-        unique.isEmpty()
-            ? Message.of()
-            : Message.of(
-                ", or name the cells by another column with ",
-                Message.setting(
-                    Setting.COLUMN, Fields.quote("cell=" + unique.get(0).columns.get(0).name()))));
-    return List.of(surest);
+  /** A number that starts again on each site is no identity, whatever its heading. */
+  private static boolean mostlyDiffer(List<List<String>> rows, List<Integer> key) {
+    return rows.stream().map(row -> key.stream().map(row::get).toList()).distinct().count()
+        > MOSTLY * rows.size();
   }
 
-  private static void refuse(Naming naming, List<Long> lines, Source source, Message other) {
-    Map<String, Long> seen = new HashMap<>();
-    for (int i = 0; i < lines.size(); i++) {
-      String name = naming.names.get(i);
-      Long before = seen.putIfAbsent(name, lines.get(i));
-      if (name.isEmpty()) {
-        source.error(lines.get(i), "this row has no cell's name; fill it in", other);
-      } else if (before != null) {
-        source.error(
-            lines.get(i),
-            "cell "
-                + Fields.quote(name)
-                + " is a duplicate of line "
-                + before
-                + ", and a sheet has one row for each cell; "
-                + CellDoubts.duplicateMend(name),
-            other);
-      }
+  private static void join(
+      int[] first,
+      List<List<String>> rows,
+      List<Object> plans,
+      List<Integer> key,
+      IntPredicate wanted) {
+    Map<List<Object>, Integer> seen = new HashMap<>();
+    for (int row = 0; row < first.length; row++) {
+      List<String> values = key.stream().map(rows.get(row)::get).toList();
+      Integer earlier =
+          Fields.isBlank(values.get(0)) || !wanted.test(row)
+              ? null
+              : seen.putIfAbsent(List.of(values, plans.get(row)), row);
+      first[row] = earlier == null ? first[first[row]] : first[earlier];
     }
   }
 
-  private static boolean isUnique(Naming naming) {
-    return !naming.names.contains("") && new HashSet<>(naming.names).size() == naming.names.size();
+  /** Names the cells of these rows. */
+  CellNames names(List<List<String>> rows, List<Long> lines, Source source) {
+    List<List<Integer>> familiar = new ArrayList<>();
+    List<List<Integer>> others = new ArrayList<>();
+    groups.forEach(
+        (group, place) -> {
+          boolean usual =
+              Set.of(CellColumns.CONTROLLER, CellColumns.AREA, CellColumns.SITE).contains(group)
+                  && group.isUsual(columns.get(place).name());
+          (usual ? familiar : others).add(List.of(place));
+        });
+    for (int id = 1; id < ids; id++) {
+      int own = id;
+      others.add(List.of(id));
+      places(CellColumns.AREA, CellColumns.NODE).forEach(group -> others.add(List.of(group, own)));
+    }
+    return new CellNames(
+        new CellNames.Evidence(columns, ids, insisted, rows, lines), familiar, others, source);
+  }
+
+  /** Each way in which another table may name most of these rows' cells. */
+  List<CellKey> keys(List<List<String>> rows) {
+    List<CellKey> keys = new ArrayList<>();
+    BiConsumer<Boolean, Function<List<String>, List<String>>> add =
+        (paired, values) ->
+            keys.add(new CellKey(paired, rows.size(), cell -> values.apply(rows.get(cell))));
+    for (int place = 0; place < ids; place++) {
+      int id = place;
+      add.accept(false, row -> List.of(row.get(id)));
+      places(CellColumns.AREA, CellColumns.NODE, CellColumns.SITE, CellColumns.CONTROLLER)
+          .forEach(group -> add.accept(true, row -> List.of(row.get(group), row.get(id))));
+      if (GLOBAL.has(columns.get(id).name())) {
+        add.accept(true, row -> parted(row.get(id)));
+      } else if (NUMBER.has(columns.get(id).name())) {
+        places(CellColumns.NODE)
+            .forEach(node -> add.accept(false, row -> eci(row.get(node), row.get(id))));
+      }
+    }
+    keys.removeIf(key -> 2 * key.size() <= rows.size());
+    return keys;
+  }
+
+  /** The group and the cell within a global identity. */
+  private static List<String> parted(String identity) {
+    Matcher numbers = LAST_TWO_NUMBERS.matcher(identity);
+    if (identity.matches("\\d{1,9}")) {
+      int eci = Integer.parseInt(identity);
+      return List.of(
+          Integer.toString(eci / CELLS_OF_A_NODE), Integer.toString(eci % CELLS_OF_A_NODE));
+    }
+    return numbers.matches() ? List.of(numbers.group(1), numbers.group(2)) : List.of();
+  }
+
+  private static List<String> eci(String node, String cell) {
+    return node.matches("\\d{1,7}") && cell.matches("\\d{1,3}")
+        ? List.of(Long.toString(Long.parseLong(node) * CELLS_OF_A_NODE + Integer.parseInt(cell)))
+        : List.of();
+  }
+
+  /** A row's location area, or else its node; empty if it has neither. */
+  String area(List<String> row) {
+    return places(CellColumns.AREA, CellColumns.NODE).mapToObj(row::get).findFirst().orElse("");
   }
 }

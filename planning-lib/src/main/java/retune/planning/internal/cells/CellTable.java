@@ -10,7 +10,6 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Function;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import retune.audit.Change;
@@ -19,17 +18,19 @@ import retune.format.internal.folder.CellDoubts;
 import retune.format.internal.plan.PlanReader;
 import retune.format.internal.table.Column;
 import retune.format.internal.table.Header;
+import retune.format.internal.table.HeldTable;
 import retune.format.internal.table.Sheet;
 import retune.format.internal.table.Tables;
 import retune.format.internal.text.Fields;
+import retune.format.internal.text.Line;
 import retune.format.internal.text.Names;
 import retune.format.internal.text.Source;
 import retune.format.internal.text.Spelling;
-import retune.format.internal.workbook.Tab;
 import retune.input.Message;
 import retune.input.Setting;
 import retune.network.CellOptions;
 import retune.network.Channels;
+import retune.network.Codes;
 import retune.network.InputException;
 import retune.network.Limits;
 import retune.network.Network;
@@ -40,26 +41,26 @@ import retune.planning.internal.project.Convention;
 
 /** A planner's table with a row for each cell, read; it remembers where each channel stood. */
 public final class CellTable {
-  /** Parts a row's fields, since no file that opens has it in them. */
-  private static final char PARTING = '\0';
-
-  /** The {@code fields} are joined, as millions of short texts would fill the memory. */
-  private record Draft(SheetCell cell, List<String> ids, String fields) {}
+  private record Draft(SheetCell cell, List<String> ids) {}
 
   /** A row that is not on the air, and the channels that it would come back with. */
   public record Inactive(String name, Channels channels) {}
 
   private final Source source;
+  private final HeldTable own;
+  private final long end;
+  private final HeldTable joined;
   private final Sheet sheet;
   private final PlanColumns plan;
+  private final CellStatus status;
   private final AntennaColumns antennas;
+  private final NeighbourColumns neighbours;
   private final CellIds ids;
-  private final List<String> tabs;
-
   private final List<Draft> drafts = new ArrayList<>();
   private final List<Message> habits = new ArrayList<>();
   private final List<SheetCell> cells = new ArrayList<>();
-  private final List<CellIds.Naming> namings;
+  private final CellNames names;
+  private final ColumnsRead columns;
   private final Map<Integer, List<Draft>> furtherRows = new TreeMap<>();
   private final Map<Long, Inactive> inactiveChannels = new TreeMap<>();
   private final boolean degrees;
@@ -69,34 +70,45 @@ public final class CellTable {
   /** Reads every active row; {@link Selection} chooses among them. */
   public CellTable(Source source, Tables tables, TableOptions options) {
     this.source = source;
-    tabs = tables.tabs();
-    sheet = locate(tables, options.layout(), options.tab());
-    sheet.refuseMoreThan(Limits.TRXS, "cells");
-    plan = options.layout().open(sheet, source, options.byCount());
+    SheetLayout layout = options.layout();
+    Header header = locate(tables, layout, options.tab());
+    end =
+        tables
+            .next(header, later -> layout.continues(header, later) || source.aliases().usualOnly())
+            .map(Header::line)
+            .orElse(Integer.MAX_VALUE);
+    own = HeldTable.read(source, tables, header, end);
+    JoinedTables all = new JoinedTables(source, tables, layout, own);
+    habits.addAll(all.notes());
+    joined = all.table();
+    sheet = joined.sheet();
+    plan = layout.open(sheet, source, options.byCount());
+    status = new CellStatus(sheet, source);
     antennas = new AntennaColumns(sheet, source);
-    ids = new CellIds(sheet);
-
+    neighbours = new NeighbourColumns(sheet);
+    ids = new CellIds(sheet, plan.layer());
     sheet.forEach(this::read);
     source.finish();
 
     plan.settle(habits::add);
     dropEmpty();
     drafts.replaceAll(this::completed);
+    sheet.reportBadValues();
     source.finish();
     if (options.joinsRows()) {
       joinRows();
     }
-    namings =
-        ids.namings(
+    names =
+        ids.names(
             drafts.stream().map(Draft::ids).toList(),
             drafts.stream().map(draft -> draft.cell.line()).toList(),
             source);
     source.finish();
     for (int i = 0; i < drafts.size(); i++) {
-      SheetCell cell = drafts.get(i).cell;
-      String name = namings.get(0).names().get(i);
-      cells.add(cell.with(name, cell.live(), cell.allowance(), cell.options()));
+      SheetCell cell = drafts.get(i).cell.named(names.own().names().get(i));
+      cells.add(names.isAmbiguous(i) ? cell.outside() : cell);
     }
+    columns = new ColumnsRead(sheet, plan, names.own().columns(), neighbours.numbered());
     degrees = antennas.areDegrees(cells);
     dropImpossiblePositions();
     source.finish();
@@ -107,13 +119,14 @@ public final class CellTable {
    */
   public static boolean holdsLivePlan(Source source) {
     Tables tables = new Tables(source.quiet());
-    Header header = tables.best(CellColumns::likeness);
+    Header header = SheetLayout.GSM.header(tables, "");
     return header.has(CellColumns.CELL)
         && header.has(CellColumns.BCCH)
         && tables.find(Column.CELL, Column.TRX, PlanReader.CHANNEL).isEmpty();
   }
 
-  private Sheet locate(Tables tables, SheetLayout layout, String tab) {
+  private Header locate(Tables tables, SheetLayout layout, String tab) {
+    List<String> tabs = tables.tabs();
     if (!tab.isEmpty() && tabs.stream().noneMatch(tab::equalsIgnoreCase)) {
       throw source.fatal(
           0,
@@ -123,26 +136,31 @@ public final class CellTable {
               : ": there is no tab " + Fields.quote(tab) + "; the tabs are " + Fields.quote(tabs));
     }
     Header header = layout.header(tables, tab);
-    Sheet found = tables.at(header);
+    tables.at(header).refuseMoreThan(Limits.TRXS, "cells");
     if (tab.isEmpty()) {
       tables.warnOfRivals(
           header, layout::fits, Message.of("choose with ", Message.setting(Setting.TAB, "NAME")));
     }
-    return found;
+    return header;
   }
 
   private void read(Sheet.Row row) {
-    List<String> names = ids.read(row);
+    List<String> values = ids.read(row);
+    String name = values.get(0);
     String main = row.text(plan.main());
     if (plan.main().matches(main) || (!main.isEmpty() && main.equals(sheet.heading(plan.main())))) {
       source.warn(row.line(), "another header row, skipped");
-    } else if (CellDoubts.isTotal(names.get(0).isEmpty() ? row.first() : names.get(0))) {
+    } else if (CellDoubts.isTotal(name.isEmpty() ? row.first() : name)) {
       source.warn(row.line(), "a row of totals, skipped");
-    } else if (!CellStatus.isActive(row, source)) {
+    } else if (!status.isActive(row)) {
       inactive++;
-      inactiveChannels.put(row.line(), new Inactive(names.get(0), plan.heldBy(row)));
+      inactiveChannels.put(row.line(), new Inactive(name, plan.heldBy(row)));
+    } else if (main.isEmpty()
+        && values.stream().allMatch(String::isEmpty)
+        && own.line(row.line()).fields().stream().filter(field -> !field.isBlank()).count() == 1) {
+      source.warn(row.line(), "a remark, skipped");
     } else if (plan.read(row)) {
-      drafts.add(new Draft(cell(row), names, String.join(String.valueOf(PARTING), row.fields())));
+      drafts.add(new Draft(cell(row), values));
     } else {
       unplanned++;
     }
@@ -150,6 +168,25 @@ public final class CellTable {
 
   private SheetCell cell(Sheet.Row row) {
     String site = row.name(CellColumns.SITE);
+
+    return new SheetCell(
+        row.line(),
+        "",
+        Fields.isBlank(site) ? "" : site,
+        List.of(),
+        new SheetCell.Shown(List.of(), Codes.NONE),
+        SheetCell.Allowance.UNSAID,
+        antennas.read(row),
+        row.orElse(
+            () -> traffic(row),
+            Double.NaN,
+            "traffic that cannot be read, so it is taken as unknown"),
+        true,
+        neighbours.read(row),
+        CellOptions.PLAIN);
+  }
+
+  private static double traffic(Sheet.Row row) {
     double traffic =
         Fields.isBlank(row.text(CellColumns.TRAFFIC))
             ? Double.NaN
@@ -157,17 +194,7 @@ public final class CellTable {
     if (traffic < 0) {
       throw new InputException("traffic is " + traffic + "; use 0 or more");
     }
-    return new SheetCell(
-        row.line(),
-        "",
-        Fields.isBlank(site) ? "" : site,
-        List.of(),
-        SheetCell.Allowance.UNSAID,
-        antennas.read(row),
-        traffic,
-        true,
-        row.text(CellColumns.NEIGHBOURS),
-        CellOptions.PLAIN);
+    return traffic;
   }
 
   private void dropEmpty() {
@@ -186,8 +213,8 @@ public final class CellTable {
 
   private Draft completed(Draft draft) {
     SheetCell[] whole = {draft.cell};
-    source.at(draft.cell.line(), () -> whole[0] = plan.complete(draft.cell, ""));
-    return new Draft(whole[0], draft.ids, draft.fields);
+    source.at(draft.cell.line(), () -> whole[0] = plan.complete(draft.cell));
+    return new Draft(whole[0], draft.ids);
   }
 
   /** A cell may have a row for each of its antennas, or for each operator that shares it. */
@@ -201,8 +228,10 @@ public final class CellTable {
                         List.of(
                             draft.cell.live(),
                             draft.cell.allowance().layer(),
-                            draft.cell.options().live()))
-                .toList());
+                            draft.cell.options().live(),
+                            draft.cell.inside()))
+                .toList(),
+            row -> drafts.get(row).cell.live().get(0) >= 0);
     List<Draft> all = List.copyOf(drafts);
     int[] numbers = new int[first.length];
     drafts.clear();
@@ -211,6 +240,10 @@ public final class CellTable {
         numbers[row] = drafts.size();
         drafts.add(all.get(row));
       } else {
+        long line = all.get(row).cell.line();
+        if (own.line(line).fields().equals(own.line(all.get(first[row]).cell.line()).fields())) {
+          source.warn(line, "a row that stands twice, so both are one cell");
+        }
         furtherRows
             .computeIfAbsent(numbers[first[row]], cell -> new ArrayList<>())
             .add(all.get(row));
@@ -271,15 +304,7 @@ public final class CellTable {
   public List<SheetCell> rows() {
     List<SheetCell> rows = new ArrayList<>(cells);
     furtherRows.forEach(
-        (cell, more) ->
-            more.forEach(
-                row ->
-                    rows.add(
-                        row.cell.with(
-                            cells.get(cell).id(),
-                            row.cell.live(),
-                            row.cell.allowance(),
-                            row.cell.options()))));
+        (cell, more) -> more.forEach(row -> rows.add(row.cell.named(cells.get(cell).id()))));
     return rows;
   }
 
@@ -298,7 +323,7 @@ public final class CellTable {
    * of its plan or antenna.
    */
   public Map<Integer, List<String>> categories(int most) {
-    Map<Integer, String> read = namesByPlace();
+    Map<Integer, String> read = columns().namesByPlace();
     Map<Integer, List<String>> columns = new TreeMap<>();
     Map<Integer, Map<String, String>> distinct = new HashMap<>();
     IntStream.range(0, header().headings().size())
@@ -309,15 +334,13 @@ public final class CellTable {
                         .contains(read.getOrDefault(place, "")))
         .forEach(place -> columns.put(place, new ArrayList<>()));
     for (int cell = 0; cell < drafts.size() && !columns.isEmpty(); cell++) {
-      String[] fields = drafts.get(cell).fields.split(String.valueOf(PARTING), -1);
+      Line line = joined.line(drafts.get(cell).cell.line());
       columns.forEach(
           (place, values) ->
               values.add(
                   distinct
                       .computeIfAbsent(place, p -> new HashMap<>())
-                      .computeIfAbsent(
-                          place < fields.length ? fields[place] : "",
-                          text -> Names.read(Fields.trim(text)))));
+                      .computeIfAbsent(line.field(place), Names::read)));
       columns.keySet().removeIf(place -> distinct.getOrDefault(place, Map.of()).size() > most);
     }
     columns.keySet().removeIf(place -> distinct.getOrDefault(place, Map.of()).size() < 2);
@@ -353,70 +376,22 @@ public final class CellTable {
         });
   }
 
-  /** The columns that were read, under our names for them. */
-  private Map<String, List<Column>> columnsRead() {
-    Map<String, List<Column>> read = new LinkedHashMap<>();
-    read.put("cell", namings.get(0).columns());
-    plan.known().stream()
-        .filter(sheet::has)
-        .forEach(column -> read.put(column.name(), List.of(sheet.at(sheet.place(column)))));
-    read.put("tch", plan.tchs());
-    return read;
-  }
-
-  /** Our name for each place that was read. */
-  public Map<Integer, String> namesByPlace() {
-    Map<Integer, String> names = new HashMap<>();
-    columnsRead()
-        .forEach(
-            (name, columns) -> columns.forEach(column -> names.put(sheet.place(column), name)));
-    for (Column column : List.of(CellColumns.CONTROLLER, CellColumns.AREA)) {
-      sheet.header().candidates(column).stream()
-          .limit(1)
-          .forEach(place -> names.put(place, column.name()));
-    }
-    return names;
-  }
-
-  /**
-   * The heading that each column was read from, as {@code NAME=HEADER}. TCHs vary in number, and
-   * are left out.
-   */
-  public List<String> aliases() {
-    List<Column> naming = namings.get(0).columns();
-    return Stream.concat(
-            Stream.of("cell=" + naming.get(naming.size() - 1).name()),
-            plan.known().stream()
-                .filter(sheet::has)
-                .map(column -> plan.readAs(column).name() + "=" + sheet.heading(column)))
-        .distinct()
-        .toList();
+  public ColumnsRead columns() {
+    return columns;
   }
 
   /** What each cell's row holds in a place, read as a name. */
   public List<String> namesAt(int place) {
     return drafts.stream()
-        .map(draft -> Names.read(Fields.trim(field(draft.fields, place))))
+        .map(draft -> Names.read(joined.field(draft.cell.line(), place)))
         .toList();
-  }
-
-  private static String field(String fields, int place) {
-    int start = 0;
-    for (int skipped = 0; skipped < place; skipped++) {
-      start = fields.indexOf(PARTING, start) + 1;
-      if (start == 0) {
-        return "";
-      }
-    }
-    int end = fields.indexOf(PARTING, start);
-    return fields.substring(start, end < 0 ? fields.length() : end);
   }
 
   /** In order; none if no column gives them. */
   public List<String> controllers() {
-    return sheet.header().candidates(CellColumns.CONTROLLER).stream()
+    return sheet.each(CellColumns.CONTROLLER).stream()
         .limit(1)
-        .flatMap(place -> namesAt(place).stream())
+        .flatMap(column -> namesAt(sheet.place(column)).stream())
         .filter(name -> !name.isEmpty())
         .distinct()
         .sorted()
@@ -425,41 +400,7 @@ public final class CellTable {
 
   /** Says what was understood and skipped. The places {@code alsoRead} chose the rows. */
   public void describe(Source to, List<Integer> alsoRead) {
-    String columns =
-        columnsRead().entrySet().stream()
-            .filter(entry -> !entry.getValue().isEmpty())
-            .map(
-                entry -> {
-                  String headings =
-                      Fields.quote(entry.getValue().stream().map(Column::name).toList())
-                          .replace("\", \"", "\" + \"");
-                  return Spelling.key(headings).equals(Spelling.key(entry.getKey()))
-                      ? entry.getKey()
-                      : entry.getKey() + " = " + headings;
-                })
-            .collect(Collectors.joining(", "));
-    String unread =
-        sheet.unread(
-            Stream.of(
-                    plan.known(),
-                    plan.tchs(),
-                    sheet.each(CellColumns.CONTROLLER),
-                    alsoRead.stream().map(sheet::at).toList(),
-                    namings.get(0).columns())
-                .flatMap(List::stream)
-                .toList());
-    to.note(
-        "columns: " + columns + (unread.isEmpty() ? "" : "; not read: " + unread),
-        Message.overriddenBy(Column.naming("NAME")));
-    Tab tab = sheet.header().tab();
-    if (tab != null && tabs.size() > 1) {
-      to.note(
-          "tab "
-              + Fields.quote(tab.name())
-              + "; not read: "
-              + Fields.quote(tabs.stream().filter(name -> !name.equals(tab.name())).toList()),
-          Message.overriddenBy(Message.setting(Setting.TAB, "NAME")));
-    }
+    columns.describe(to, alsoRead);
     if (inactive + unplanned > 0) {
       to.note(
           "skipped: " + skipped(),
@@ -482,8 +423,19 @@ public final class CellTable {
     return List.copyOf(cells);
   }
 
+  /** With the headings of the tables that were joined. */
   public Header header() {
     return sheet.header();
+  }
+
+  /** The table as its file holds it, without the others. */
+  public HeldTable own() {
+    return own;
+  }
+
+  /** The line at which the file's next table starts, or a greater one. */
+  public long end() {
+    return end;
   }
 
   /** Whether the positions are longitude and latitude rather than metres. */
@@ -508,40 +460,47 @@ public final class CellTable {
   /** The cells' names by each column that tells them apart, under its heading; their own first. */
   public Map<String, List<String>> namings() {
     Map<String, List<String>> all = new LinkedHashMap<>();
-    namings.forEach(
-        naming ->
-            all.putIfAbsent(
-                naming.columns().get(naming.columns().size() - 1).name(), naming.names()));
+    names
+        .all()
+        .forEach(
+            naming ->
+                all.putIfAbsent(
+                    naming.columns().get(naming.columns().size() - 1).name(), naming.names()));
     return all;
   }
 
-  /** The places of the columns that name cells and sites. */
-  public Set<Integer> namePlaces() {
-    return Stream.concat(namings.get(0).columns().stream(), Stream.of(CellColumns.SITE))
-        .map(sheet::place)
-        .collect(Collectors.toSet());
+  /** Each way in which another table may name most cells. */
+  public List<CellKey> keys() {
+    return ids.keys(drafts.stream().map(Draft::ids).toList());
+  }
+
+  /** A cell's location area, or else its node; empty if it has neither. */
+  public String area(int cell) {
+    return ids.area(drafts.get(cell).ids);
   }
 
   /** The TRXs that a lower TRX count takes off the air in the planned cells. */
   public List<Change> removed(Network network) {
     Names names = Names.of(network);
     List<Change> removed = new ArrayList<>();
-    for (int i = 0; i < cells.size(); i++) {
-      List<Integer> surplus = plan.surplus(cells.get(i).line());
-      for (int k = 0; k < surplus.size() && !network.outside(names.peek(cells.get(i).id())); k++) {
-        removed.add(
-            new Change(
-                cells.get(i).id(),
-                cells.get(i).live().size() + k,
-                surplus.get(k),
-                Plan.UNASSIGNED));
+    for (SheetCell cell : cells) {
+      for (int slot = cell.live().size();
+          slot < cell.shown().trxs().size() && !network.outside(names.peek(cell.id()));
+          slot++) {
+        removed.add(new Change(cell.id(), slot, cell.shown().trxs().get(slot), Plan.UNASSIGNED));
       }
     }
     return removed;
   }
 
   /** The edits that put a new plan in; {@code next} is empty for a cell that stays as it is. */
-  public List<Edit> edits(Function<SheetCell, Optional<PlanEdits.Planned>> next) {
-    return plan.edits(rows(), next);
+  public List<Edit> edits(
+      Function<SheetCell, Optional<PlanEdits.Planned>> next, AddedColumns added) {
+    return Stream.concat(plan.edits(rows(), next, added).stream(), added.headings().stream())
+        .toList();
+  }
+
+  public AddedColumns addedColumns() {
+    return new AddedColumns(own.header(), own.width());
   }
 }

@@ -12,6 +12,7 @@ import java.util.Map;
 import java.util.function.Consumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import retune.format.internal.table.Column;
 import retune.format.internal.table.Header;
@@ -19,6 +20,7 @@ import retune.format.internal.table.Sheet;
 import retune.format.internal.text.Fields;
 import retune.format.internal.text.Spelling;
 import retune.input.Message;
+import retune.network.Channels;
 import retune.network.InputException;
 import retune.network.Limits;
 import retune.network.internal.Counts;
@@ -27,14 +29,20 @@ import retune.network.internal.Counts;
 final class ChannelColumns {
   private static final Pattern NUMBERED =
       Pattern.compile(
-          "(tch|dchno|trx|f|freq|frequency|arfcn)(?:arfcn|freq|frequency)?\\d{1,2}(?:arfcn|freq|frequency)?");
+          "(tch|dchno|trx|f|freq|frequency|arfcn)(?:arfcn|freq|frequency|频点)?\\d{1,2}(?:arfcn|freq|frequency|频点)?");
   private static final List<String> STEMS =
       List.of("tch", "dchno", "trx", "arfcn", "frequency", "freq", "f");
 
   private final Sheet sheet;
   private final List<Column> tchs;
   private final boolean lists;
-  private String separator = ",";
+
+  /** Where a sheet has no list yet. A spreadsheet would make a number of {@code 534,546}. */
+  private static final String SEPARATOR = ";";
+
+  private static final int FIRST_OF_E_GSM = 975;
+
+  private String separator = SEPARATOR;
   private boolean numbers;
   private boolean listsOpenWithBcch;
 
@@ -93,24 +101,52 @@ final class ChannelColumns {
     }
     List<ChannelField> fields = new ArrayList<>(List.of(bcch));
     // A row that writes its BCCH as 975,0 writes a lone TCH so too.
-    tchs.forEach(
-        column ->
-            fields.add(
-                ChannelField.read(
-                    row, column, sheet.place(column), !lists || bcch.text().contains(","))));
+    boolean single = !lists || bcch.text().contains(",");
+    for (Column column : tchs) {
+      fields.add(
+          row.orElse(
+              () -> ChannelField.read(row, column, sheet.place(column), single),
+              ChannelField.UNREADABLE,
+              "a TCH that cannot be read" + PlanColumns.LEFT_AS_IT_IS));
+    }
     return new Carriers(
         fields,
-        Fields.isBlank(row.text(CellColumns.TRXS))
-            ? -1
-            : row.integer(CellColumns.TRXS, 0, Limits.TRXS_PER_CELL),
-        hops);
+        row.orElse(
+            () -> count(row), -1, "a TRX count that cannot be read, so only the channels count"),
+        hops,
+        !fields.contains(ChannelField.UNREADABLE));
+  }
+
+  private static int count(Sheet.Row row) {
+    String text = row.text(CellColumns.TRXS);
+    if (text.matches("(?i)S?\\d{1,2}(\\h*[/+]\\h*\\d{1,2})+")) {
+      throw new InputException(
+          "trxs is "
+              + Fields.quote(text)
+              + ", a count for each sector; give each sector a row of its own, with its azimuth");
+    }
+    return Fields.isBlank(text) ? -1 : row.integer(CellColumns.TRXS, 0, Limits.TRXS_PER_CELL);
+  }
+
+  /** The channels of a row that is not planned, and so need not be sound. */
+  Channels held(Sheet.Row row) {
+    IntStream.Builder held = IntStream.builder();
+    for (Column column : Stream.concat(Stream.of(CellColumns.BCCH), tchs.stream()).toList()) {
+      try {
+        ChannelField.read(row, column, sheet.place(column), false).channels().forEach(held::add);
+      } catch (InputException e) {
+        // Its other fields may still tell.
+      }
+    }
+    return Channels.of(held.build().toArray());
   }
 
   /** Learns the sheet's habits from all its rows, and then works out each row's TRXs. */
-  void resolve(Collection<Carriers> rows, boolean byCount, Consumer<Message> notes) {
+  void resolve(Collection<Carriers> rows, boolean usualOnly, Consumer<Message> notes) {
     long listed = rows.stream().filter(row -> !row.tchs().isEmpty()).count();
     long repeating = rows.stream().filter(Carriers::repeatsBcch).count();
-    boolean zeroIsBlank = rows.stream().anyMatch(row -> Collections.frequency(row.tchs(), 0) > 1);
+    boolean twice = rows.stream().anyMatch(row -> Collections.frequency(row.tchs(), 0) > 1);
+    boolean zeroIsBlank = twice || (!usualOnly && zeroIsOutOfPlace(rows));
     boolean repeats = lists || 2 * repeating > listed;
     listsOpenWithBcch = lists && 2 * repeating > listed;
     numbers =
@@ -121,13 +157,16 @@ final class ChannelColumns {
             .flatMap(row -> row.fields.stream())
             .flatMap(field -> field.separator().stream())
             .findFirst()
-            .orElse(",");
-    rows.forEach(row -> row.resolve(repeats, zeroIsBlank, byCount));
+            .orElse(SEPARATOR);
+    rows.forEach(row -> row.resolve(repeats, zeroIsBlank));
     if (zeroIsBlank) {
       notes.accept(
           Message.of(
-              "0 is read as no channel, since a row has it twice; if it is ARFCN 0, leave the"
-                  + " unused fields empty"));
+              "0 is read as no channel, since "
+                  + (twice
+                      ? "a row has it twice; if it is ARFCN 0, leave the unused fields empty"
+                      : "no other E-GSM channel is in use; if it is ARFCN 0, give its rows TRX"
+                          + " counts that include it")));
     }
     long again =
         rows.stream()
@@ -142,6 +181,17 @@ final class ChannelColumns {
     }
   }
 
+  /** ARFCN 0 belongs to E-GSM, and nobody uses it alone. */
+  private boolean zeroIsOutOfPlace(Collection<Carriers> rows) {
+    return !lists
+        && rows.stream()
+            .anyMatch(row -> row.tchs().contains(0) && row.count != 1 + row.tchs().size())
+        && rows.stream()
+            .flatMap(row -> row.fields.stream())
+            .flatMap(field -> field.channels().stream())
+            .noneMatch(channel -> channel >= FIRST_OF_E_GSM);
+  }
+
   /** The edits that put new channels into a row. */
   List<Edit> edits(long line, Carriers row, List<Integer> next, AddedColumns more) {
     List<Edit> edits = new ArrayList<>();
@@ -150,7 +200,7 @@ final class ChannelColumns {
     for (int f = 0; f < fields.size() || !unwritten.isEmpty(); f++) {
       boolean added = f == fields.size();
       if (added) {
-        fields.add(new ChannelField(-1, "", List.of(), false));
+        fields.add(ChannelField.EMPTY);
       }
       ChannelField field = fields.get(f);
       List<Integer> channels =
@@ -193,11 +243,13 @@ final class ChannelColumns {
     if (field == 0) {
       return sheet.has(CellColumns.BCCH)
           ? sheet.place(CellColumns.BCCH)
-          : added.place(field, "BCCH");
+          : added.place(CellColumns.BCCH, "BCCH");
     }
     return field <= tchs.size()
         ? sheet.place(tchs.get(field - 1))
-        : added.place(field, lists ? "TCH" : heading(field));
+        : lists
+            ? added.place(CellColumns.TCH, "TCH")
+            : added.place(field, heading(field), sheet.header().named(CellColumns.TCH));
   }
 
   /** Whether the sheet stores its channels as numbers. */

@@ -19,6 +19,9 @@ import retune.network.Limits;
  * @param number whether a workbook stores it as a number
  */
 record ChannelField(int place, String text, List<Integer> channels, boolean number) {
+  static final ChannelField EMPTY = new ChannelField(-1, "", List.of(), false);
+  static final ChannelField UNREADABLE = new ChannelField(-1, "?", List.of(), false);
+
   private static final Pattern DATE =
       Pattern.compile(
           "(?i)\\d{1,4}([-/.])\\d{1,2}\\1\\d{2,4}([T ].*)?|.*\\d[-/."
@@ -37,7 +40,7 @@ record ChannelField(int place, String text, List<Integer> channels, boolean numb
     String text = row.text(column);
     return new ChannelField(
         place,
-        row.untrimmed(column),
+        text.isEmpty() ? "" : row.untrimmed(column),
         Fields.isBlank(text) ? List.of() : channels(column.name(), text, wholeNumber),
         row.isNumber(column));
   }

@@ -35,7 +35,11 @@ final class GsmColumns implements PlanColumns {
           .toList();
 
   private record Row(
-      Carriers carriers, RowCodes codes, SheetCell.Allowance allowance, CellOptions options) {}
+      Carriers carriers,
+      RowCodes codes,
+      SheetCell.Allowance allowance,
+      CellOptions options,
+      boolean whole) {}
 
   private static final double NEARLY_ALL = 0.9;
 
@@ -52,7 +56,8 @@ final class GsmColumns implements PlanColumns {
     this.sheet = sheet;
     this.source = source;
     this.byCount = byCount;
-    CellColumns.SINGLE.forEach(sheet::prefer);
+    sheet.prefer(CellColumns.BCCH);
+    CellColumns.SINGLE.forEach(sheet::preferAny);
     channels = new ChannelColumns(sheet);
     requireColumns();
     codes = new CodeColumns(sheet, source);
@@ -65,14 +70,14 @@ final class GsmColumns implements PlanColumns {
     boolean allNew = sheet.has(CellColumns.TRXS) && channels.tchs().isEmpty();
     List<Column> required =
         allNew ? List.of(CellColumns.CELL) : List.of(CellColumns.CELL, CellColumns.BCCH);
-    if (header.count(required) < required.size()) {
+    if (required.stream().anyMatch(column -> sheet.each(column).isEmpty())) {
       throw source.fatal(
           header.line(),
           header.has(PciColumns.PCI)
               ? Message.of(
                   "this sheet has PCIs and no BCCHs; plan it with ",
                   Message.setting(Setting.TECHNOLOGY, "pci"))
-              : header.lack(required));
+              : sheet.lack(required));
     }
   }
 
@@ -84,6 +89,19 @@ final class GsmColumns implements PlanColumns {
   @Override
   public List<Column> known() {
     return KNOWN;
+  }
+
+  @Override
+  public List<Column> written() {
+    return Stream.concat(
+            Stream.of(CellColumns.BCCH, CellColumns.TRXS, CodeColumns.TSC),
+            CodeColumns.ALL.stream())
+        .toList();
+  }
+
+  @Override
+  public Column layer() {
+    return CellColumns.BAND;
   }
 
   @Override
@@ -118,46 +136,57 @@ final class GsmColumns implements PlanColumns {
 
   @Override
   public boolean read(Sheet.Row row) {
-    RowCodes written = new RowCodes(codes, row);
+    String technology = row.text(CellColumns.TECHNOLOGY);
+    if (Generation.of(technology).filter(other -> other != Generation.GSM).isPresent()
+        && !technology.matches("(?is).*(gsm|2g).*")) {
+      return false;
+    }
+    CodeColumns.Read plain = codes.readBsic(row);
+    Optional<CodeColumns.Read> hopping =
+        row.orElse(
+            () -> Optional.of(codes.withHopping(plain, row)),
+            Optional.empty(),
+            "hopping that cannot be read" + LEFT_AS_IT_IS);
+    RowCodes written = new RowCodes(hopping.orElse(plain), row);
     Carriers carriers = channels.read(row, written.isSynthesised());
     if (carriers.count == 0
         || (carriers.count < 0
             && carriers.fields.stream().allMatch(field -> field.channels().isEmpty()))) {
       return false;
     }
-    Channels pool = row.channels(CellColumns.CHANNELS, Channels.NONE, true);
+    Optional<SheetCell.Allowance> allowance =
+        row.orElse(
+            () -> Optional.of(allowance(row)),
+            Optional.empty(),
+            "a pool that cannot be read" + LEFT_AS_IT_IS);
+    double load =
+        row.orElse(
+            () -> CodeColumns.load(row), 1.0, "a load that cannot be read, so it is taken as full");
     rows.put(
         row.line(),
         new Row(
             carriers,
             written,
-            new SheetCell.Allowance(
-                band(row),
-                row.channels(CellColumns.BCCH_CHANNELS, pool, true),
-                row.channels(CellColumns.TCH_CHANNELS, pool, true),
-                row.channels(CellColumns.BLOCKED, Channels.NONE, true),
-                Layer.NONE),
+            allowance.orElse(SheetCell.Allowance.UNSAID),
             new CellOptions(
-                CodeColumns.load(row),
-                -1,
-                new Hopping(written.read.mode(), Channels.NONE, 0),
-                Codes.NONE)));
+                load, -1, new Hopping(written.read.mode(), Channels.NONE, 0), Codes.NONE),
+            carriers.whole && hopping.isPresent() && allowance.isPresent()));
     return true;
+  }
+
+  private SheetCell.Allowance allowance(Sheet.Row row) {
+    Channels pool = row.channels(CellColumns.CHANNELS, Channels.NONE, true);
+    return new SheetCell.Allowance(
+        band(row),
+        row.channels(CellColumns.BCCH_CHANNELS, pool, true),
+        row.channels(CellColumns.TCH_CHANNELS, pool, true),
+        row.channels(CellColumns.BLOCKED, Channels.NONE, true),
+        Layer.NONE);
   }
 
   @Override
   public Channels heldBy(Sheet.Row row) {
-    try {
-      return Channels.of(
-          channels.read(row, false).fields.stream()
-              .flatMap(field -> field.channels().stream())
-              .mapToInt(Integer::intValue)
-              .filter(channel -> channel >= 0)
-              .toArray());
-    } catch (InputException e) {
-      // A row that is not planned need not be sound.
-      return Channels.NONE;
-    }
+    return channels.held(row);
   }
 
   private BandNames.Allowed band(Sheet.Row row) {
@@ -171,7 +200,8 @@ final class GsmColumns implements PlanColumns {
 
   @Override
   public void settle(Consumer<Message> notes) {
-    channels.resolve(rows.values().stream().map(Row::carriers).toList(), byCount, notes);
+    channels.resolve(
+        rows.values().stream().map(Row::carriers).toList(), source.aliases().usualOnly(), notes);
     codes.settle().ifPresent(question -> source.error(sheet.headerLine(), question));
     codes.note().ifPresent(notes);
     List<RowCodes> trained =
@@ -195,7 +225,7 @@ final class GsmColumns implements PlanColumns {
 
   private String bcc(RowCodes row) {
     try {
-      return Integer.toString(codes.codes(row.read.withList(Channels.NONE)).bcc());
+      return Integer.toString(Codes.NONE.withBsic(codes.bsic(row.read)).bcc());
     } catch (InputException e) {
       // The row's own error follows when it is completed.
       return "";
@@ -204,39 +234,51 @@ final class GsmColumns implements PlanColumns {
 
   @Override
   public boolean isEmpty(long line) {
-    return row(line).carriers.live().isEmpty();
+    return row(line).carriers.trxs(byCount).isEmpty();
   }
 
   @Override
-  public SheetCell complete(SheetCell cell, String name) {
+  public SheetCell complete(SheetCell cell) {
     Row row = row(cell.line());
     List<Integer> live = row.codes.live(row.carriers, byCount);
-    if (row.carriers.count >= 0 && row.carriers.count != live.size()) {
+    if (row.whole && row.carriers.count >= 0 && row.carriers.count != live.size()) {
       source.warn(
           cell.line(),
           "a TRX count that differs from the channels listed; the channels are planned",
           Message.advice(", unless you choose ", Setting.TRUST_TRX_COUNT));
     }
-    return cell.with(
-        name,
-        live,
-        row.allowance,
-        row.options.withLive(codes.codes(row.codes.read.withList(row.codes.list(row.carriers)))));
-  }
-
-  @Override
-  public List<Integer> surplus(long line) {
-    return row(line).carriers.surplus();
+    List<Integer> written = row.codes.live(row.carriers, false);
+    CodeColumns.Read read = row.codes.read;
+    Codes plain =
+        Codes.NONE
+            .withHsn(read.hsn())
+            .withBsic(
+                sheet.orElse(
+                    cell.line(), () -> codes.bsic(read), Codes.UNKNOWN, CodeColumns.BSIC_UNKNOWN));
+    Channels list =
+        Math.max(live.size(), written.size()) > 1 ? row.codes.list(row.carriers) : Channels.NONE;
+    Optional<Codes> hopping =
+        sheet.orElse(
+            cell.line(),
+            () -> Optional.of(plain.withList(list, list.isEmpty() ? List.of() : read.maios())),
+            Optional.empty(),
+            "hopping that cannot be read" + LEFT_AS_IT_IS);
+    SheetCell whole =
+        cell.with(written, row.allowance, row.options.withLive(hopping.orElse(plain)))
+            .counted(live);
+    return row.whole && hopping.isPresent() ? whole : whole.outside();
   }
 
   @Override
   public List<Edit> edits(
-      List<SheetCell> cells, Function<SheetCell, Optional<PlanEdits.Planned>> next) {
-    PlanEdits edits = new PlanEdits(sheet, channels, codes, tscIsBcc);
+      List<SheetCell> cells,
+      Function<SheetCell, Optional<PlanEdits.Planned>> next,
+      AddedColumns added) {
+    PlanEdits edits = new PlanEdits(sheet, channels, codes, tscIsBcc, added);
     cells.forEach(
         cell ->
             edits.add(
-                cell.line(),
+                cell,
                 row(cell.line()).carriers,
                 row(cell.line()).codes,
                 next.apply(cell).orElse(null)));

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.locationtech.jts.algorithm.PointLocation;
 import org.locationtech.jts.geom.Coordinate;
 import retune.format.internal.text.Fields;
@@ -17,14 +18,23 @@ import retune.planning.internal.estimate.Antenna;
 final class Outline {
   private static final int MOST_CORNERS = 1000;
 
-  private final Coordinate[] ring;
+  /**
+   * An edge that spans more degrees than this is meant to go the short way, across the 180th
+   * meridian.
+   */
+  private static final double LONGEST_EDGE = 270;
 
-  Outline(String text) {
+  private final Coordinate[] ring;
+  private final boolean degrees;
+
+  Outline(String text, boolean degrees) {
+    this.degrees = degrees;
     String[] corners = text.strip().replaceAll("\\h*,\\h*", ",").split("[\\s;]+", -1);
     if (corners.length < 3 || corners.length > MOST_CORNERS) {
       throw wrong(text);
     }
     ring = new Coordinate[corners.length + 1];
+    double turn = 0;
     for (int i = 0; i < ring.length; i++) {
       String corner = corners[i % corners.length];
       if (!corner.matches("-?\\d{1,9}(\\.\\d{1,15})?,-?\\d{1,9}(\\.\\d{1,15})?")) {
@@ -32,6 +42,11 @@ final class Outline {
       }
       String[] parts = corner.split(",", -1);
       ring[i] = new Coordinate(Double.parseDouble(parts[0]), Double.parseDouble(parts[1]));
+      double edge = i == 0 ? 0 : ring[i].x + turn - ring[i - 1].x;
+      if (degrees && Math.abs(edge) > LONGEST_EDGE && Math.abs(edge) != 360) {
+        turn -= Math.signum(edge) * 360;
+      }
+      ring[i].x += turn;
     }
   }
 
@@ -79,6 +94,9 @@ final class Outline {
   private boolean holds(SheetCell cell) {
     Antenna antenna = cell.antenna();
     return antenna.located()
-        && PointLocation.isInRing(new Coordinate(antenna.x(), antenna.y()), ring);
+        && (degrees ? IntStream.of(0, -360, 360) : IntStream.of(0))
+            .anyMatch(
+                turn ->
+                    PointLocation.isInRing(new Coordinate(antenna.x() + turn, antenna.y()), ring));
   }
 }

@@ -2,6 +2,7 @@ package retune.planning.internal.cells;
 
 import static java.util.Objects.requireNonNull;
 
+import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -11,6 +12,8 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.function.Supplier;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -34,78 +37,53 @@ import retune.network.internal.Counts;
  * plus a PSS.
  */
 final class PciColumns implements PlanColumns {
-  static final Column PCI =
-      Column.of(
-          "pci",
-          "physical cell id",
-          "physical cell identity",
-          "phy cell id",
-          "phys cell id",
-          "physical layer cell id",
-          "nr pci",
-          "lte pci",
-          "cell pci",
-          "live pci",
-          "current pci");
-  private static final Column SSS =
-      Column.of("sss", "sss id", "physical layer cell id group", "pci group");
-  private static final Column PSS =
-      Column.of("pss", "pss id", "physical layer sub cell id", "pci mod 3", "mod 3");
-  private static final Column CARRIER =
-      Column.of(
-              "carrier",
-              "earfcn",
-              "earfcn dl",
-              "dl earfcn",
-              "downlink earfcn",
-              "ssb arfcn",
-              "ssb frequency",
-              "nr arfcn",
-              "nr arfcn dl",
-              "dl nr arfcn",
-              "arfcn dl",
-              "dl arfcn",
-              "arfcn",
-              "frequency",
-              "freq")
-          .hintedBy("band", "channel", "layer");
-  private static final Column TECHNOLOGY = Column.of("technology", "tech", "rat");
-  private static final Column RANGE = Column.of("pci_range", "allowed pcis", "pci pool");
-  static final List<Column> KNOWN =
-      Stream.concat(
-              Stream.of(PCI, SSS, PSS, CARRIER, TECHNOLOGY, RANGE), CellColumns.COMMON.stream())
-          .toList();
+  static final Column PCI = Column.known("pci").holding(0, 1007);
+  private static final Column SSS = Column.known("sss");
+  private static final Column PSS = Column.known("pss");
+  private static final Column CARRIER = Column.known("carrier");
 
-  private static final Pattern OLDER = Pattern.compile("2g|3g|gsm.*|dcs.*|umts.*|wcdma.*");
-  private static final Pattern LTE = Pattern.compile("4g.*|.*lte.*|eutran?|[ft]dd");
-  private static final Pattern NR = Pattern.compile("5g.*|nr.*");
+  private static final Column RANGE = Column.known("pci_range");
+  static final List<Column> KNOWN =
+      Stream.concat(Stream.of(PCI, SSS, PSS, CARRIER, RANGE), CellColumns.COMMON.stream()).toList();
+
+  private static final Pattern MEGAHERTZ =
+      Pattern.compile("(?i)(\\d{4,5}[.,]\\d+|\\d{3}[.,]\\d{1,2}|\\d{3,5})\\h*(mhz)?");
+  private static final Pattern NO_PCI = Pattern.compile("(?i)-?\\d+([.,]0+)?|tbd|tba|new|待定|待规划");
 
   /** {@code texts} are the columns that a workbook does not store as numbers. */
-  private record Row(int pci, Layer layer, Channels range, Set<Column> texts) {}
+  private record Row(int pci, Layer layer, Channels range, Set<Column> texts, boolean whole) {}
 
   private final Sheet sheet;
   private final Source source;
-  private final Layer.Technology headed;
+  private final List<Column> carriers;
   private final Map<Long, Row> rows = new HashMap<>();
 
   PciColumns(Sheet sheet, Source source) {
     this.sheet = sheet;
     this.source = source;
-    KNOWN.forEach(sheet::prefer);
-    Header header = sheet.header();
-    if (!fits(header)) {
+    written().forEach(sheet::prefer);
+    KNOWN.forEach(sheet::preferAny);
+    boolean hasPcis = sheet.has(PCI) || (sheet.has(SSS) && sheet.has(PSS));
+    if (!hasPcis || sheet.each(CellColumns.CELL).isEmpty()) {
       throw source.fatal(
-          header.line(),
-          header.lack(List.of(CellColumns.CELL, PCI)),
-          (header.has(PCI) ? "" : "; for a network without PCIs yet, add an empty column PCI"));
+          sheet.headerLine(),
+          sheet.lack(List.of(CellColumns.CELL, PCI)),
+          hasPcis ? "" : "; for a network without PCIs yet, add an empty column PCI");
     }
-    String headings = Spelling.key(sheet.heading(CARRIER)) + " " + Spelling.key(sheet.heading(PCI));
-    headed =
-        headings.matches(".*(nrarfcn|ssb|nrpci).*")
-            ? Layer.Technology.NR
-            : headings.matches(".*(earfcn|ltepci).*")
-                ? Layer.Technology.LTE
-                : Layer.Technology.UNSAID;
+    // A sheet of both technologies may have a column of carriers for each.
+    Layer.Technology surest = headed(sheet.heading(CARRIER));
+    carriers =
+        sheet.together(
+            CARRIER,
+            heading -> headed(heading) != surest && headed(heading) != Layer.Technology.UNSAID,
+            value -> true);
+  }
+
+  private static Layer.Technology headed(String heading) {
+    String key = Spelling.key(heading);
+    return key.matches(".*(nrarfcn|ssb|nrpci).*")
+        ? Layer.Technology.NR
+        : key.matches(".*(earfcn|ltepci).*") ? Layer.Technology.LTE : Layer.Technology.UNSAID;
   }
 
   static boolean fits(Header header) {
@@ -130,47 +108,81 @@ final class PciColumns implements PlanColumns {
   }
 
   @Override
+  public List<Column> written() {
+    return List.of(PCI, SSS, PSS);
+  }
+
+  @Override
+  public Column layer() {
+    return CARRIER;
+  }
+
+  @Override
   public String need() {
     return "a row";
   }
 
   @Override
   public String lack() {
-    return "of 2G or 3G";
+    return "of 2G or 3G, or with neither a PCI nor a carrier";
   }
 
   @Override
   public boolean read(Sheet.Row row) {
-    String said = Spelling.key(row.text(TECHNOLOGY));
-    if (OLDER.matcher(said).matches()) {
+    Optional<Generation> said = Generation.of(row.text(CellColumns.TECHNOLOGY));
+    Optional<Column> carrier =
+        carriers.stream().filter(column -> !Fields.isBlank(row.text(column))).findFirst();
+    if (said.filter(Set.of(Generation.GSM, Generation.UMTS)::contains).isPresent()
+        || (sheet.has(CARRIER) && carrier.isEmpty() && !row.has(main()))) {
       return false;
     }
-    Layer.Technology technology =
-        NR.matcher(said).matches()
-            ? Layer.Technology.NR
-            : LTE.matcher(said).matches() ? Layer.Technology.LTE : headed;
-    if (sheet.has(TECHNOLOGY) && !NR.matcher(said).matches() && !LTE.matcher(said).matches()) {
-      throw InputException.saying(
-          "the technology is "
-              + Fields.quote(row.text(TECHNOLOGY))
-              + "; write LTE or NR, or ignore the column with ",
-          Column.ignoring("technology"));
-    }
+    int pci = pci(row);
+    Layer layer = layer(row, said, carrier.orElse(CARRIER));
+    Optional<Channels> range =
+        row.orElse(
+            () -> Optional.of(range(row)),
+            Optional.empty(),
+            "a range that cannot be read" + LEFT_AS_IT_IS);
     rows.put(
         row.line(),
         new Row(
-            pci(row),
-            new Layer(carrier(row), technology),
-            range(row),
-            Stream.of(PCI, SSS, PSS)
+            pci,
+            layer,
+            range.orElse(Channels.NONE),
+            written().stream()
                 .filter(column -> row.has(column) && !row.isNumber(column))
-                .collect(Collectors.toSet())));
+                .collect(Collectors.toSet()),
+            range.isPresent()));
     return true;
+  }
+
+  private Layer layer(Sheet.Row row, Optional<Generation> said, Column carrier) {
+    if (sheet.has(CellColumns.TECHNOLOGY) && said.isEmpty()) {
+      throw InputException.saying(
+          "the technology is "
+              + Fields.quote(row.text(CellColumns.TECHNOLOGY))
+              + "; write LTE or NR, or ignore the column with ",
+          Column.ignoring("technology"));
+    }
+    return new Layer(
+        carrier(row, carrier),
+        said.map(
+                generation ->
+                    generation == Generation.NR ? Layer.Technology.NR : Layer.Technology.LTE)
+            .orElseGet(() -> headed(sheet.heading(carrier) + " " + sheet.heading(PCI))));
   }
 
   private int pci(Sheet.Row row) {
     if (sheet.has(PCI)) {
-      int pci = Fields.isBlank(row.text(PCI)) ? Plan.UNASSIGNED : row.integer(PCI, 0, 1007);
+      Supplier<Integer> value =
+          () -> Fields.isBlank(row.text(PCI)) ? Plan.UNASSIGNED : row.integer(PCI, 0, 1007);
+      int pci =
+          NO_PCI.matcher(row.text(PCI)).matches()
+              ? row.orElse(
+                  value,
+                  Plan.UNASSIGNED,
+                  "a PCI that no cell can have, so the cell is taken as new")
+              : value.get();
       if (pci >= 0 && (differs(row, SSS, pci / 3) || differs(row, PSS, pci % 3))) {
         source.warn(row.line(), "an SSS or PSS that does not fit the PCI; the PCI counts");
       }
@@ -186,8 +198,8 @@ final class PciColumns implements PlanColumns {
         && Fields.parse(row.text(column).replace(',', '.')) != value;
   }
 
-  private String carrier(Sheet.Row row) {
-    String text = row.name(CARRIER);
+  private String carrier(Sheet.Row row, Column column) {
+    String text = row.name(column);
     if (sheet.has(CARRIER) && (Fields.isBlank(text) || text.length() > Limits.NAME_LENGTH)) {
       throw InputException.saying(
           "the carrier is "
@@ -196,6 +208,10 @@ final class PciColumns implements PlanColumns {
           Column.ignoring("carrier"));
     }
     // One carrier must not become two by the way that its number is formatted.
+    Matcher number = MEGAHERTZ.matcher(text);
+    if (number.matches()) {
+      return new BigDecimal(number.group(1).replace(',', '.')).stripTrailingZeros().toPlainString();
+    }
     return text.replaceFirst("^([\\d.,'\\h]+)[.,]0{1,2}$", "$1")
         .replaceAll("(?<=\\d)[.,'\\h](?=\\d{3}(?!\\d))", "")
         .toUpperCase(Locale.ROOT);
@@ -216,24 +232,27 @@ final class PciColumns implements PlanColumns {
   }
 
   @Override
-  public SheetCell complete(SheetCell cell, String name) {
+  public SheetCell complete(SheetCell cell) {
     Row row = requireNonNull(rows.get(cell.line()));
-    return cell.with(
-        name,
-        List.of(row.pci),
-        new SheetCell.Allowance(
-            BandNames.UNSAID, row.range, Channels.NONE, Channels.NONE, row.layer),
-        CellOptions.PLAIN);
+    SheetCell whole =
+        cell.with(
+            List.of(row.pci),
+            new SheetCell.Allowance(
+                BandNames.UNSAID, row.range, Channels.NONE, Channels.NONE, row.layer),
+            CellOptions.PLAIN);
+    return row.whole ? whole : whole.outside();
   }
 
   @Override
   public List<Edit> edits(
-      List<SheetCell> cells, Function<SheetCell, Optional<PlanEdits.Planned>> next) {
+      List<SheetCell> cells,
+      Function<SheetCell, Optional<PlanEdits.Planned>> next,
+      AddedColumns added) {
     List<Edit> edits = new ArrayList<>();
     for (SheetCell cell : cells) {
       Row row = requireNonNull(rows.get(cell.line()));
       int pci = next.apply(cell).map(planned -> planned.channels().get(0)).orElse(row.pci);
-      for (Column column : List.of(PCI, SSS, PSS)) {
+      for (Column column : written()) {
         if (sheet.has(column)
             && pci != row.pci
             && (row.pci < 0 || part(column, pci) != part(column, row.pci))) {

@@ -15,11 +15,20 @@ import retune.network.Channels;
  * known by their lines.
  */
 interface PlanColumns {
+  /** What is done about a row whose plan can be read in part. */
+  String LEFT_AS_IT_IS = ", so the cell is left as it is";
+
   /** The column that every plan of this kind fills. */
   Column main();
 
   /** The columns that are read, each from one place. */
   List<Column> known();
+
+  /** Those among them that hold the plan. */
+  List<Column> written();
+
+  /** The column by which the cells of one sector differ. */
+  Column layer();
 
   /** The further columns that hold TCHs. */
   default List<Column> tchs() {
@@ -63,14 +72,14 @@ interface PlanColumns {
     return false;
   }
 
-  /** A cell with its name, and with what these columns say of it. */
-  SheetCell complete(SheetCell cell, String name);
+  /**
+   * A cell with what these columns say of it. If some of that cannot be read, it is not planned.
+   */
+  SheetCell complete(SheetCell cell);
 
-  /** The channels that a row's count leaves no TRX for. */
-  default List<Integer> surplus(long line) {
-    return List.of();
-  }
-
-  /** The edits that put a new plan in; {@code next} is empty for a cell that stays as it is. */
-  List<Edit> edits(List<SheetCell> cells, Function<SheetCell, Optional<PlanEdits.Planned>> next);
+  /** Puts a new plan in; {@code next} is empty for a cell that stays as it is. */
+  List<Edit> edits(
+      List<SheetCell> cells,
+      Function<SheetCell, Optional<PlanEdits.Planned>> next,
+      AddedColumns added);
 }

@@ -24,7 +24,13 @@ public final class PlanEdits {
   /** A cell's channels and codes in the new plan, and the codes that it was taken to have. */
   public record Planned(List<Integer> channels, Codes codes, Codes was) {}
 
-  private record Row(long line, Carriers carriers, RowCodes codes, Planned planned) {}
+  /** {@code resized} if the plan has more or fewer TRXs than the row shows. */
+  private record Row(
+      long line, Carriers carriers, RowCodes codes, Planned planned, boolean resized) {
+    boolean hasNewList() {
+      return resized || !planned.codes.list().equals(planned.was.list());
+    }
+  }
 
   private final Sheet sheet;
   private final ChannelColumns channels;
@@ -35,19 +41,30 @@ public final class PlanEdits {
   private final Map<Hopping.Mode, String> modeWords = new EnumMap<>(Hopping.Mode.class);
   private final List<Edit> edits = new ArrayList<>();
 
-  PlanEdits(Sheet sheet, ChannelColumns channels, CodeColumns columns, boolean tscIsBcc) {
+  PlanEdits(
+      Sheet sheet,
+      ChannelColumns channels,
+      CodeColumns columns,
+      boolean tscIsBcc,
+      AddedColumns added) {
     this.tscIsBcc = tscIsBcc;
     this.sheet = sheet;
     this.channels = channels;
     this.columns = columns;
-    added = new AddedColumns(sheet);
+    this.added = added;
   }
 
   /** {@code planned} is null for a row that stays as it is. */
-  void add(long line, Carriers carriers, RowCodes codes, @Nullable Planned planned) {
+  void add(SheetCell cell, Carriers carriers, RowCodes codes, @Nullable Planned planned) {
     modeWords.putIfAbsent(codes.read.mode(), codes.text(CodeColumns.MODE));
     if (planned != null) {
-      rows.add(new Row(line, carriers, codes, planned));
+      rows.add(
+          new Row(
+              cell.line(),
+              carriers,
+              codes,
+              planned,
+              cell.shown().trxs().size() != planned.channels.size()));
     }
   }
 
@@ -55,18 +72,21 @@ public final class PlanEdits {
     rows.forEach(row -> edits.addAll(channels.edits(row.line, row.carriers, listed(row), added)));
     bsics();
     column(CodeColumns.HSN, "HSN", (row, codes) -> Parameter.shown(codes.hsn()).toString());
+    // The MAIOs also say how many TRXs hop over a list.
     column(
         CodeColumns.MAIO,
         "MAIO",
-        (row, codes) -> Parameter.spaced(codes.maios().stream().mapToInt(Integer::intValue)));
+        (row, codes) -> Parameter.spaced(codes.maios().stream().mapToInt(Integer::intValue)),
+        row -> row.hasNewList() && (row.carriers.hops || !row.planned.codes.list().isEmpty()));
     column(
         CodeColumns.LIST,
         "Hopping list",
         (row, codes) -> listsAmongTchs(row) ? "" : Parameter.spaced(codes.list().stream()));
+    rows.forEach(this::count);
     if (sheet.has(CodeColumns.MODE)) {
       rows.forEach(this::mode);
     }
-    edits.addAll(added.headings());
+
     return edits;
   }
 
@@ -81,11 +101,11 @@ public final class PlanEdits {
     Planned planned = row.planned;
     List<Integer> written = row.carriers.live();
     Channels list = planned.codes.list();
-    if (list.isEmpty() && !(row.carriers.hops && row.carriers.count == 1)) {
+    if (list.isEmpty()) {
       return planned.channels;
     }
     List<Integer> next = new ArrayList<>(planned.channels.subList(0, 1));
-    if (list.equals(planned.was.list())
+    if (!row.hasNewList()
         || (row.carriers.hops && row.carriers.written() == 1 && !listsAmongTchs(row))) {
       next.addAll(written.subList(1, row.carriers.written()));
     } else if (listsAmongTchs(row)) {
@@ -142,17 +162,41 @@ public final class PlanEdits {
     }
   }
 
-  /** A column that the sheet lacks is added only if one of its values changes. */
   private void column(Column column, String heading, BiFunction<Row, Codes, String> value) {
+    column(column, heading, value, row -> false);
+  }
+
+  /**
+   * A column that the sheet lacks is added only if one of its values changes, or is {@code needed}.
+   */
+  private void column(
+      Column column, String heading, BiFunction<Row, Codes, String> value, Predicate<Row> needed) {
     Predicate<Row> changes =
-        row -> !value.apply(row, row.planned.codes).equals(value.apply(row, row.planned.was));
-    if (sheet.has(column) || rows.stream().anyMatch(changes)) {
+        needed.or(
+            row -> !value.apply(row, row.planned.codes).equals(value.apply(row, row.planned.was)));
+    if (sheet.has(column)
+        || rows.stream()
+            .anyMatch(row -> changes.test(row) && !value.apply(row, row.planned.codes).isEmpty())) {
       for (Row row : rows) {
         String text = value.apply(row, row.planned.codes);
-        if (!text.isEmpty() && (changes.test(row) || row.codes.text(column).isEmpty())) {
+        String old = row.codes.text(column);
+        if (!text.equals(old) && (changes.test(row) || old.isEmpty())) {
           put(row, column, heading, text);
         }
       }
+    }
+  }
+
+  /** Beside a hopping list a count is believed, so one that is too high must go. */
+  private void count(Row row) {
+    int trxs = row.planned.channels.size();
+    if (Math.min(row.carriers.count - 1, row.planned.codes.list().stream().count()) >= trxs) {
+      edits.add(
+          new Edit(
+              row.line,
+              sheet.place(CellColumns.TRXS),
+              Integer.toString(trxs),
+              channels.storesNumbers()));
     }
   }
 

@@ -22,8 +22,8 @@ final class RowCodes {
 
   private final Set<Column> numbers = new HashSet<>();
 
-  RowCodes(CodeColumns columns, Sheet.Row row) {
-    read = columns.read(row);
+  RowCodes(CodeColumns.Read read, Sheet.Row row) {
+    this.read = read;
     for (Column column :
         Stream.concat(CodeColumns.ALL.stream(), Stream.of(CodeColumns.TSC)).toList()) {
       if (!Fields.isBlank(row.text(column))) {
@@ -50,39 +50,57 @@ final class RowCodes {
   /** The hopping list: that of its own column, or else the TCHs. It never holds the BCCH. */
   Channels list(Carriers carriers) {
     List<Integer> live = carriers.live();
-    if (!isSynthesised() || carriers.count == 1) {
+    if (!isSynthesised()) {
       return Channels.NONE;
     }
-    Channels list =
-        read.list().isEmpty()
-            ? Channels.of(
-                live.stream()
-                    .skip(1)
-                    .filter(channel -> channel >= 0)
-                    .mapToInt(Integer::intValue)
-                    .toArray())
-            : read.list();
+    Channels list = read.list().isEmpty() ? tchs(carriers) : read.list();
     return live.get(0) < 0 ? list : list.without(Channels.of(live.get(0)));
   }
 
+  private static Channels tchs(Carriers carriers) {
+    return Channels.of(
+        carriers.live().stream()
+            .skip(1)
+            .filter(channel -> channel >= 0)
+            .mapToInt(Integer::intValue)
+            .toArray());
+  }
+
   /**
-   * Each TRX's channel. Those that hop are as many as the count says, or else the MAIOs or the
-   * TCHs.
+   * How many TRXs hop, at least, by the row's TCHs and MAIOs. Controllers keep the list of a cell
+   * that has none.
+   */
+  private int shown(Carriers carriers) {
+    int tchs = carriers.written() - 1;
+    if (tchs == 0) {
+      return carriers.count == 1 ? 0 : Math.max(1, read.maios().size());
+    }
+    boolean areTheList = tchs(carriers).equals(list(carriers));
+    return areTheList && (carriers.count > 0 || !read.maios().isEmpty())
+        ? Math.max(1, read.maios().size())
+        : carriers.count < 0 && !read.maios().isEmpty() ? read.maios().size() : tchs;
+  }
+
+  /**
+   * Each TRX's channel. Those that hop are as many as the row shows, or more if its count says so;
+   * {@code byCount}, exactly so many.
    */
   List<Integer> live(Carriers carriers, boolean byCount) {
-    List<Integer> written = carriers.live();
     int[] list = list(carriers).stream().toArray();
     if (list.length == 0) {
-      return isSynthesised() && carriers.count == 1 ? written.subList(0, 1) : written;
+      return carriers.trxs(byCount);
     }
-    int said =
-        carriers.count > 0
+    int hopping =
+        byCount && carriers.count > 0
             ? carriers.count - 1
-            : !read.maios().isEmpty() ? read.maios().size() : Math.max(1, written.size() - 1);
+            : Math.min(list.length, Math.max(carriers.count - 1, shown(carriers)));
+    List<Integer> maios =
+        read.maios().size() >= hopping && read.maios().stream().allMatch(maio -> maio < list.length)
+            ? read.maios()
+            : IntStream.range(0, hopping).boxed().toList();
     return Stream.concat(
-            Stream.of(written.get(0)),
-            IntStream.range(0, byCount ? said : Math.min(said, list.length))
-                .mapToObj(i -> list[i % list.length]))
+            Stream.of(carriers.live().get(0)),
+            maios.stream().limit(hopping).map(maio -> list[maio % list.length]))
         .toList();
   }
 }

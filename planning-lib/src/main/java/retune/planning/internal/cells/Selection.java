@@ -5,6 +5,7 @@ import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import retune.format.internal.table.Header;
 import retune.format.internal.text.Fields;
@@ -18,6 +19,9 @@ import retune.planning.internal.project.Choices;
 
 /** The cells of a table that are to be planned: those of the chosen rows, within the area. */
 public final class Selection {
+  private static final Pattern VALUE =
+      Pattern.compile("\\G(?:\\h*\"((?:[^\"]|\"\")*+)\"\\h*|([^,]*)),");
+
   private final CellTable table;
   private final Choices choices;
   private final Source source;
@@ -36,7 +40,8 @@ public final class Selection {
           0, "no active cell meets all the conditions of ", Setting.ONLY, "; drop one");
     }
     if (choices.has(Setting.AREA)) {
-      Collections.copy(cells, new Outline(choices.text(Setting.AREA)).confine(cells, source));
+      Collections.copy(
+          cells, new Outline(choices.text(Setting.AREA), table.degrees()).confine(cells, source));
     }
     source.finish();
   }
@@ -50,14 +55,15 @@ public final class Selection {
               + Fields.quote(condition)
               + "; write HEADER=VALUE or HEADER=VALUE,VALUE, such as BSC=North");
     }
-    Map<String, String> wanted =
-        byLooseKey(
-            Stream.of(condition.substring(sign + 1).split(",", -1))
-                .map(Fields::trim)
-                .map(Names::read));
+
     int place = place(Fields.trim(condition.substring(0, sign)));
     places.add(place);
     List<String> values = table.namesAt(place);
+    Map<String, String> wanted =
+        byLooseKey(
+            parted(condition.substring(sign + 1), values).stream()
+                .map(Fields::trim)
+                .map(Names::read));
     for (int i = 0; i < cells.size(); i++) {
       if (!wanted.containsKey(Names.looseKey(values.get(i)))) {
         cells.set(i, cells.get(i).outside());
@@ -83,6 +89,28 @@ public final class Selection {
         source.error(0, Setting.ONLY, fault);
       }
     }
+  }
+
+  /**
+   * Values stand between commas, and in quotes if they hold one. A value that is spelt just so
+   * needs none.
+   */
+  private List<String> parted(String text, List<String> values) {
+    if (values.contains(Fields.trim(text))) {
+      if (text.contains(",")
+          && Stream.of(text.split(",", -1)).map(Fields::trim).allMatch(values::contains)) {
+        source.note(
+            Fields.quote(text) + " is read as one value",
+            Message.advice(" (for several, put each in double quotes)"));
+      }
+      return List.of(text);
+    }
+    return VALUE
+        .matcher(text + ",")
+        .results()
+        .map(
+            value -> value.group(1) == null ? value.group(2) : value.group(1).replace("\"\"", "\""))
+        .toList();
   }
 
   private static Map<String, String> byLooseKey(Stream<String> values) {

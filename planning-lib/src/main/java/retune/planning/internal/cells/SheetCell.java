@@ -16,6 +16,7 @@ import retune.planning.internal.estimate.Antenna;
  *
  * @param live each TRX's channel, the BCCH first; {@link retune.network.Plan#UNASSIGNED} if it is
  *     new. A TRX that hops has any channel of its list
+ * @param shown what the row's channels show, which differs only where its TRX count is trusted
  * @param traffic NaN where unknown
  * @param inside whether it is among the rows to be planned
  */
@@ -24,6 +25,7 @@ public record SheetCell(
     String id,
     String site,
     List<Integer> live,
+    Shown shown,
     Allowance allowance,
     Antenna antenna,
     double traffic,
@@ -40,6 +42,9 @@ public record SheetCell(
         new Allowance(BandNames.UNSAID, Channels.NONE, Channels.NONE, Channels.NONE, Layer.NONE);
   }
 
+  /** The TRXs and codes of a row, whatever its count. */
+  public record Shown(List<Integer> trxs, Codes codes) {}
+
   /** A cell of another network or controller, known only by its BCCH and perhaps its BSIC. */
   public static SheetCell external(String id, int bcch, int bsic) {
     return new SheetCell(
@@ -47,6 +52,7 @@ public record SheetCell(
         id,
         "",
         List.of(bcch),
+        new Shown(List.of(bcch), Codes.NONE.withBsic(bsic)),
         Allowance.UNSAID,
         Antenna.UNKNOWN,
         Double.NaN,
@@ -57,23 +63,79 @@ public record SheetCell(
 
   public SheetCell placed(String newSite, Antenna newAntenna) {
     return new SheetCell(
-        line, id, newSite, live, allowance, newAntenna, traffic, inside, neighbours, options);
+        line,
+        id,
+        newSite,
+        live,
+        shown,
+        allowance,
+        newAntenna,
+        traffic,
+        inside,
+        neighbours,
+        options);
   }
 
+  /** A cell that is not planned keeps all that its row shows, whatever its count. */
   public SheetCell outside() {
     return new SheetCell(
-        line, id, site, live, allowance, antenna, traffic, false, neighbours, options);
+        line,
+        id,
+        site,
+        shown.trxs,
+        shown,
+        allowance,
+        antenna,
+        traffic,
+        false,
+        neighbours,
+        options.withLive(shown.codes));
   }
 
-  SheetCell with(
-      String newId, List<Integer> newLive, Allowance newAllowance, CellOptions newOptions) {
+  SheetCell named(String name) {
     return new SheetCell(
-        line, newId, site, newLive, newAllowance, antenna, traffic, inside, neighbours, newOptions);
+        line, name, site, live, shown, allowance, antenna, traffic, inside, neighbours, options);
+  }
+
+  SheetCell with(List<Integer> newLive, Allowance newAllowance, CellOptions newOptions) {
+    return new SheetCell(
+        line,
+        id,
+        site,
+        newLive,
+        new Shown(newLive, newOptions.live()),
+        newAllowance,
+        antenna,
+        traffic,
+        inside,
+        neighbours,
+        newOptions);
+  }
+
+  /** With as many TRXs as its count says. */
+  SheetCell counted(List<Integer> trxs) {
+    Codes codes = shown.codes;
+    Codes kept =
+        codes.withList(
+            trxs.size() > 1 ? codes.list() : Channels.NONE,
+            codes.maios().stream().limit(trxs.size() - 1L).toList());
+    return new SheetCell(
+        line,
+        id,
+        site,
+        trxs,
+        shown,
+        allowance,
+        antenna,
+        traffic,
+        inside,
+        neighbours,
+        options.withLive(kept));
   }
 
   /** Without the TRXs that have no channel; without any, if the BCCH has none. */
   public SheetCell onAir() {
-    return with(id, live.stream().takeWhile(channel -> channel >= 0).toList(), allowance, options);
+    return with(live.stream().takeWhile(channel -> channel >= 0).toList(), allowance, options);
   }
 
   public boolean hasList() {

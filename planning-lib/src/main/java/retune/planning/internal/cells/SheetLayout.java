@@ -79,19 +79,37 @@ public enum SheetLayout {
 
   /** The likeliest header row of a tab, or with an empty {@code tab} of them all. */
   public Header header(Tables tables, String tab) {
-    return tables.best(
-        row -> {
-          Tab own = row.tab();
-          return tab.isEmpty()
-              ? likeness(row)
-              : own != null && own.name().equalsIgnoreCase(tab) ? 1 + likeness(row) : 0;
-        });
+    return tables
+        .withSections()
+        .best(
+            row -> {
+              Tab own = row.tab();
+              // A title is no header, though no heading be known.
+              int points =
+                  2 * likeness(row)
+                      + (row.headings().stream().filter(heading -> !heading.isEmpty()).count() > 1
+                          ? 1
+                          : 0);
+              return tab.isEmpty()
+                  ? points
+                  : own != null && own.name().equalsIgnoreCase(tab) ? 1 + points : 0;
+            });
+  }
+
+  /** Whether a later header row only repeats a table's, as where exports were put together. */
+  boolean continues(Header first, Header later) {
+    return fits(later)
+        && known().stream()
+            .limit(1)
+            .allMatch(main -> later.candidates(main).equals(first.candidates(main)));
   }
 
   /** Every column that is read. */
   public List<Column> columns() {
     return Stream.of(
-            List.of(CellColumns.CELL), known(), List.of(CellColumns.CONTROLLER, CellColumns.AREA))
+            List.of(CellColumns.CELL),
+            known(),
+            List.of(CellColumns.CONTROLLER, CellColumns.AREA, CellColumns.NODE))
         .flatMap(List::stream)
         .distinct()
         .toList();

@@ -38,8 +38,8 @@ final class CsvPatch {
   void write(List<Edit> edits, OutputStream bytes) throws IOException {
     Map<Long, List<Edit>> byLine = edits.stream().collect(Collectors.groupingBy(Edit::line));
     Set<Long> cells = table.rows().stream().map(SheetCell::line).collect(Collectors.toSet());
-    Set<Integer> names = table.namePlaces();
-    int before = table.header().headings().size();
+    Set<Integer> names = table.columns().namePlaces();
+    int before = table.own().header().headings().size();
     int after = Math.max(before, 1 + edits.stream().mapToInt(Edit::place).max().orElse(0));
     Writer out = new OutputStreamWriter(bytes, charset);
     at = text.startsWith("\uFEFF") ? 1 : 0;
@@ -47,12 +47,15 @@ final class CsvPatch {
     while (at < text.length()) {
       long first = line;
       List<String> fields = record(first >= table.header().line());
-      while (fields.size() >= before && fields.size() < after && first >= table.header().line()) {
+      while (fields.size() >= before
+          && fields.size() < after
+          && first >= table.header().line()
+          && first < table.end()) {
         fields.add("");
       }
       if (cells.contains(first)) {
         names.stream()
-            .filter(place -> place >= 0 && place < fields.size())
+            .filter(place -> place < fields.size())
             .forEach(place -> fields.set(place, guarded(fields.get(place))));
       }
       for (Edit edit : byLine.getOrDefault(first, List.of())) {

@@ -51,7 +51,12 @@ public final class MapFiles {
             .map(
                 wedge ->
                     new Feature(
-                        "Feature", new Shape("Polygon", List.of(wedge.outline())), wedge.facts()))
+                        "Feature",
+                        wedge.outlines().size() == 1
+                            ? new Shape("Polygon", wedge.outlines())
+                            : new Shape(
+                                "MultiPolygon", wedge.outlines().stream().map(List::of).toList()),
+                        wedge.facts()))
             .toList());
     JSON.writeValue(out, collection);
     out.write('\n');
@@ -59,7 +64,7 @@ public final class MapFiles {
 
   record Feature(String type, Shape geometry, Map<String, Object> properties) {}
 
-  record Shape(String type, List<List<List<Double>>> coordinates) {}
+  record Shape(String type, List<?> coordinates) {}
 
   public void writeKml(Writer out) throws IOException {
     try {
@@ -105,15 +110,23 @@ public final class MapFiles {
             .collect(Collectors.joining("<br>")),
         "description");
     text(kml, wedge.changed() ? "#changed" : "#kept", "styleUrl");
-    text(
-        kml,
-        wedge.outline().stream()
-            .map(point -> shown(point.get(0)) + "," + shown(point.get(1)))
-            .collect(Collectors.joining(" ")),
-        "Polygon",
-        "outerBoundaryIs",
-        "LinearRing",
-        "coordinates");
+    if (wedge.outlines().size() > 1) {
+      kml.writeStartElement("MultiGeometry");
+    }
+    for (List<List<Double>> outline : wedge.outlines()) {
+      text(
+          kml,
+          outline.stream()
+              .map(point -> shown(point.get(0)) + "," + shown(point.get(1)))
+              .collect(Collectors.joining(" ")),
+          "Polygon",
+          "outerBoundaryIs",
+          "LinearRing",
+          "coordinates");
+    }
+    if (wedge.outlines().size() > 1) {
+      kml.writeEndElement();
+    }
     kml.writeEndElement();
   }
 

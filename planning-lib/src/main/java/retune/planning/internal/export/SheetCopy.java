@@ -1,7 +1,6 @@
 package retune.planning.internal.export;
 
 import static java.util.Objects.requireNonNull;
-import static java.util.Objects.requireNonNullElse;
 
 import com.fasterxml.jackson.databind.DeserializationFeature;
 import com.fasterxml.jackson.databind.ObjectMapper;
@@ -10,26 +9,30 @@ import java.io.ByteArrayOutputStream;
 import java.io.DataInputStream;
 import java.io.DataOutputStream;
 import java.io.IOException;
-import java.io.OutputStream;
 import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Locale;
 import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import java.util.zip.GZIPInputStream;
 import java.util.zip.GZIPOutputStream;
 import org.jspecify.annotations.Nullable;
+import retune.audit.Change;
 import retune.format.internal.table.Tables;
 import retune.format.internal.text.Aliases;
+import retune.format.internal.text.FileSet;
 import retune.format.internal.text.Names;
 import retune.format.internal.text.Source;
-import retune.format.internal.workbook.Tab;
+import retune.format.internal.workbook.Workbook;
 import retune.network.InputException;
 import retune.network.Network;
 import retune.network.Plan;
 import retune.network.internal.hopping.HoppingGroups;
+import retune.planning.internal.cells.AddedColumns;
 import retune.planning.internal.cells.CellTable;
 import retune.planning.internal.cells.Edit;
 import retune.planning.internal.cells.PlanEdits;
@@ -42,7 +45,10 @@ public final class SheetCopy {
   private static final ObjectMapper JSON =
       new ObjectMapper().disable(DeserializationFeature.FAIL_ON_UNKNOWN_PROPERTIES);
 
-  /** What it takes to read the bytes the same way again. This is stored with a cluster's run. */
+  /**
+   * What it takes to read the bytes the same way again. This is stored with a cluster's run;
+   * release 1.1 pinned nothing.
+   */
   record Recipe(
       int formatVersion,
       String extension,
@@ -68,7 +74,7 @@ public final class SheetCopy {
     this.table = table;
   }
 
-  public static SheetCopy of(Source source, CellTable table, TableOptions read) {
+  public static SheetCopy of(Source source, Tables tables, CellTable table, TableOptions read) {
     Options options =
         new Options(
             read.tab(),
@@ -76,18 +82,25 @@ public final class SheetCopy {
             read.byCount(),
             read.layout() == SheetLayout.PCI,
             read.joinsRows());
-    boolean workbook = table.header().tab() != null;
-    String extension =
-        !workbook
-            ? "csv"
-            : source.path().toString().toLowerCase(Locale.ROOT).endsWith(".xlsm") ? "xlsm" : "xlsx";
+    Workbook workbook = tables.workbook();
+    String extension = workbook == null ? "csv" : workbook.hasMacros() ? "xlsm" : "xlsx";
+    if (source.isOldWorkbook()) {
+      source.note(
+          "an .xls comes back as .xlsx, with its values, number formats and merged cells, but"
+              + " without formulas or colours");
+    }
     List<String> columns = source.aliases().all().stream().map(Aliases.Alias::toString).toList();
-    List<String> pinned = source.aliases().pinned().stream().map(Aliases.Alias::toString).toList();
+    List<String> pinned = table.columns().aliases();
     try {
       return new SheetCopy(
-          Files.readAllBytes(source.path()),
+          workbook == null ? Files.readAllBytes(source.path()) : workbook.bytes(),
           new Recipe(
-              1, extension, workbook ? null : source.charset().name(), columns, options, pinned),
+              1,
+              extension,
+              workbook != null ? null : source.charset().name(),
+              columns,
+              options,
+              pinned),
           table);
     } catch (IOException e) {
       throw source.unreadable(e);
@@ -131,26 +144,42 @@ public final class SheetCopy {
     }
     Path file = Files.createTempFile("retune-", "." + recipe.extension);
     try {
-      Source source =
-          new Source(
-              Files.write(file, bytes),
-              recipe.encoding == null ? null : Charset.forName(recipe.encoding),
-              new Aliases(recipe.columns, requireNonNullElse(recipe.pinned, List.of())),
-              warning -> {});
       return new SheetCopy(
           bytes,
           recipe,
-          new CellTable(
-              source,
-              new Tables(source),
-              new TableOptions(
-                  recipe.options.pci ? SheetLayout.PCI : SheetLayout.GSM,
-                  recipe.options.tab,
-                  recipe.options.byCount,
-                  recipe.options.joinsRows)));
+          read(
+              Files.write(file, bytes),
+              recipe,
+              recipe.pinned == null
+                  ? Aliases.byUsualHeadings(recipe.columns)
+                  : new Aliases(recipe.columns, recipe.pinned)));
     } finally {
       Files.delete(file);
     }
+  }
+
+  private static CellTable read(Path file, Recipe recipe, Aliases aliases) {
+    Source source =
+        new Source(
+                file,
+                recipe.encoding == null ? null : Charset.forName(recipe.encoding),
+                aliases,
+                warning -> {})
+            .called("the sheet");
+    Options options = recipe.options;
+    return new CellTable(
+        source,
+        new Tables(source),
+        new TableOptions(
+            options.pci ? SheetLayout.PCI : SheetLayout.GSM,
+            options.tab,
+            options.byCount,
+            options.joinsRows));
+  }
+
+  /** The TRXs that a lower TRX count takes off the air. */
+  public List<Change> removed(Network network) {
+    return table.removed(network);
   }
 
   /** The sheet's channels, as a plan for its network. */
@@ -166,39 +195,77 @@ public final class SheetCopy {
             .toArray();
     for (SheetCell cell : table.cells()) {
       int number = names.peek(cell.id());
+      List<Integer> live = (number >= 0 && network.outside(number) ? cell.outside() : cell).live();
       for (int slot = 0;
-          number >= 0 && slot < Math.min(cell.live().size(), network.trxCount(number));
+          number >= 0 && slot < Math.min(live.size(), network.trxCount(number));
           slot++) {
-        channels[network.firstTrx(number) + slot] = cell.live().get(slot);
+        channels[network.firstTrx(number) + slot] = live.get(slot);
       }
     }
     return HoppingGroups.read(network, new Plan(channels), HoppingGroups.live(network));
   }
 
-  public void write(Network network, Plan plan, OutputStream out) throws IOException {
+  /**
+   * Drafts the sheet with a plan in it, and reads that back. Returns how it differs from the plan,
+   * if it does.
+   */
+  public Optional<String> write(Network network, Plan plan, FileSet files, Consumer<String> warn)
+      throws IOException {
     Names names = Names.of(network);
     Plan live = live(network);
-    List<Edit> edits =
-        table.edits(
-            cell ->
-                Optional.of(names.peek(cell.id()))
-                    .filter(number -> number >= 0 && !network.outside(number))
-                    .map(
-                        number ->
-                            new PlanEdits.Planned(
-                                IntStream.range(
-                                        network.firstTrx(number), network.firstTrx(number + 1))
-                                    .mapToObj(plan::channel)
-                                    .toList(),
-                                plan.codes(number),
-                                live.codes(number))));
-    Tab tab = table.header().tab();
-    if (tab == null) {
-      new CsvPatch(bytes, Charset.forName(requireNonNull(recipe.encoding)), table)
-          .write(edits, out);
-    } else {
-      WorkbookPatch.write(
-          bytes, tab.name(), edits, new ChangesTab(network, live, plan, table), out);
+    Function<SheetCell, Optional<PlanEdits.Planned>> planned =
+        cell ->
+            Optional.of(names.peek(cell.id()))
+                .filter(number -> number >= 0 && !network.outside(number))
+                .map(
+                    number ->
+                        new PlanEdits.Planned(
+                            IntStream.range(network.firstTrx(number), network.firstTrx(number + 1))
+                                .mapToObj(plan::channel)
+                                .toList(),
+                            plan.codes(number),
+                            live.codes(number)));
+    AddedColumns added = table.addedColumns();
+    List<Edit> edits = table.edits(planned, added);
+    Path draft =
+        files.addBytes(
+            fileName(),
+            out -> {
+              if (table.header().tab() == null) {
+                new CsvPatch(bytes, Charset.forName(requireNonNull(recipe.encoding)), table)
+                    .write(edits, out);
+              } else {
+                WorkbookPatch.write(
+                    bytes,
+                    new TabChanges(table, edits, added.headings()),
+                    new ChangesTab(network, live, plan, table),
+                    out,
+                    warn);
+              }
+            });
+    try {
+      return ReadBack.difference(table, read(draft, recipe, aliasesWith(added)), planned);
+    } catch (InputException e) {
+      return Optional.of(
+          "it could not be read again (" + e.diagnostics().get(0).placed().withoutAdvice() + ")");
     }
+  }
+
+  /**
+   * The columns as they were read, and the added ones, even if the user had left their like unread.
+   */
+  private Aliases aliasesWith(AddedColumns added) {
+    List<String> given =
+        Stream.concat(
+                recipe.columns.stream()
+                    .filter(
+                        alias ->
+                            added.aliases().stream()
+                                .noneMatch(more -> alias.endsWith("=") && more.startsWith(alias))),
+                added.aliases().stream())
+            .toList();
+    return recipe.pinned == null
+        ? Aliases.byUsualHeadings(given)
+        : new Aliases(given, recipe.pinned);
   }
 }

@@ -3,22 +3,24 @@ package retune.planning.internal.export;
 import static java.util.Objects.requireNonNullElse;
 
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Objects;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import java.util.stream.LongStream;
+import java.util.stream.Stream;
 import javax.xml.stream.XMLStreamConstants;
 import javax.xml.stream.XMLStreamException;
 import javax.xml.stream.XMLStreamReader;
 import javax.xml.stream.XMLStreamWriter;
-import org.jspecify.annotations.Nullable;
 import retune.format.internal.workbook.Address;
+import retune.format.internal.workbook.Range;
 import retune.planning.internal.cells.Edit;
 
 /** Streams a tab through, with some cells replaced and marked. */
@@ -26,10 +28,13 @@ final class TabPatch {
   /** A formula that was filled down from a cell that is now replaced. */
   private record Orphaned(String formula, Address from) {}
 
+  private static final String ADDED_WIDTH = "14";
+
   private final XMLStreamReader in;
   private final XMLStreamWriter out;
   private final Marks marks;
-  private final List<Edit> edits;
+  private final TabChanges changes;
+  private final Set<Edit> marked;
   private final Map<Long, List<Edit>> byRow;
   private final Map<String, Orphaned> orphans = new HashMap<>();
   private final NavigableMap<Integer, Edit> pending = new TreeMap<>();
@@ -37,12 +42,15 @@ final class TabPatch {
   private String namespace = "";
   private Address at = new Address(0, -1);
 
-  TabPatch(XMLStreamReader in, XMLStreamWriter out, List<Edit> edits, Marks marks) {
+  TabPatch(XMLStreamReader in, XMLStreamWriter out, TabChanges changes, Marks marks) {
     this.in = in;
     this.out = out;
     this.marks = marks;
-    this.edits = edits;
-    byRow = edits.stream().collect(Collectors.groupingBy(Edit::line));
+    this.changes = changes;
+    marked = new HashSet<>(changes.edits);
+    byRow =
+        Stream.concat(changes.restated.stream(), changes.edits.stream())
+            .collect(Collectors.groupingBy(Edit::line));
   }
 
   void run() throws XMLStreamException {
@@ -84,17 +92,75 @@ final class TabPatch {
       copyStart(pending.isEmpty() ? Map.of() : Map.of("spans", ""));
     } else if (isOwn("dimension")) {
       copyStart(Map.of("ref", widened(in.getAttributeValue(null, "ref"))));
+    } else if (isOwn("col")) {
+      columns();
+    } else if (isOwn("mergeCells") && !changes.unmerged.isEmpty()) {
+      merges();
+    } else if ((isOwn("autoFilter") || isOwn("sortState"))
+        && in.getAttributeValue(null, "ref") != null) {
+      copyStart(Map.of("ref", changes.widened(in.getAttributeValue(null, "ref"))));
     } else {
-      if (isOwn("col")) {
-        IntStream.rangeClosed(number("min"), Math.min(Address.COLUMNS, number("max")))
-            .forEach(column -> columnStyles.put(column - 1, number("style")));
-      }
       copyStart(Map.of());
     }
   }
 
+  /** People hide all the columns beside a table, where the added ones go. */
+  private void columns() throws XMLStreamException {
+    int last = Math.min(Address.COLUMNS, number("max"));
+    IntStream.rangeClosed(number("min"), last)
+        .forEach(column -> columnStyles.put(column - 1, number("style")));
+    int from = number("min");
+    for (int to = from; to <= last; to++) {
+      boolean added = changes.isAdded(to - 1);
+      if (to == last || added != changes.isAdded(to)) {
+        Map<String, String> replaced =
+            new HashMap<>(Map.of("min", Integer.toString(from), "max", Integer.toString(to)));
+        if (added) {
+          replaced.putAll(
+              Map.of(
+                  "hidden",
+                  "",
+                  "outlineLevel",
+                  "",
+                  "collapsed",
+                  "",
+                  "width",
+                  ADDED_WIDTH,
+                  "customWidth",
+                  "1"));
+        }
+        copyStart(replaced);
+        out.writeEndElement();
+        from = to + 1;
+      }
+    }
+    skip();
+  }
+
+  /** Excel calls an empty list damaged. */
+  private void merges() throws XMLStreamException {
+    List<Range> kept =
+        changes.tab.merged().stream().filter(block -> !changes.unmerged.contains(block)).toList();
+    if (!kept.isEmpty()) {
+      writer().open("mergeCells", "count", Integer.toString(kept.size()));
+      for (Range block : kept) {
+        writer().open("mergeCell", "ref", block.toString());
+        writer().close(1);
+      }
+      writer().close(1);
+    }
+    skip();
+  }
+
+  private void skip() throws XMLStreamException {
+    String name = in.getLocalName();
+    do {
+      in.next();
+    } while (!in.isEndElement() || !isOwn(name));
+  }
+
   private String widened(String range) {
-    int widest = edits.stream().mapToInt(Edit::place).max().orElse(0);
+    int widest = changes.edits.stream().mapToInt(Edit::place).max().orElse(0);
     Matcher corner = Pattern.compile("(.*:)([A-Z]{1,2}\\d{1,6})").matcher(range);
     return !corner.matches()
         ? range
@@ -110,28 +176,51 @@ final class TabPatch {
     Edit edit = pending.remove(column);
     int style = number("s");
     if (edit == null) {
-      copyStart(
-          Map.of(
-              "r",
-              at.toString(),
-              "s",
-              marks.cleared(style) == 0 ? "" : Integer.toString(marks.cleared(style))));
+      Map<String, String> replaced =
+          new HashMap<>(
+              Map.of(
+                  "r",
+                  at.toString(),
+                  "s",
+                  marks.cleared(style) == 0 ? "" : Integer.toString(marks.cleared(style))));
+      if (changes.isFlattened(at)) {
+        // This makes a cell the anchor of a formula that spills.
+        replaced.put("cm", "");
+      }
+      copyStart(replaced);
       return;
     }
-    writer().cell(at, marks.marked(style), edit.text(), edit.number());
+    write(edit, style);
     while (in.next() != XMLStreamConstants.END_ELEMENT || !isOwn("c")) {
-      if (in.isStartElement()
-          && isOwn("f")
-          && in.getAttributeValue(null, "si") != null
-          && in.getAttributeValue(null, "ref") != null) {
-        orphans.put(in.getAttributeValue(null, "si"), new Orphaned(in.getElementText(), at));
+      if (in.isStartElement() && isOwn("f")) {
+        dropFormula();
       }
+    }
+  }
+
+  private void write(Edit edit, int style) throws XMLStreamException {
+    writer()
+        .cell(
+            new Address(at.row(), edit.place()),
+            marked.contains(edit) ? marks.marked(style) : marks.cleared(style),
+            edit.text(),
+            edit.number());
+  }
+
+  private void dropFormula() throws XMLStreamException {
+    String group =
+        in.getAttributeValue(null, "ref") == null ? null : in.getAttributeValue(null, "si");
+    String formula = in.getElementText();
+    if (group != null) {
+      orphans.put(group, new Orphaned(formula, at));
     }
   }
 
   private void formula() throws XMLStreamException {
     Orphaned orphaned = orphans.get(in.getAttributeValue(null, "si"));
-    if (orphaned != null) {
+    if (changes.isFlattened(at)) {
+      dropFormula();
+    } else if (orphaned != null) {
       writer().open("f");
       in.getElementText();
       out.writeCharacters(
@@ -140,35 +229,15 @@ final class TabPatch {
               at.row() - orphaned.from.row(),
               at.column() - orphaned.from.column()));
       out.writeEndElement();
-    } else if ("array".equals(in.getAttributeValue(null, "t"))
-        && coversAnEdit(in.getAttributeValue(null, "ref"))) {
-      // It would write over the new value; its cells keep their stored ones.
-      in.getElementText();
     } else {
       copyStart(Map.of());
     }
   }
 
-  private boolean coversAnEdit(@Nullable String range) {
-    if (range == null || !range.contains(":")) {
-      return false;
-    }
-    Address last = Address.of(range.substring(range.indexOf(':') + 1));
-    return LongStream.rangeClosed(at.row(), last.row())
-        .mapToObj(row -> byRow.getOrDefault(row, List.of()))
-        .flatMap(List::stream)
-        .anyMatch(edit -> edit.place() >= at.column() && edit.place() <= last.column());
-  }
-
   private void insertBefore(int column) throws XMLStreamException {
     while (!pending.isEmpty() && pending.firstKey() < column) {
       Edit edit = pending.pollFirstEntry().getValue();
-      writer()
-          .cell(
-              new Address(at.row(), edit.place()),
-              marks.marked(columnStyles.getOrDefault(edit.place(), 0)),
-              edit.text(),
-              edit.number());
+      write(edit, columnStyles.getOrDefault(edit.place(), 0));
     }
   }
 

@@ -9,7 +9,12 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.locationtech.jts.geom.Coordinate;
+import org.locationtech.jts.geom.Envelope;
+import org.locationtech.jts.geom.GeometryFactory;
+import org.locationtech.jts.geom.Polygon;
 import retune.audit.Audit;
 import retune.network.Cell;
 import retune.network.Codes;
@@ -24,10 +29,12 @@ import retune.planning.internal.estimate.PositionIndex;
 /**
  * A cell as a map shows it.
  *
- * @param outline longitude and latitude in turn, anticlockwise and closed
+ * @param outlines one, or two where the 180th meridian cuts it; each is anticlockwise and closed,
+ *     with longitudes first
  * @param facts by their names; texts, numbers, lists of numbers and truth values
  */
-record Wedge(String cell, List<List<Double>> outline, boolean changed, Map<String, Object> facts) {
+record Wedge(
+    String cell, List<List<List<Double>>> outlines, boolean changed, Map<String, Object> facts) {
   private static final double BEAM = 60;
   private static final double STEP = 15;
   private static final double SHORTEST = 40;
@@ -95,7 +102,7 @@ record Wedge(String cell, List<List<Double>> outline, boolean changed, Map<Strin
       wedges.add(
           new Wedge(
               cell.id(),
-              outline(cell, lengths.getOrDefault(mastOf[i], SHORTEST) * (high ? 0.7 : 1)),
+              cut(outline(cell, lengths.getOrDefault(mastOf[i], SHORTEST) * (high ? 0.7 : 1))),
               changed,
               facts));
     }
@@ -138,6 +145,34 @@ record Wedge(String cell, List<List<Double>> outline, boolean changed, Map<Strin
     }
     outline.add(outline.get(0));
     return outline;
+  }
+
+  /**
+   * No longitude may pass 180 degrees, so what lies beyond is a shape of its own on the other side.
+   */
+  private static List<List<List<Double>>> cut(List<List<Double>> outline) {
+    if (outline.stream().allMatch(point -> Math.abs(point.get(0)) <= 180)) {
+      return List.of(outline);
+    }
+    GeometryFactory shapes = new GeometryFactory();
+    Polygon whole =
+        shapes.createPolygon(
+            outline.stream()
+                .map(point -> new Coordinate(point.get(0), point.get(1)))
+                .toArray(Coordinate[]::new));
+    List<List<List<Double>>> sides = new ArrayList<>();
+    for (int turn : new int[] {0, -360, 360}) {
+      if (whole.intersection(shapes.toGeometry(new Envelope(turn - 180, turn + 180, -180, 180)))
+              instanceof Polygon side
+          && !side.isEmpty()) {
+        // The library's own order is clockwise.
+        sides.add(
+            Stream.of(side.norm().reverse().getCoordinates())
+                .map(corner -> List.of(rounded(corner.x - turn, 6), rounded(corner.y, 6)))
+                .toList());
+      }
+    }
+    return sides;
   }
 
   private static List<Double> point(Cell cell, double bearing, double metres) {

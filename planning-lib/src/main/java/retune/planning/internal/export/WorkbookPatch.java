@@ -1,7 +1,6 @@
 package retune.planning.internal.export;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
-import static java.util.Objects.requireNonNull;
 
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
@@ -12,8 +11,10 @@ import java.time.ZoneId;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -27,7 +28,8 @@ import org.apache.commons.compress.utils.SeekableInMemoryByteChannel;
 import org.w3c.dom.Attr;
 import org.w3c.dom.Element;
 import retune.format.internal.workbook.Archive;
-import retune.planning.internal.cells.Edit;
+import retune.format.internal.workbook.Range;
+import retune.network.internal.Counts;
 
 /**
  * Copies a workbook with one tab patched and one added. Libraries that edit workbooks hold them
@@ -66,13 +68,17 @@ final class WorkbookPatch {
   }
 
   static void write(
-      byte[] workbook, String tab, List<Edit> edits, ChangesTab changes, OutputStream out)
+      byte[] workbook,
+      TabChanges cells,
+      ChangesTab changes,
+      OutputStream out,
+      Consumer<String> warn)
       throws IOException {
     try (Archive archive = new Archive(new SeekableInMemoryByteChannel(workbook));
         ZipArchiveOutputStream zip = new ZipArchiveOutputStream(out)) {
       // Excel and LibreOffice refuse the larger format in a file that does not need it.
       zip.setUseZip64(Zip64Mode.Never);
-      new WorkbookPatch(archive, zip).write(tab, edits, changes);
+      new WorkbookPatch(archive, zip).write(cells, changes, warn);
     } catch (XMLStreamException e) {
       throw e.getCause() instanceof IOException failure
           ? failure
@@ -80,7 +86,7 @@ final class WorkbookPatch {
     }
   }
 
-  private void write(String tab, List<Edit> edits, ChangesTab changes)
+  private void write(TabChanges cells, ChangesTab changes, Consumer<String> warn)
       throws IOException, XMLStreamException {
     String namespace = book.root().getNamespaceURI();
     String stylesPart = linked("styles").orElseGet(() -> link("styles", "styles"));
@@ -92,15 +98,22 @@ final class WorkbookPatch {
                     Marks.PLAIN_STYLES.formatted(namespace).getBytes(UTF_8)));
     Marks marks = new Marks(styles);
     String changesPart = addTab();
-    if (!edits.isEmpty()) {
+    Map<String, Part> tables = TableParts.widen(archive, cells, warn);
+    if (!cells.edits.isEmpty()) {
+      flattenFormulas(cells, warn);
       recalculateOnOpening();
+      widenFilters(cells);
     }
+    makeOrdinary();
     put(Archive.CONTENT_TYPES, types);
     put(main, book);
     put(Archive.linksOf(main), links);
-    String tabPart = requireNonNull(archive.tabs().get(tab));
+    for (Map.Entry<String, Part> table : tables.entrySet()) {
+      put(table.getKey(), table.getValue());
+    }
+    String tabPart = cells.tab.part();
     try (InputStream in = archive.open(tabPart)) {
-      new TabPatch(Archive.xml().createXMLStreamReader(in), begin(tabPart), edits, marks).run();
+      new TabPatch(Archive.xml().createXMLStreamReader(in), begin(tabPart), cells, marks).run();
     }
     changes.write(new CellWriter(begin(changesPart), "", namespace), marks.marked(0));
     put(stylesPart, styles);
@@ -111,6 +124,51 @@ final class WorkbookPatch {
           zip.addRawArchiveEntry(plain(entry), packed);
         }
       }
+    }
+  }
+
+  private void flattenFormulas(TabChanges cells, Consumer<String> warn)
+      throws IOException, XMLStreamException {
+    boolean manual =
+        Part.children(book.root(), "calcPr").stream()
+            .anyMatch(settings -> settings.getAttribute("calcMode").equals("manual"));
+    List<Range> flattened = cells.flattenFormulas(archive, manual);
+    if (!flattened.isEmpty()) {
+      warn.accept(
+          "in the written sheet, "
+              + Counts.of(flattened.size(), "formula")
+              + " that could have changed the plan gave way to the values, the first in "
+              + flattened.get(0).first());
+    }
+  }
+
+  /** Excel keeps a tab's filter under a hidden name too. */
+  private void widenFilters(TabChanges cells) {
+    for (Element names : Part.children(book.root(), "definedNames")) {
+      for (Element name : Part.children(names, "definedName")) {
+        String text = name.getTextContent();
+        int mark = text.lastIndexOf('!') + 1;
+        String wider = cells.widened(text.substring(mark));
+        boolean own =
+            text.substring(0, mark)
+                .replace("'", "")
+                .equals(cells.tab.name().replace("'", "") + "!");
+        if (own
+            && name.getAttribute("name").equals("_xlnm._FilterDatabase")
+            && !text.endsWith(wider)) {
+          name.setTextContent(text.substring(0, mark) + wider.replaceAll("[A-Z]+|\\d+", "\\$$0"));
+        }
+      }
+    }
+  }
+
+  /** Excel does not open a template under a workbook's name. */
+  private void makeOrdinary() {
+    for (Element type : Part.children(types.root(), "Override")) {
+      type.setAttribute(
+          "ContentType",
+          type.getAttribute("ContentType")
+              .replaceFirst("\\.template(\\.(macroEnabled\\.)?main\\+xml)$", ".sheet$1"));
     }
   }
 

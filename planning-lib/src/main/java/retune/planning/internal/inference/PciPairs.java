@@ -17,10 +17,12 @@ import retune.input.Message;
 import retune.input.Setting;
 import retune.network.Certainty;
 import retune.network.InputException;
+import retune.network.Limits;
 import retune.network.Neighbour;
 import retune.network.PciRules;
 import retune.network.internal.Counts;
 import retune.network.internal.PciChoices;
+import retune.network.internal.PciPairLimit;
 import retune.planning.internal.cells.Layer;
 import retune.planning.internal.cells.SheetCell;
 import retune.planning.internal.estimate.PositionIndex;
@@ -59,6 +61,9 @@ public final class PciPairs {
   /** For each cell, the last lower one that it must differ from. */
   private final int[] bound;
 
+  private long pairs;
+  private boolean counting;
+
   public PciPairs(
       List<SheetCell> cells,
       List<Neighbour> neighbours,
@@ -89,8 +94,6 @@ public final class PciPairs {
         new PositionIndex(
             located.stream().map(cell -> cells.get(cell).antenna()).toList(), degrees);
     bound = new int[cells.size()];
-    Arrays.fill(bound, -1);
-
     source.note(
         neighbours.isEmpty()
             ? Message.of(
@@ -104,7 +107,22 @@ public final class PciPairs {
     int[][] all = mutual(neighbours);
     Map<Integer, List<Integer>> bySite = withinSites(sites);
     noteReuse();
-    // A pair is bound once, so the surest reason comes first.
+    long paths =
+        Arrays.stream(all).mapToLong(own -> (long) own.length * own.length).sum()
+            + bySite.values().stream().mapToLong(List::size).sum();
+    // Pairs beyond the limit would fill the memory before they were refused.
+    if (choices.reuseMetres() > 0 || paths / 2 > Limits.PCI_PAIRS) {
+      counting = true;
+      bind(given, likely, all, bySite);
+      counting = false;
+    }
+    bind(given, likely, all, bySite);
+  }
+
+  /** A pair is bound once, so the surest reason comes first. */
+  private void bind(
+      int[][] given, int[][] likely, int[][] all, Map<Integer, List<Integer>> bySite) {
+    Arrays.fill(bound, -1);
     for (int cell = 0; cell < cells.size(); cell++) {
       List<Integer> site = bySite.getOrDefault(cell, List.of());
       collisions(cell, given[cell], Certainty.GIVEN);
@@ -152,7 +170,11 @@ public final class PciPairs {
     if (other > cell && layers[other] == layers[cell] && bound[other] != cell) {
       bound[other] = cell;
       if (certainty == Certainty.GIVEN || cells.get(cell).inside() || cells.get(other).inside()) {
-        rules.add(rule, cell, other, hub, certainty);
+        if (counting) {
+          PciPairLimit.check(++pairs);
+        } else {
+          rules.add(rule, cell, other, hub, certainty);
+        }
       }
     }
   }

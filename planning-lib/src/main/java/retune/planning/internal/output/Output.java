@@ -3,21 +3,17 @@ package retune.planning.internal.output;
 import static java.util.Objects.requireNonNull;
 
 import java.io.IOException;
+import java.io.Writer;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
-import retune.audit.Change;
+import java.util.stream.IntStream;
 import retune.format.PlanFile;
 import retune.format.Plans;
-import retune.format.internal.plan.ChangesCsv;
 import retune.format.internal.text.FileSet;
-import retune.format.internal.text.Names;
 import retune.input.Setting;
-import retune.network.Plan;
 import retune.network.Retuning;
-import retune.network.internal.Technology;
 import retune.planning.internal.export.SheetCopy;
 import retune.planning.internal.project.ProjectWriter;
 import retune.report.Report;
@@ -42,9 +38,12 @@ public enum Output {
 
     @Override
     void add(SolvedJob solved, FileSet files, Path folder) throws IOException {
-      files.addBytes(
-          name(solved.job),
-          out -> requireNonNull(solved.job.sheet()).write(solved.network, solved.plan, out));
+      solved.sheetFault =
+          requireNonNull(solved.job.sheet())
+              .write(solved.network, solved.plan, files, solved.warnings::add);
+      if (solved.sheetFault.isPresent()) {
+        files.remove(name(solved.job));
+      }
     }
   },
 
@@ -81,22 +80,31 @@ public enum Output {
 
     @Override
     void add(SolvedJob solved, FileSet files, Path folder) throws IOException {
-      Plan before = requireNonNull(solved.before);
-      List<Change> changes = new ArrayList<>(Change.between(solved.network, before, solved.plan));
-      changes.addAll(solved.job.removed());
-      files.add(
-          file,
-          out ->
-              ChangesCsv.write(
-                  Technology.of(solved.network),
-                  changes,
-                  before,
-                  solved.plan,
-                  Names.of(solved.network)::peek,
-                  out));
+      files.add(file, solved::writeChanges);
     }
   },
+  PLAN_FOR_EXCEL("plan-excel.csv") {
+    @Override
+    boolean isDue(PlanningJob job, Path folder) {
+      return needsMark(job) || Files.exists(folder.resolve(file));
+    }
 
+    @Override
+    void add(SolvedJob solved, FileSet files, Path folder) throws IOException {
+      files.add(file, out -> Plans.writeCsv(solved.network, solved.plan, marked(out)));
+    }
+  },
+  CHANGES_FOR_EXCEL("changes-excel.csv") {
+    @Override
+    boolean isDue(PlanningJob job, Path folder) {
+      return CHANGES.isDue(job, folder) && (needsMark(job) || Files.exists(folder.resolve(file)));
+    }
+
+    @Override
+    void add(SolvedJob solved, FileSet files, Path folder) throws IOException {
+      files.add(file, out -> solved.writeChanges(marked(out)));
+    }
+  },
   SUMMARY("summary.json") {
     @Override
     void add(SolvedJob solved, FileSet files, Path folder) throws IOException {
@@ -116,7 +124,12 @@ public enum Output {
           file,
           out ->
               Report.writeRun(
-                  solved.network, solved.plan, shown, solved.job.removed(), solved.summary, out));
+                  solved.network,
+                  solved.plan,
+                  shown,
+                  solved.job.goingOffAir(),
+                  solved.summary,
+                  out));
     }
   },
 
@@ -161,6 +174,19 @@ public enum Output {
 
   Output(String file) {
     this.file = file;
+  }
+
+  /**
+   * Excel reads UTF-8 only after a byte-order mark, which programs would take for part of the first
+   * heading.
+   */
+  private static boolean needsMark(PlanningJob job) {
+    return IntStream.range(0, job.network().cellCount())
+        .anyMatch(cell -> job.network().cell(cell).id().chars().anyMatch(letter -> letter > '~'));
+  }
+
+  private static Writer marked(Writer out) throws IOException {
+    return out.append('\uFEFF');
   }
 
   String name(PlanningJob job) {

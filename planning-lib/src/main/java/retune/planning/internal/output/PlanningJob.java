@@ -32,6 +32,11 @@ public record PlanningJob(
     return live.unassignedCount() < live.size() ? Optional.of(live) : Optional.empty();
   }
 
+  /** The TRXs of that plan that the network lacks. */
+  public List<Change> goingOffAir() {
+    return retuning.hasStart() || sheet == null ? removed : sheet.removed(network);
+  }
+
   public PlanningJob with(Choices other) {
     return new PlanningJob(network, retuning, removed, sheet, other, inputs);
   }

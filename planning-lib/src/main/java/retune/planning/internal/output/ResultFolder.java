@@ -22,6 +22,7 @@ import retune.network.Plan;
 import retune.network.Retuning;
 import retune.planning.internal.project.ProjectWriter;
 import retune.report.Report;
+import retune.run.OutsideFailure;
 import retune.run.Settings;
 import retune.run.Summary;
 import retune.search.Problem;
@@ -105,6 +106,16 @@ public final class ResultFolder {
       warn.accept(folder + " is left as it was; " + rescue(solved));
       throw e;
     }
+    solved.warnings.forEach(warn);
+    if (solved.sheetFault.isPresent()) {
+      throw new OutsideFailure(
+          Output.SHEET.name(job)
+              + " is not written, as "
+              + solved.sheetFault.get()
+              + "; the other files in "
+              + folder
+              + " hold the plan");
+    }
     // They are not removed, as users may well have files of such names.
     List<String> left =
         outputs.stream()
@@ -141,6 +152,7 @@ public final class ResultFolder {
       if (!due.contains(Output.CHANGES)) {
         // An earlier run's would pass for the way to this plan.
         files.remove(Output.CHANGES.file);
+        files.remove(Output.CHANGES_FOR_EXCEL.file);
       }
       // The report is written on another thread, so it starts first.
       for (Output output :

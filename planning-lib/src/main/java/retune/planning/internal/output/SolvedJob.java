@@ -1,8 +1,21 @@
 package retune.planning.internal.output;
 
+import static java.util.Objects.requireNonNull;
+
+import java.io.IOException;
+import java.io.Writer;
+import java.util.ArrayList;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
+import retune.audit.Change;
+import retune.format.internal.plan.ChangesCsv;
+import retune.format.internal.text.Names;
 import retune.network.Network;
 import retune.network.Plan;
+import retune.network.internal.Technology;
 import retune.planning.internal.export.MapFiles;
 import retune.run.Summary;
 
@@ -13,6 +26,11 @@ public final class SolvedJob {
   final Plan plan;
   final Summary summary;
   final @Nullable Plan before;
+  final Set<String> warnings = new LinkedHashSet<>();
+
+  /** How the written sheet would differ from the plan. */
+  Optional<String> sheetFault = Optional.empty();
+
   private @Nullable MapFiles maps;
 
   public SolvedJob(PlanningJob job, Plan plan, Summary summary) {
@@ -21,6 +39,12 @@ public final class SolvedJob {
     this.summary = summary;
     network = job.network();
     before = job.before().orElse(null);
+  }
+
+  void writeChanges(Writer out) throws IOException {
+    List<Change> changes = new ArrayList<>(Change.between(network, requireNonNull(before), plan));
+    changes.addAll(job.goingOffAir());
+    ChangesCsv.write(Technology.of(network), changes, before, plan, Names.of(network)::peek, out);
   }
 
   MapFiles maps() {

@@ -6,8 +6,12 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import retune.format.internal.codes.BsicSpelling;
 import retune.format.internal.text.Names;
+import retune.planning.internal.cells.CellKey;
+import retune.planning.internal.cells.CellTable;
 import retune.planning.internal.cells.SheetCell;
 
 /** The cells that other tables may name: the sheet's, and external ones whose BCCH they give. */
@@ -17,31 +21,31 @@ public final class Directory {
   private final Map<String, Integer> externals = new HashMap<>();
   private final int own;
   private final boolean takesExternals;
-  private final BsicSpelling spelling;
+  private final CellTable table;
+  private @Nullable List<CellKey> keys;
 
-  /** {@code names} are the sheet's ways to name its cells, under their headings. */
-  public Directory(
-      List<SheetCell> cells,
-      Map<String, List<String>> names,
-      Map<String, Integer> furtherNames,
-      BsicSpelling spelling,
-      boolean takesExternals) {
+  /** {@code cells} are the table's, in its order. */
+  public Directory(List<SheetCell> cells, CellTable table, boolean takesExternals) {
     this.takesExternals = takesExternals;
-    this.spelling = spelling;
+    this.table = table;
     this.cells = new ArrayList<>(cells);
     own = cells.size();
-    names.forEach(
-        (heading, list) -> {
-          Names known = new Names();
-          IntStream.range(0, list.size()).forEach(cell -> known.add(list.get(cell), cell));
-          namings.put(heading, known);
-        });
-    furtherNames.forEach(
-        (name, cell) -> {
-          if (ownNames().peek(name) < 0) {
-            ownNames().add(name, cell);
-          }
-        });
+    table
+        .namings()
+        .forEach(
+            (heading, list) -> {
+              Names known = new Names();
+              IntStream.range(0, list.size()).forEach(cell -> known.add(list.get(cell), cell));
+              namings.put(heading, known);
+            });
+    table
+        .furtherNames()
+        .forEach(
+            (name, cell) -> {
+              if (ownNames().peek(name) < 0) {
+                ownNames().add(name, cell);
+              }
+            });
   }
 
   /** The sheet's cells, then the external ones. */
@@ -59,11 +63,42 @@ public final class Directory {
 
   /** How the sheet writes a BSIC; its other tables are taken to do so too. */
   BsicSpelling spelling() {
-    return spelling;
+    return table.bsicSpelling();
   }
 
   Names ownNames() {
     return namings.values().iterator().next();
+  }
+
+  List<CellKey> keys() {
+    if (keys == null) {
+      keys = table.keys();
+    }
+    return keys;
+  }
+
+  String name(int cell) {
+    return cells.get(cell).id();
+  }
+
+  /**
+   * The cell that a row of the sheet lists as a neighbour, or -1. A bare number may be one of the
+   * row's own area.
+   */
+  int listed(int by, String name) {
+    int cell = ownNames().peek(name);
+    if (cell >= 0) {
+      return cell;
+    }
+    List<String> parts = List.of(name.split("[-/:_]", -1));
+    return Stream.of(
+            List.of(name),
+            parts.subList(Math.max(0, parts.size() - 2), parts.size()),
+            List.of(table.area(by), name))
+        .flatMapToInt(values -> keys().stream().mapToInt(key -> key.find(values)))
+        .filter(found -> found >= 0)
+        .findFirst()
+        .orElse(-1);
   }
 
   /** Only a GSM cell can be known by another table alone. */

@@ -22,33 +22,11 @@ import retune.planning.internal.estimate.Links;
 
 /** Reads a matrix, in which each row counts by how much of its victim's traffic it rests on. */
 final class MatrixReader {
-  private static final Column SAMPLES =
-      Column.of(
-          "samples",
-          "sample count",
-          "sample num",
-          "number of samples",
-          "num samples",
-          "no of samples",
-          "total samples",
-          "reports",
-          "report count",
-          "number of reports",
-          "measurement reports",
-          "mr count",
-          "mr num",
-          "mrs",
-          "reparfcn");
-  private static final Column TRAFFIC = Column.of("traffic", "erlang", "erlangs", "erl", "weight");
+  private static final Column SAMPLES = Column.known("samples");
+  private static final Column TRAFFIC = Column.known("traffic of a pair");
 
   /** Of the samples, those in which the interferer was too strong. */
-  private static final Column INTERFERED =
-      Column.of(
-          "interfered",
-          "interfered samples",
-          "interfered reports",
-          "interference count",
-          "timesrelss");
+  private static final Column INTERFERED = Column.known("interfered");
 
   static final List<Column> COLUMNS =
       Stream.concat(MatrixTable.COSTS.stream(), Stream.of(SAMPLES, TRAFFIC, INTERFERED)).toList();

@@ -12,6 +12,8 @@ import retune.format.internal.table.Tables;
 import retune.format.internal.text.Fields;
 import retune.format.internal.text.Names;
 import retune.format.internal.text.Source;
+import retune.format.internal.text.Vocabulary;
+import retune.format.internal.text.WordList;
 import retune.input.Message;
 import retune.network.CarrierToInterference;
 import retune.network.InputException;
@@ -22,24 +24,12 @@ import retune.planning.internal.estimate.Links;
 
 /** Reads what is known of pairs of cells. Cells are numbered as in the directory. */
 public final class PairFiles {
-  private static final Column CELL = Column.of("cell", PairTable.FIRST);
-  private static final Column NEIGHBOUR = Column.of("neighbour", "neighbor").or(PairTable.SECOND);
+  private static final Column CELL = Column.of("cell").or(PairTable.FIRST);
+  private static final Column NEIGHBOUR = Column.known("neighbour").or(PairTable.SECOND);
   private static final Column VICTIM = MatrixTable.VICTIM.or(PairTable.FIRST);
-  private static final Column INTERFERER =
-      MatrixTable.INTERFERER.or("neighbour", "neighbor").or(PairTable.SECOND);
-  private static final Column ATTEMPTS =
-      Column.of(
-          "attempts",
-          "handover attempts",
-          "ho attempts",
-          "hoatt",
-          "hovercnt",
-          "ho requests",
-          "requests",
-          "handovers",
-          "count",
-          "successes",
-          "hosucc");
+  private static final Column INTERFERER = MatrixTable.INTERFERER.or(NEIGHBOUR);
+  private static final Column ATTEMPTS = Column.known("attempts").holding(0, Limits.COST);
+  private static final WordList PART = Vocabulary.words("part of the attempts");
 
   /** The neighbours; where {@code counted}, each link's cost is its number of handovers. */
   public record Neighbours(Links links, boolean counted) {}
@@ -84,15 +74,29 @@ public final class PairFiles {
     PairTable table =
         new PairTable(source, directory, CELL, NEIGHBOUR, header -> header.has(ATTEMPTS));
     Sheet sheet = table.sheet();
-    sheet.prefer(ATTEMPTS);
+    sheet.preferAny(ATTEMPTS);
+    boolean inParts = PART.occursIn(sheet.heading(ATTEMPTS));
+    List<Column> parts =
+        sheet.together(ATTEMPTS, heading -> inParts && PART.occursIn(heading), value -> true);
+    if (!parts.isEmpty()
+        && !ATTEMPTS.isUsual(sheet.heading(ATTEMPTS))
+        && !sheet.header().named(ATTEMPTS)) {
+      source.note(
+          "attempts are read from " + Fields.quote(parts.stream().map(sheet::label).toList()),
+          Message.overriddenBy(Column.naming("attempts")));
+    }
     table.forEach(
         (cell, neighbour, row) -> {
-          if (sheet.has(ATTEMPTS) && !row.has(ATTEMPTS)) {
+          if (sheet.has(ATTEMPTS) && parts.stream().noneMatch(row::has)) {
             source.warn(row.line(), "no number of attempts, so taken as 0");
           }
+          double attempts =
+              parts.stream()
+                  .mapToDouble(part -> count(row, parts.size() == 1 ? ATTEMPTS : part))
+                  .sum();
           counts
               .computeIfAbsent(cell, c -> new TreeMap<>())
-              .merge(neighbour, count(row, ATTEMPTS), Double::sum);
+              .merge(neighbour, attempts, Double::sum);
         });
     sheet.warnOfOthersThan(Stream.concat(table.columns().stream(), Stream.of(ATTEMPTS)).toList());
     if (!sheet.has(ATTEMPTS)) {
@@ -139,7 +143,7 @@ public final class PairFiles {
               text.matches("(?s).*[,;|\\v].*") || names.peek(text) >= 0 ? "[,;|\\v]" : "\\h+",
               -1)) {
         String name = Names.read(Fields.trim(part));
-        int other = names.peek(name);
+        int other = name.isEmpty() ? -1 : directory.listed(cell, name);
         if (other >= 0 && other != cell) {
           links.add(cell, new Link(other, 0, 0, 1));
         } else if (other < 0 && !name.isEmpty()) {

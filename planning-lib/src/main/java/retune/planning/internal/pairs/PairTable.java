@@ -2,19 +2,21 @@ package retune.planning.internal.pairs;
 
 import static java.util.Objects.requireNonNull;
 
-import java.util.LinkedHashMap;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Consumer;
+import java.util.TreeMap;
+import java.util.function.IntFunction;
 import java.util.function.Predicate;
-import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import retune.format.internal.table.Column;
 import retune.format.internal.table.Header;
 import retune.format.internal.table.Sheet;
 import retune.format.internal.table.Tables;
 import retune.format.internal.text.Fields;
+import retune.format.internal.text.Line;
 import retune.format.internal.text.Names;
 import retune.format.internal.text.Source;
 import retune.input.Message;
@@ -25,73 +27,16 @@ import retune.network.Limits;
 
 /** A table with a row for each pair of cells, named in two columns or in one. */
 final class PairTable {
-  static final Column PAIR =
-      Column.of(
-          "relation",
-          "pair",
-          "cell pair",
-          "cell relation",
-          "neighbour relation",
-          "neighbor relation",
-          "adjacency");
-  private static final Column OTHER_BCCH =
-      Column.of(
-          "neighbour_bcch",
-          "neighbor bcch",
-          "ncell bcch",
-          "nbcch",
-          "target bcch",
-          "interferer bcch",
-          "adjacent bcch",
-          "external bcch",
-          "nbr bcch");
-  private static final Column OTHER_BSIC =
-      Column.of(
-          "neighbour_bsic", "neighbor bsic", "ncell bsic", "nbsic", "target bsic", "external bsic");
-  private static final Column OTHER_NCC =
-      Column.of("neighbour_ncc", "neighbor ncc", "ncell ncc", "target ncc", "external ncc");
-  private static final Column OTHER_BCC =
-      Column.of("neighbour_bcc", "neighbor bcc", "ncell bcc", "target bcc", "external bcc");
+  static final Column PAIR = Column.known("relation");
+  private static final Column OTHER_BCCH = Column.known("neighbour_bcch");
+  private static final Column OTHER_BSIC = Column.known("neighbour_bsic");
+  private static final Column OTHER_NCC = Column.known("neighbour_ncc");
+  private static final Column OTHER_BCC = Column.known("neighbour_bcc");
   static final List<Column> OF_EXTERNALS = List.of(OTHER_BCCH, OTHER_BSIC, OTHER_NCC, OTHER_BCC);
   private static final Pattern JOINT =
       Pattern.compile("\\h*(?:-+>|=>|\\u2192|[-\\u2013_>/:|,;])\\h*|\\h+");
-  private static final int ROWS_SAMPLED = 1000;
-
-  static final String[] FIRST = {
-    "source",
-    "source cell",
-    "source cell name",
-    "serving",
-    "serving cell",
-    "serving cell name",
-    "scell",
-    "serving sector",
-    "source sector",
-    "s sector id",
-    "from",
-    "from cell",
-    "cell name",
-    "cell id"
-  };
-  static final String[] SECOND = {
-    "target",
-    "target cell",
-    "target cell name",
-    "neighbour cell",
-    "neighbor cell",
-    "neighbour cell name",
-    "neighbor cell name",
-    "ncell",
-    "neighbour sector",
-    "neighbor sector",
-    "target sector",
-    "n sector id",
-    "ncell name",
-    "adjacent cell",
-    "cellr",
-    "to",
-    "to cell"
-  };
+  static final Column FIRST = Column.known("first cell");
+  static final Column SECOND = Column.known("second cell");
 
   interface Handler {
     void pair(int first, int second, Sheet.Row row);
@@ -101,10 +46,12 @@ final class PairTable {
   private final Directory directory;
   private final Column first;
   private final Column second;
-  private final Tables tables;
+
   private final Sheet sheet;
   private final boolean joined;
-  private Names names;
+  private final Names names;
+  private final @Nullable PairKeys keys;
+  private final Map<Integer, Column> keyColumns = new TreeMap<>();
   private long matched;
 
   /** Of a workbook's tabs, one that {@code suits} is preferred. */
@@ -114,20 +61,88 @@ final class PairTable {
     this.directory = directory;
     this.first = first;
     this.second = second;
-    tables = new Tables(source);
+    Tables tables = new Tables(source);
     Header header = header(tables, first, second, suits);
     sheet = tables.at(header);
+    sheet.forgiveBadRows();
+    sheet.refuseMoreThan(Limits.RELATIONS, "rows");
     joined = header.count(List.of(first, second)) < 2;
-    if (joined && !sheet.has(PAIR)) {
+    boolean headed = !joined || header.has(PAIR);
+    columns().forEach(sheet::prefer);
+    List<Line> sample = sheet.sample();
+    Map.Entry<String, Names> naming =
+        headed ? bestNaming(sample) : directory.namings().entrySet().iterator().next();
+    double share = headed ? share(sample, naming.getValue(), 2) : 0;
+    boolean insisted = share > 0 && Stream.of(first, second, PAIR).anyMatch(header::named);
+    keys =
+        share > 0.5 || insisted
+            ? null
+            : PairKeys.find(header.headings(), sample, directory.keys())
+                .filter(found -> found.share() > 1.2 * share)
+                .orElse(null);
+    names = keys == null ? naming.getValue() : directory.ownNames();
+    if (keys != null) {
+      keys.places().forEach(place -> keyColumns.put(place, sheet.at(place)));
+      source.note(
+          "pairs in "
+              + source.baseName()
+              + ": the cell is "
+              + keys.first()
+              + ", and the other "
+              + keys.second(),
+          Message.overriddenBy(Column.naming(first.name()), Column.naming(second.name())));
+    } else if (!headed) {
       throw source.fatal(
           header.line(),
-          header.lack(List.of(first, second)),
+          sheet.lack(List.of(first, second)),
           "; for both cells in one field, ",
           Column.naming("relation"));
+    } else if (names != directory.ownNames()) {
+      source.warnNow(
+          0, "the cells are matched by the sheet's column " + Fields.quote(naming.getKey()));
     }
-    sheet.refuseMoreThan(Limits.RELATIONS, "rows");
-    columns().forEach(sheet::prefer);
-    names = directory.ownNames();
+  }
+
+  /** The table may name the cells by another of the sheet's columns, such as the CI. */
+  private Map.Entry<String, Names> bestNaming(List<Line> sample) {
+    return directory.namings().entrySet().stream()
+        .max(
+            Comparator.comparingDouble(
+                naming ->
+                    share(sample, naming.getValue(), 1) + share(sample, naming.getValue(), 2)))
+        .orElseThrow();
+  }
+
+  /** Of some rows, those in which so many of the names are known. */
+  private double share(List<Line> sample, Names known, int sides) {
+    return sample.stream()
+        .mapToInt(
+            line -> {
+              Stream<List<String>> readings =
+                  joined
+                      ? splits(Names.read(line.field(sheet.place(PAIR)))).stream()
+                      : Stream.of(
+                          Stream.of(first, second)
+                              .map(column -> Names.read(line.field(sheet.place(column))))
+                              .toList());
+              return readings.anyMatch(pair -> sides(pair, known) >= sides) ? 1 : 0;
+            })
+        .average()
+        .orElse(0);
+  }
+
+  private static long sides(List<String> pair, Names known) {
+    return pair.stream().filter(name -> known.peek(name) >= 0).count();
+  }
+
+  private static List<List<String>> splits(String text) {
+    return text.length() > 3 * Limits.NAME_LENGTH
+        ? List.of()
+        : JOINT
+            .matcher(text)
+            .results()
+            .map(joint -> List.of(text.substring(0, joint.start()), text.substring(joint.end())))
+            .toList();
   }
 
   static Header header(Tables tables, Column first, Column second, Predicate<Header> suits) {
@@ -142,21 +157,25 @@ final class PairTable {
   }
 
   List<Column> columns() {
-    return Stream.concat(joined ? Stream.of(PAIR) : Stream.of(first, second), OF_EXTERNALS.stream())
+    return Stream.concat(
+            !keyColumns.isEmpty()
+                ? keyColumns.values().stream()
+                : joined ? Stream.of(PAIR) : Stream.of(first, second),
+            OF_EXTERNALS.stream())
         .toList();
   }
 
   /** Hands over each pair of known cells; the other rows are counted in a warning. */
   void forEach(Handler handler) {
-    if (directory.namings().size() > 1) {
-      chooseNames();
-    }
+
     if (sheet.has(OTHER_BCCH) && directory.takesExternals()) {
-      glance(this::noteExternal);
+      // A pass before the one that counts, as a cell may be named before its BCCH is.
+      sheet.glance(this::noteExternal);
+      source.finish();
     }
     sheet.forEach(
         row -> {
-          List<String> pair = pair(row, names);
+          List<String> pair = pair(row);
           int a = find(pair.get(0), row);
           int b = find(pair.get(1), row);
           if (a < 0 || b < 0) {
@@ -188,48 +207,8 @@ final class PairTable {
     }
   }
 
-  /** A pass over the rows before the one that counts. */
-  private void glance(Consumer<Sheet.Row> handler) {
-    Sheet again = tables.at(sheet.header());
-    columns().forEach(again::prefer);
-    again.forEach(handler);
-    source.finish();
-  }
-
-  /** The table may name the cells by another of the sheet's columns, such as the CI. */
-  private void chooseNames() {
-    Map<String, Integer> hits = new LinkedHashMap<>();
-    glance(
-        row -> {
-          if (row.line() <= sheet.headerLine() + ROWS_SAMPLED) {
-            directory
-                .namings()
-                .forEach(
-                    (heading, known) ->
-                        hits.merge(
-                            heading,
-                            (int)
-                                pair(row, known).stream()
-                                    .filter(name -> known.peek(name) >= 0)
-                                    .count(),
-                            Integer::sum));
-          }
-        });
-    hits.entrySet().stream()
-        .max(Map.Entry.comparingByValue())
-        .ifPresent(
-            best -> {
-              names = requireNonNull(directory.namings().get(best.getKey()));
-              if (names != directory.ownNames()) {
-                source.warnNow(
-                    0,
-                    "the cells are matched by the sheet's column " + Fields.quote(best.getKey()));
-              }
-            });
-  }
-
   private void noteExternal(Sheet.Row row) {
-    List<String> pair = pair(row, names);
+    List<String> pair = pair(row);
     if (row.text(OTHER_BCCH).matches(".*\\d.*")
         && names.peek(pair.get(0)) >= 0
         && names.peek(pair.get(1)) < 0
@@ -255,7 +234,11 @@ final class PairTable {
   }
 
   /** Names may hold the mark that joins them, so the split is where most sides are known. */
-  private List<String> pair(Sheet.Row row, Names known) {
+  private List<String> pair(Sheet.Row row) {
+    if (keys != null) {
+      IntFunction<String> fields = place -> row.text(requireNonNull(keyColumns.get(place)));
+      return List.of(keys.first().name(fields, directory), keys.second().name(fields, directory));
+    }
     if (!joined) {
       return List.of(row.name(first), row.name(second));
     }
@@ -265,9 +248,8 @@ final class PairTable {
     }
     List<String> best = List.of(text, "");
     long most = 0;
-    for (Matcher joint = JOINT.matcher(text); joint.find(); ) {
-      List<String> split = List.of(text.substring(0, joint.start()), text.substring(joint.end()));
-      long sides = split.stream().filter(name -> known.peek(name) >= 0).count();
+    for (List<String> split : splits(text)) {
+      long sides = sides(split, names);
       if (sides == 2 && most == 2) {
         throw new InputException(
             Fields.quote(text)

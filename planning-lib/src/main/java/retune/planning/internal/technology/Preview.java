@@ -67,6 +67,7 @@ public record Preview(
                   source.quiet(),
                   new Tables(source.quiet()),
                   new TableOptions(layout, tab, false, true))
+              .columns()
               .namesByPlace();
     } catch (InputException e) {
       read = byHeadings(header, columns);
@@ -116,7 +117,7 @@ public record Preview(
             .mapToObj(
                 i ->
                     new Heading(
-                        header.headings().get(i),
+                        header.label(i),
                         read.getOrDefault(i, ""),
                         values.get(i).size() > MOST_VALUES
                             ? List.of()

@@ -98,12 +98,7 @@ final class SheetFacts {
     CellTable table = sheet.table();
     Source source = sheet.source().reportingTo(reading::report);
     Directory directory =
-        new Directory(
-            new Sites(table.cells(), table.degrees(), source).cells(),
-            table.namings(),
-            table.furtherNames(),
-            table.bsicSpelling(),
-            externals);
+        new Directory(new Sites(table.cells(), table.degrees(), source).cells(), table, externals);
     Links listed = PairFiles.listed(source, directory);
     PairFiles.Neighbours given =
         PairFiles.handovers(reading.openEach(Setting.HANDOVERS), directory);
@@ -146,7 +141,7 @@ final class SheetFacts {
             .toList();
     int waiting =
         IntStream.range(0, chosen.size())
-            .map(i -> all.get(i).live().size() - chosen.get(i).live().size())
+            .map(i -> Math.max(0, all.get(i).live().size() - chosen.get(i).live().size()))
             .sum();
     if (waiting > 0) {
       source.note(

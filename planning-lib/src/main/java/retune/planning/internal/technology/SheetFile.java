@@ -66,7 +66,7 @@ record SheetFile(Source source, CellTable table, SheetCopy copy) {
     }
     TableOptions options = TableOptions.of(layout, tab, choices);
     CellTable table = new CellTable(source, tables, options);
-    return new SheetFile(source, table, SheetCopy.of(source, table, options));
+    return new SheetFile(source, table, SheetCopy.of(source, tables, table, options));
   }
 
   private void pin(Reading reading) {
@@ -80,7 +80,7 @@ record SheetFile(Source source, CellTable table, SheetCopy copy) {
             ? List.of()
             : List.of(source.charset().name()));
 
-    List<String> read = table.aliases();
+    List<String> read = table.columns().aliases();
     List<String> lost =
         source.aliases().pinned().stream()
             .filter(pin -> table.header().headed(pin.heading()).isEmpty())

@@ -59,14 +59,15 @@ public final class SheetPlan {
     Names names = Names.of(network);
     BitSet listed = new BitSet();
     List<Codes> codes = new ArrayList<>(HoppingGroups.live(network));
-    for (SheetCell cell :
+    for (SheetCell row :
         new CellTable(
                 source,
                 new Tables(source),
                 TableOptions.of(technology.layout(), "", reading.choices()))
             .cells()) {
-      int number = names.peek(cell.id());
-      List<Integer> live = (number >= 0 && network.outside(number) ? cell.onAir() : cell).live();
+      int number = names.peek(row.id());
+      SheetCell cell = number >= 0 && network.outside(number) ? row.outside().onAir() : row;
+      List<Integer> live = cell.live();
       IntStream.range(0, live.size())
           .forEach(
               slot ->

@@ -2,6 +2,7 @@ package retune.planning.internal.export;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.util.stream.Collectors;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
@@ -19,5 +20,32 @@ class FormulasTest {
           """)
   void onlyRelativeReferencesMove(String formula, String moved) {
     assertThat(Formulas.moved(formula, 2, 1)).isEqualTo(moved);
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '~',
+      quoteCharacter = '`',
+      textBlock =
+          """
+          MOD(DEGREES(ATAN2(C2-50,$D$2)),360)&"A1" ~ C2:C2 D2:D2
+          VLOOKUP(A2,'My ''plan'!B:C,2,FALSE)      ~ A2:A2 My 'planB1:C1048576
+          LOG10(Cells!B2:B9)                       ~ CellsB2:B9
+          Spare+1                                  ~ unknown
+          INDIRECT("B2")                           ~ unknown
+          Cells[[#This Row],[BCCH]]+20             ~ unknown
+          SUM(May:June!B2)                         ~ unknown
+          [1]Cells!B2                              ~ unknown
+          """)
+  void aFormulasReferencesAreAllKnownOrNoneIs(String formula, String expected) {
+    assertThat(
+            Formulas.references(formula)
+                .map(
+                    all ->
+                        all.stream()
+                            .map(one -> one.tab() + one.range())
+                            .collect(Collectors.joining(" ")))
+                .orElse("unknown"))
+        .isEqualTo(expected);
   }
 }

@@ -1,0 +1,68 @@
+package retune.format.internal.table;
+
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import retune.format.internal.text.Fields;
+import retune.format.internal.text.Line;
+
+/** A table's lines in memory. Their fields are joined, as millions of short texts would fill it. */
+final class HeldLines {
+  private static final String PARTING = "\0";
+
+  private record Held(String fields, BitSet numbers, BitSet uncomputed) {}
+
+  private final Map<Long, Held> lines = new LinkedHashMap<>();
+
+  void add(Line line) {
+    lines.put(
+        line.number(),
+        new Held(
+            line.fields().stream()
+                .map(field -> field.replace('\0', ' '))
+                .collect(Collectors.joining(PARTING)),
+            line.numbers(),
+            line.uncomputed()));
+  }
+
+  /** A line that is not held is empty. */
+  Line get(long number) {
+    Held held = lines.get(number);
+    return held == null
+        ? new Line(number, List.of())
+        : new Line(
+            number, Arrays.asList(held.fields.split(PARTING, -1)), held.numbers, held.uncomputed);
+  }
+
+  /** One field, without the cost of parting the others. */
+  String field(long number, int place) {
+    Held held = lines.get(number);
+    String fields = held == null ? "" : held.fields;
+    int start = 0;
+    for (int skipped = 0; skipped < place; skipped++) {
+      start = fields.indexOf(PARTING, start) + 1;
+      if (start == 0) {
+        return "";
+      }
+    }
+    int end = fields.indexOf(PARTING, start);
+    return Fields.trim(fields.substring(start, end < 0 ? fields.length() : end));
+  }
+
+  Set<Long> numbers() {
+    return lines.keySet();
+  }
+
+  void read(Predicate<Line> handler) {
+    for (long number : lines.keySet()) {
+      if (!handler.test(get(number))) {
+        return;
+      }
+    }
+  }
+}

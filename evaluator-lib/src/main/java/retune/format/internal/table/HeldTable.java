@@ -1,0 +1,120 @@
+package retune.format.internal.table;
+
+import java.util.List;
+import java.util.Set;
+import java.util.function.LongFunction;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import retune.format.internal.text.Line;
+import retune.format.internal.text.Source;
+import retune.network.InputException;
+
+/** A planner's table, held in memory so that its columns can be chosen by all their values. */
+public final class HeldTable {
+  private final Source source;
+  private final Header header;
+  private final HeldLines lines = new HeldLines();
+  private final ColumnValues values;
+  private final BadValues bad;
+  private int width;
+  private int slipped;
+
+  private HeldTable(Source source, Header header, BadValues bad) {
+    this.source = source;
+    this.header = header;
+    this.bad = bad;
+    values = new ColumnValues(header.headings().size());
+    width = new Line(0, header.headings()).width();
+  }
+
+  /** Reads a table's rows above the line {@code end}. */
+  public static HeldTable read(Source source, Tables tables, Header header, long end) {
+    HeldTable table = new HeldTable(source, header, new BadValues());
+    tables.read(
+        header,
+        line -> {
+          if (line.number() < end && !line.isEmpty()) {
+            source.at(line.number(), () -> table.take(line));
+          }
+          return line.number() < end;
+        });
+    return table;
+  }
+
+  private void take(Line line) {
+    if (header.tab() == null) {
+      CsvLines.refuseOpenQuote(header, line);
+      try {
+        CsvLines.refuseSlipped(header, line);
+      } catch (InputException e) {
+        bad.add(line.number(), Sheet.ROW_SKIPPED, e);
+        slipped++;
+        return;
+      }
+    }
+    add(line);
+  }
+
+  private void add(Line line) {
+    lines.add(line);
+    values.see(line);
+    width = Math.max(width, line.width());
+  }
+
+  /** The same with columns from elsewhere at the right; {@code more} gives them for each line. */
+  public HeldTable with(List<String> headings, LongFunction<List<String>> more) {
+    int start = Math.max(width, header.headings().size());
+    HeldTable wider =
+        new HeldTable(source, header.with(joined(header.headings(), start, headings)), bad);
+    wider.slipped = slipped;
+    lines.read(
+        line -> {
+          wider.add(
+              new Line(
+                  line.number(),
+                  joined(line.fields(), start, more.apply(line.number())),
+                  line.numbers(),
+                  line.uncomputed()));
+          return true;
+        });
+    return wider;
+  }
+
+  private static List<String> joined(List<String> own, int start, List<String> more) {
+    return Stream.concat(
+            IntStream.range(0, start).mapToObj(place -> place < own.size() ? own.get(place) : ""),
+            more.stream())
+        .toList();
+  }
+
+  /** For reading by column. */
+  public Sheet sheet() {
+    return new Sheet(source, header, lines::read, values, bad, slipped);
+  }
+
+  public Header header() {
+    return header;
+  }
+
+  /** How many columns the header or any row fills. */
+  public int width() {
+    return width;
+  }
+
+  /** The numbers of the lines that hold anything, in order. */
+  public Set<Long> lines() {
+    return lines.numbers();
+  }
+
+  public Line line(long number) {
+    return lines.get(number);
+  }
+
+  public String field(long line, int place) {
+    return lines.field(line, place);
+  }
+
+  public boolean isEmpty(int place) {
+    return values.isEmpty(place);
+  }
+}
