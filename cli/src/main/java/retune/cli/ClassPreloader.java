@@ -7,6 +7,7 @@ import java.net.InetAddress;
 import java.net.ServerSocket;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.stream.Stream;
 import retune.cli.internal.console.Console;
 import retune.protocol.Json;
@@ -14,8 +15,8 @@ import retune.protocol.RunState;
 import retune.protocol.RunStatus;
 
 /**
- * Loads the classes of {@code solve}, {@code runs} and {@code cancel}, for the launcher to keep in
- * an archive.
+ * Loads the classes of {@code solve} for a folder and a sheet, {@code runs} and {@code cancel}, for
+ * the launcher to keep in an archive.
  */
 final class ClassPreloader {
   private ClassPreloader() {}
@@ -30,17 +31,19 @@ final class ClassPreloader {
   private static void solve(Console console) throws IOException {
     Path folder = Files.createTempDirectory("retune-");
     try {
-      Main.run(console, "generate", "--cells", "12", "--out", folder.toString());
-      Main.run(
-          console,
-          "solve",
-          folder.toString(),
-          "--threads",
-          "2",
-          "--steps",
-          "200000",
-          "--out",
-          folder.toString());
+      for (Path network : List.of(folder, folder.resolve("town.xlsx"))) {
+        Main.run(console, "generate", "--cells", "12", "--out", network.toString());
+        Main.run(
+            console,
+            "solve",
+            network.toString(),
+            "--threads",
+            "2",
+            "--steps",
+            "100000",
+            "--out",
+            folder.toString());
+      }
     } finally {
       try (Stream<Path> files = Files.list(folder)) {
         for (Path file : files.toList()) {

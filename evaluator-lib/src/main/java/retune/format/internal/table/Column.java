@@ -1,5 +1,6 @@
 package retune.format.internal.table;
 
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -106,6 +107,10 @@ public final class Column {
   /** 0 for the key of its own name, more for the others, and -1 for none of them. */
   int rank(String key) {
     return key.isEmpty() ? -1 : ranks.getOrDefault(key, -1);
+  }
+
+  boolean isAmong(List<String> keys) {
+    return !Collections.disjoint(ranks.keySet(), keys);
   }
 
   /** Whether release 1.1 knew a heading, so that what it made of it must stay. */

@@ -90,7 +90,9 @@ public final class Header {
   }
 
   public boolean has(Column column) {
-    return !candidates(column).isEmpty();
+    // Most rows that are asked are no header at all.
+    return (!aliases.all().isEmpty() || !aliases.pinned().isEmpty() || column.isAmong(keys))
+        && !candidates(column).isEmpty();
   }
 
   /** How many of these columns it names. */

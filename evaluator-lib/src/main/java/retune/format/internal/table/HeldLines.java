@@ -6,8 +6,8 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.StringJoiner;
 import java.util.function.Predicate;
-import java.util.stream.Collectors;
 import retune.format.internal.text.Fields;
 import retune.format.internal.text.Line;
 
@@ -20,14 +20,9 @@ final class HeldLines {
   private final Map<Long, Held> lines = new LinkedHashMap<>();
 
   void add(Line line) {
-    lines.put(
-        line.number(),
-        new Held(
-            line.fields().stream()
-                .map(field -> field.replace('\0', ' '))
-                .collect(Collectors.joining(PARTING)),
-            line.numbers(),
-            line.uncomputed()));
+    StringJoiner fields = new StringJoiner(PARTING);
+    line.fields().forEach(field -> fields.add(field.replace('\0', ' ')));
+    lines.put(line.number(), new Held(fields.toString(), line.numbers(), line.uncomputed()));
   }
 
   /** A line that is not held is empty. */

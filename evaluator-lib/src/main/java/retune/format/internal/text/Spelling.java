@@ -24,10 +24,15 @@ public final class Spelling {
   public static String key(String name) {
     String plain = Normalizer.normalize(name, Normalizer.Form.NFKD).toLowerCase(Locale.ROOT);
     StringBuilder key = new StringBuilder();
-    (plain.contains("(") || plain.contains("[") ? BRACKETS.matcher(plain).replaceAll("") : plain)
-        .codePoints()
-        .filter(Character::isLetterOrDigit)
-        .forEach(key::appendCodePoint);
+    for (char letter :
+        (plain.contains("(") || plain.contains("[")
+                ? BRACKETS.matcher(plain).replaceAll("")
+                : plain)
+            .toCharArray()) {
+      if (Character.isLetterOrDigit(letter) || Character.isSurrogate(letter)) {
+        key.append(letter);
+      }
+    }
     return key.toString();
   }
 

@@ -141,6 +141,9 @@ final class CellText {
   }
 
   private String number(String stored, Look look) {
+    if (look.equals(Look.PLAIN) && isShortest(stored)) {
+      return stored;
+    }
     BigDecimal number = new BigDecimal(stored, EXCEL).stripTrailingZeros();
     if (Math.abs(number.scale()) > 30) {
       return number.toString();
@@ -154,6 +157,15 @@ final class CellText {
       case PERCENT -> number.movePointRight(2).toPlainString() + "%";
       case DATE -> Math.abs(number.doubleValue()) > LAST_DATE ? plain : date(number);
     };
+  }
+
+  /** Most numbers are stored just as they are shown, and need no arithmetic. */
+  private static boolean isShortest(String stored) {
+    return stored.length() <= EXCEL.getPrecision()
+        && stored.charAt(0) > '0'
+        && stored.indexOf('E') < 0
+        && stored.indexOf('e') < 0
+        && (stored.indexOf('.') < 0 || !(stored.endsWith("0") || stored.endsWith(".")));
   }
 
   private String date(BigDecimal days) {

@@ -28,7 +28,7 @@ public final class TabCursor {
   private final List<Range> merged = new ArrayList<>();
   private Address at = new Address(0, -1);
   private String type = "";
-  private int style;
+  private String style = "";
   private @Nullable String value;
   private @Nullable Formula formula;
 
@@ -63,7 +63,7 @@ public final class TabCursor {
 
   private void readCell() throws XMLStreamException {
     type = attribute("t");
-    style = attribute("s").isEmpty() ? 0 : Integer.parseInt(attribute("s"));
+    style = attribute("s");
     value = null;
     formula = null;
     while (reader.next() != XMLStreamConstants.END_ELEMENT || !reader.getLocalName().equals("c")) {
@@ -121,7 +121,7 @@ public final class TabCursor {
   }
 
   int style() {
-    return style;
+    return style.isEmpty() ? 0 : Integer.parseInt(style);
   }
 
   @Nullable String value() {

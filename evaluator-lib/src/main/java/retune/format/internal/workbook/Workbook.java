@@ -150,7 +150,7 @@ public final class Workbook {
         } else if (cell.formula() != null) {
           line.uncomputed().set(column);
         }
-        Integer last = lastRows.get(cell.at());
+        Integer last = lastRows.isEmpty() ? null : lastRows.get(cell.at());
         if (last != null) {
           open.put(column, new Merge(last, text, CellText.isNumber(cell)));
         }

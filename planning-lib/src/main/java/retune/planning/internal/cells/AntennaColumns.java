@@ -133,6 +133,9 @@ final class AntennaColumns {
 
   private double detail(Sheet.Row row, Column column, int least, int most, String instead) {
     String text = row.text(column);
+    if (text.isEmpty()) {
+      return Double.NaN;
+    }
     double value = plain(UNIT.matcher(text).replaceFirst(""));
     if (value >= least && value <= most) {
       return value;

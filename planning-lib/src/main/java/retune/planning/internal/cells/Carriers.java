@@ -25,6 +25,7 @@ final class Carriers {
   /** Whether every field could be read. */
   final boolean whole;
 
+  private final List<Integer> tchs = new ArrayList<>();
   private final List<Integer> live = new ArrayList<>();
 
   /** For each field, the TRX of each of its channels. */
@@ -35,10 +36,11 @@ final class Carriers {
     this.hops = hops;
     this.fields = fields;
     this.count = count;
+    fields.subList(1, fields.size()).forEach(field -> tchs.addAll(field.channels()));
   }
 
   List<Integer> tchs() {
-    return fields.stream().skip(1).flatMap(field -> field.channels().stream()).toList();
+    return tchs;
   }
 
   boolean repeatsBcch() {
@@ -92,9 +94,11 @@ final class Carriers {
         live.equals(List.of(Plan.UNASSIGNED)) || (byCount && count >= 0)
             ? Math.max(0, count)
             : live.size();
-    return IntStream.range(0, size)
-        .mapToObj(slot -> slot < live.size() ? live.get(slot) : Plan.UNASSIGNED)
-        .toList();
+    return size == live.size()
+        ? live()
+        : IntStream.range(0, size)
+            .mapToObj(slot -> slot < live.size() ? live.get(slot) : Plan.UNASSIGNED)
+            .toList();
   }
 
   /** How many TRXs the channels alone stand for. */

@@ -75,7 +75,10 @@ final class CellIds {
    */
   int[] firstRows(List<List<String>> rows, List<Object> plans, IntPredicate live) {
     int[] first = IntStream.range(0, rows.size()).toArray();
-    join(first, rows, plans, IntStream.range(0, columns.size()).boxed().toList(), row -> true);
+    boolean repeats = rows.stream().map(row -> row.get(0)).distinct().count() < rows.size();
+    if (repeats) {
+      join(first, rows, plans, IntStream.range(0, columns.size()).boxed().toList(), row -> true);
+    }
     List<List<Integer>> keys = new ArrayList<>();
     for (int id = 0; id < ids; id++) {
       int own = id;
@@ -92,7 +95,8 @@ final class CellIds {
         IntStream.concat(IntStream.of(0), places(CellColumns.CONTROLLER, CellColumns.SITE))
             .boxed()
             .toList();
-    if (CellNames.areNames(rows.stream().map(row -> row.get(0)))
+    if (repeats
+        && CellNames.areNames(rows.stream().map(row -> row.get(0)))
         && mostlyDiffer(rows, List.of(0))) {
       join(first, rows, plans, nameAndPlace, live);
     }

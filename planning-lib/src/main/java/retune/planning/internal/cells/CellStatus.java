@@ -34,6 +34,9 @@ final class CellStatus {
   }
 
   boolean isActive(Sheet.Row row) {
+    if (columns.isEmpty()) {
+      return true;
+    }
     List<String> said =
         columns.stream().map(row::text).filter(status -> !Fields.isBlank(status)).toList();
     if (!said.isEmpty() && said.stream().noneMatch(CellStatus::isUnderstood)) {

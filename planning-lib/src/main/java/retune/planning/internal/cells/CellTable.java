@@ -22,7 +22,6 @@ import retune.format.internal.table.HeldTable;
 import retune.format.internal.table.Sheet;
 import retune.format.internal.table.Tables;
 import retune.format.internal.text.Fields;
-import retune.format.internal.text.Line;
 import retune.format.internal.text.Names;
 import retune.format.internal.text.Source;
 import retune.format.internal.text.Spelling;
@@ -334,13 +333,13 @@ public final class CellTable {
                         .contains(read.getOrDefault(place, "")))
         .forEach(place -> columns.put(place, new ArrayList<>()));
     for (int cell = 0; cell < drafts.size() && !columns.isEmpty(); cell++) {
-      Line line = joined.line(drafts.get(cell).cell.line());
+      long line = drafts.get(cell).cell.line();
       columns.forEach(
           (place, values) ->
               values.add(
                   distinct
                       .computeIfAbsent(place, p -> new HashMap<>())
-                      .computeIfAbsent(line.field(place), Names::read)));
+                      .computeIfAbsent(joined.field(line, place), Names::read)));
       columns.keySet().removeIf(place -> distinct.getOrDefault(place, Map.of()).size() > most);
     }
     columns.keySet().removeIf(place -> distinct.getOrDefault(place, Map.of()).size() < 2);

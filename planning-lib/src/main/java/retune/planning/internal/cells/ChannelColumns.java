@@ -24,12 +24,14 @@ import retune.network.Channels;
 import retune.network.InputException;
 import retune.network.Limits;
 import retune.network.internal.Counts;
+import retune.network.internal.gsm.Band;
 
 /** The columns that hold a sheet's live plan: how they are read, and how a new plan goes in. */
 final class ChannelColumns {
   private static final Pattern NUMBERED =
       Pattern.compile(
           "(tch|dchno|trx|f|freq|frequency|arfcn)(?:arfcn|freq|frequency|频点)?\\d{1,2}(?:arfcn|freq|frequency|频点)?");
+  private static final Pattern BY_SECTOR = Pattern.compile("(?i)S?\\d{1,2}(\\h*[/+]\\h*\\d{1,2})+");
   private static final List<String> STEMS =
       List.of("tch", "dchno", "trx", "arfcn", "frequency", "freq", "f");
 
@@ -39,8 +41,6 @@ final class ChannelColumns {
 
   /** Where a sheet has no list yet. A spreadsheet would make a number of {@code 534,546}. */
   private static final String SEPARATOR = ";";
-
-  private static final int FIRST_OF_E_GSM = 975;
 
   private String separator = SEPARATOR;
   private boolean numbers;
@@ -119,7 +119,7 @@ final class ChannelColumns {
 
   private static int count(Sheet.Row row) {
     String text = row.text(CellColumns.TRXS);
-    if (text.matches("(?i)S?\\d{1,2}(\\h*[/+]\\h*\\d{1,2})+")) {
+    if (BY_SECTOR.matcher(text).matches()) {
       throw new InputException(
           "trxs is "
               + Fields.quote(text)
@@ -189,7 +189,7 @@ final class ChannelColumns {
         && rows.stream()
             .flatMap(row -> row.fields.stream())
             .flatMap(field -> field.channels().stream())
-            .noneMatch(channel -> channel >= FIRST_OF_E_GSM);
+            .noneMatch(channel -> channel >= Band.FIRST_EXTENDED);
   }
 
   /** The edits that put new channels into a row. */

@@ -26,6 +26,7 @@ record ChannelField(int place, String text, List<Integer> channels, boolean numb
       Pattern.compile(
           "(?i)\\d{1,4}([-/.])\\d{1,2}\\1\\d{2,4}([T ].*)?|.*\\d[-/."
               + " ]*\\b(jan|feb|m[aä]r|apr|ma[iy]|ju[nl]|aug|sep|o[ck]t|nov|de[cz]).*|(jan|feb|m[aä]r|apr|ma[iy]|ju[nl]|aug|sep|o[ck]t|nov|de[cz]).*\\d|\\d+月\\d+日");
+  private static final Pattern BARE_LIST = Pattern.compile("[\\d,; ]*");
   private static final Pattern DIGITS = Pattern.compile("\\d+");
   private static final Pattern PLAIN_LIST = Pattern.compile("[\\d,;|/&\\h\\v\\[\\]{}()]*");
   private static final Pattern SEPARATOR = Pattern.compile("\\d([,;|/&\\h]+)\\d");
@@ -53,7 +54,9 @@ record ChannelField(int place, String text, List<Integer> channels, boolean numb
         && !Fields.mayHaveThousandsSeparator(text)) {
       return List.of((int) value);
     }
-    if (DATE.matcher(text).matches() && !text.matches("\\d{1,3}(/\\d{1,3})+")) {
+    if (!BARE_LIST.matcher(text).matches()
+        && DATE.matcher(text).matches()
+        && !text.matches("\\d{1,3}(/\\d{1,3})+")) {
       throw new InputException(
           what
               + " is "

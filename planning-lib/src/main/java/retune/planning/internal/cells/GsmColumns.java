@@ -247,7 +247,7 @@ final class GsmColumns implements PlanColumns {
           "a TRX count that differs from the channels listed; the channels are planned",
           Message.advice(", unless you choose ", Setting.TRUST_TRX_COUNT));
     }
-    List<Integer> written = row.codes.live(row.carriers, false);
+    List<Integer> written = byCount ? row.codes.live(row.carriers, false) : live;
     CodeColumns.Read read = row.codes.read;
     Codes plain =
         Codes.NONE
@@ -263,10 +263,11 @@ final class GsmColumns implements PlanColumns {
             () -> Optional.of(plain.withList(list, list.isEmpty() ? List.of() : read.maios())),
             Optional.empty(),
             "hopping that cannot be read" + LEFT_AS_IT_IS);
-    SheetCell whole =
-        cell.with(written, row.allowance, row.options.withLive(hopping.orElse(plain)))
-            .counted(live);
-    return row.whole && hopping.isPresent() ? whole : whole.outside();
+    SheetCell shown =
+        cell.with(written, row.allowance, row.options.withLive(hopping.orElse(plain)));
+    return !row.whole || hopping.isEmpty()
+        ? shown.outside()
+        : byCount ? shown.counted(live) : shown;
   }
 
   @Override

@@ -15,6 +15,9 @@ import retune.network.Channels;
 
 /** One row's codes as it writes them, and what they mean for its TRXs. */
 final class RowCodes {
+  private static final List<Column> WRITTEN =
+      Stream.concat(CodeColumns.ALL.stream(), Stream.of(CodeColumns.TSC)).toList();
+
   final CodeColumns.Read read;
 
   /** The filled fields of the codes' columns, and which of them a workbook stores as numbers. */
@@ -24,8 +27,7 @@ final class RowCodes {
 
   RowCodes(CodeColumns.Read read, Sheet.Row row) {
     this.read = read;
-    for (Column column :
-        Stream.concat(CodeColumns.ALL.stream(), Stream.of(CodeColumns.TSC)).toList()) {
+    for (Column column : WRITTEN) {
       if (!Fields.isBlank(row.text(column))) {
         texts.put(column, row.text(column));
       }

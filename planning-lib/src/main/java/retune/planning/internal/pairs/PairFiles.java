@@ -137,6 +137,9 @@ public final class PairFiles {
     Names names = directory.ownNames();
     for (int cell = 0; cell < cells.size(); cell++) {
       String text = cells.get(cell).neighbours();
+      if (text.isEmpty()) {
+        continue;
+      }
       long line = cells.get(cell).line();
       for (String part :
           text.split(
