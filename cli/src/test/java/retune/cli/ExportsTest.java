@@ -290,4 +290,56 @@ class ExportsTest extends SheetRuns {
         .allMatch(corner -> corner.get(0).asDouble() < -179.9 && corner.get(0).asDouble() >= -180);
     assertThat(out("map.kml")).content().contains("<MultiGeometry>");
   }
+
+  @Test
+  void wideDigitsAreNumbersAndAnyUnknownStateIsWarnedOf() throws IOException {
+    Path sheet =
+        csv(
+            "a.csv",
+            "cell,bcch,lat,lon,status,admin"
+                + " state/A,1,５０．５,10,idle,unlocked/B,3,50,10,active,shutting"
+                + " down/C,5,50,10,active,unlocked");
+    assertThat(solve(0, sheet).err()).contains(":3: 1 row: a status that is not understood");
+    assertThat(converted(sheet).resolve("cells.csv")).content().contains("50.5");
+  }
+
+  @Test
+  void aCarriersOwnColumnBeatsItsBand() throws IOException {
+    assertThat(audit(csv("a.csv", "cell,pci,频段,中心载频的信道号/A,1,D,38400")).err())
+        .contains("carrier = \"中心载频的信道号\"");
+    assertThat(audit(csv("b.csv", "cell,pci,Band/A,1,B3")).err()).contains("carrier = \"Band\"");
+  }
+
+  @Test
+  void positionsMayBeMillionthsOfADegree() throws IOException {
+    assertThat(
+            understood(
+                csv(
+                    "a.csv",
+                    "cell,bcch,latitude,longitude/A,1,48500000,2250000/B,3,48510000,2250000")))
+        .isEqualTo(
+            understood(csv("b.csv", "cell,bcch,latitude,longitude/A,1,48.5,2.25/B,3,48.51,2.25")));
+  }
+
+  @Test
+  void cellsWithoutNamesGoByTheirSiteAndAzimuth() throws IOException {
+    planPcis(0, csv("a.csv", "Site ID,PCI,Azimuth/Elm,,0/Elm,,120/Fir,7,0"));
+    assertThat(column(out("plan.csv"), "cell")).containsExactly("0/Elm", "120/Elm", "Fir");
+    String plan = Files.readString(out("plan.csv"));
+    planPcis(0, temp.resolve("a.csv"), "--project", out("project.toml"));
+    assertThat(out("plan.csv")).hasContent(plan);
+  }
+
+  @Test
+  void aListOfChannelsAsLongAsTheCountIsTheLivePlan() throws IOException {
+    solve(
+        0,
+        csv("a.csv", "Transmitter,BCCH,Channels,Number of TRXs/A,1,1 9,2/B,3,3,1"),
+        "--pool",
+        "1,3,9,20",
+        "--block",
+        1);
+    assertThat(column(out("plan.csv"), "cell")).containsExactly("A", "A", "B");
+    assertThat(out("sheet.csv")).content().doesNotContain("1 9");
+  }
 }

@@ -214,4 +214,10 @@ class WrittenSheetTest extends SheetRuns {
     }
     Invocation.of(0, "evaluate", temp.resolve("a.csv"), out("plan-excel.csv"), "--pool", "1,9");
   }
+
+  @Test
+  void aNewListIsNoNumberToASpreadsheet() throws IOException {
+    solve(0, csv("a.csv", "cell,trxs,bcch,tch/A,3,,"), "--pool", "512-530");
+    assertThat(out("sheet.csv")).content().containsPattern("A,3,5\\d\\d,5\\d\\d;5\\d\\d");
+  }
 }

@@ -54,8 +54,14 @@ final class ColumnChoice {
                 && column.isDoubtful(heading(place))
                 && !values().fit(place, column)
                 && !values().isEmpty(place));
-    if (!header.named(column) && found.stream().allMatch(place -> values().isEmpty(place))) {
-      found.addAll(suggested(column));
+    if (found.stream()
+        .allMatch(
+            place ->
+                values().isEmpty(place)
+                    || (column.isDoubtful(heading(place)) && !header.isGiven(column, place)))) {
+      found.addAll(
+          found.stream().anyMatch(place -> header.isGiven(column, place)) ? found.size() : 0,
+          suggested(column));
     }
     if (found.size() > 1) {
       Map<Integer, Double> fitting = new HashMap<>();

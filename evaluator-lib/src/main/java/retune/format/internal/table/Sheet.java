@@ -177,6 +177,13 @@ public final class Sheet {
         .toList();
   }
 
+  /** Leaves a column unread, and returns its place for another use. */
+  public Column giveUp(Column column) {
+    Column freed = at(place(column));
+    places.put(column, -1);
+    return freed;
+  }
+
   /** The column in a place, named by its heading. */
   public Column at(int place) {
     Column column = Column.of(header.headings().get(place));

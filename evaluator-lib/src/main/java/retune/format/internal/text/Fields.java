@@ -1,5 +1,6 @@
 package retune.format.internal.text;
 
+import java.text.Normalizer;
 import java.util.Collection;
 import java.util.List;
 import java.util.regex.Matcher;
@@ -19,6 +20,7 @@ public final class Fields {
       Pattern.compile("(?i)[-\\u2013\\u2014/?]*|n/?a|null|<null>|nil|none|nan");
   private static final Pattern FORMULA_ERROR =
       Pattern.compile("(?iu)#(N/[ABDS]|NV|Н/Д|YOK|[¡¿]?[\\p{L}/0_]+[!?])|Err:\\d{3}");
+  private static final Pattern WIDE_DIGIT = Pattern.compile("[\\uff10-\\uff19]");
   private static final int MOST_QUOTED = 60;
 
   private Fields() {}
@@ -79,12 +81,17 @@ public final class Fields {
     return (double) digits / power;
   }
 
-  /** Drops thousands separators that can be nothing else, and makes a typeset minus plain. */
+  /**
+   * Drops thousands separators that can be nothing else, and makes wide digits and a typeset minus
+   * plain.
+   */
   public static String ungrouped(String text) {
     if (!Double.isNaN(shortDecimal(text))) {
       return text;
     }
-    String signed = text.replace('\u2212', '-');
+    String signed =
+        (WIDE_DIGIT.matcher(text).find() ? Normalizer.normalize(text, Normalizer.Form.NFKC) : text)
+            .replace('\u2212', '-');
     Matcher grouped = GROUPED.matcher(signed);
     return signed.length() > 4
             && signed.length() < 40

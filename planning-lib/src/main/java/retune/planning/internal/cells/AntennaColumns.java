@@ -2,9 +2,11 @@ package retune.planning.internal.cells;
 
 import static java.util.Objects.requireNonNullElse;
 
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -44,6 +46,7 @@ final class AntennaColumns {
   private final List<Column> kindColumns;
   private final Map<String, Kind> kinds = new HashMap<>();
   private final double metresPerUnit;
+  private final double unitsPerDegree;
 
   AntennaColumns(Sheet sheet, Source source) {
     this.sheet = sheet;
@@ -60,8 +63,36 @@ final class AntennaColumns {
     flagsIndoor =
         INDOOR.occursIn(sheet.heading(CellColumns.INDOOR))
             || sheet.header().named(CellColumns.INDOOR);
+    unitsPerDegree = headedAsDegrees && areMillionths(sheet) ? 1e6 : 1;
     metresPerUnit =
         sheet.heading(CellColumns.HEIGHT).matches("(?is).*\\b(ft|feet)\\b.*") ? METRES_PER_FOOT : 1;
+  }
+
+  /**
+   * Ericsson's nodes store whole millionths of a degree. Smaller numbers could as well be metres,
+   * or of another scale.
+   */
+  private static boolean areMillionths(Sheet sheet) {
+    double[] latitudes =
+        sheet.sample().stream()
+            .mapToDouble(
+                line -> Math.abs(Fields.parse(line.field(sheet.place(CellColumns.LATITUDE)))))
+            .filter(value -> value > 0)
+            .toArray();
+    return 2
+            * Arrays.stream(latitudes)
+                .filter(value -> value == Math.rint(value) && value > 10e6 && value <= 90e6)
+                .count()
+        > latitudes.length;
+  }
+
+  Optional<Message> note() {
+    return unitsPerDegree == 1
+        ? Optional.empty()
+        : Optional.of(
+            Message.of(
+                "positions are read as millionths of a degree",
+                Message.overriddenBy(Column.ignoring("latitude"))));
   }
 
   static boolean isKind(String text) {
@@ -96,8 +127,8 @@ final class AntennaColumns {
                 },
             new double[] {Double.NaN, Double.NaN},
             "a position that cannot be read, so it is taken as unknown");
-    double x = position[0];
-    double y = position[1];
+    double x = position[0] / unitsPerDegree;
+    double y = position[1] / unitsPerDegree;
     if (Double.isNaN(x) != Double.isNaN(y) || (x == 0 && y == 0)) {
       source.warn(
           row.line(),

@@ -38,17 +38,26 @@ final class CellIds {
   private final int ids;
   private final Map<Column, Integer> groups = new LinkedHashMap<>();
   private final boolean insisted;
+  private final boolean bySite;
 
   /** {@code layer} tells apart cells that share a name with their sector. */
   CellIds(Sheet sheet, Column layer) {
-    columns.addAll(sheet.each(CellColumns.CELL));
+    columns.addAll(naming(sheet));
     ids = columns.size();
+    bySite =
+        sheet.each(CellColumns.CELL).isEmpty()
+            || sheet.place(columns.get(0)) == sheet.place(CellColumns.SITE);
     insisted =
         sheet.header().named(CellColumns.CELL)
             || Spelling.key(columns.get(0).name()).equals("cell");
     for (Column group :
         List.of(
-            CellColumns.CONTROLLER, CellColumns.AREA, CellColumns.SITE, CellColumns.NODE, layer)) {
+            CellColumns.CONTROLLER,
+            CellColumns.AREA,
+            CellColumns.SITE,
+            CellColumns.NODE,
+            layer,
+            CellColumns.AZIMUTH)) {
       sheet.each(group).stream()
           .findFirst()
           .ifPresent(
@@ -57,6 +66,14 @@ final class CellIds {
                 columns.add(column);
               });
     }
+  }
+
+  /** The columns that name cells. A sheet without any has its sites for that. */
+  static List<Column> naming(Sheet sheet) {
+    List<Column> own = sheet.each(CellColumns.CELL);
+    return own.isEmpty() && !sheet.header().named(CellColumns.CELL)
+        ? sheet.each(CellColumns.SITE)
+        : own;
   }
 
   List<String> read(Sheet.Row row) {
@@ -77,7 +94,16 @@ final class CellIds {
     int[] first = IntStream.range(0, rows.size()).toArray();
     boolean repeats = rows.stream().map(row -> row.get(0)).distinct().count() < rows.size();
     if (repeats) {
-      join(first, rows, plans, IntStream.range(0, columns.size()).boxed().toList(), row -> true);
+      // The antennas of one cell point in different ways.
+      join(
+          first,
+          rows,
+          plans,
+          IntStream.range(0, columns.size())
+              .filter(place -> (bySite || place != groups.getOrDefault(CellColumns.AZIMUTH, -1)))
+              .boxed()
+              .toList(),
+          row -> true);
     }
     List<List<Integer>> keys = new ArrayList<>();
     for (int id = 0; id < ids; id++) {
@@ -96,6 +122,7 @@ final class CellIds {
             .boxed()
             .toList();
     if (repeats
+        && !bySite
         && CellNames.areNames(rows.stream().map(row -> row.get(0)))
         && mostlyDiffer(rows, List.of(0))) {
       join(first, rows, plans, nameAndPlace, live);
@@ -132,6 +159,9 @@ final class CellIds {
     List<List<Integer>> others = new ArrayList<>();
     groups.forEach(
         (group, place) -> {
+          if (group.equals(CellColumns.AZIMUTH) && !bySite) {
+            return;
+          }
           boolean usual =
               Set.of(CellColumns.CONTROLLER, CellColumns.AREA, CellColumns.SITE).contains(group)
                   && group.isUsual(columns.get(place).name());

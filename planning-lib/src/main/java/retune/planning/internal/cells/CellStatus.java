@@ -39,13 +39,14 @@ final class CellStatus {
     }
     List<String> said =
         columns.stream().map(row::text).filter(status -> !Fields.isBlank(status)).toList();
-    if (!said.isEmpty() && said.stream().noneMatch(CellStatus::isUnderstood)) {
+    boolean active = said.stream().map(CellStatus::plain).noneMatch(INACTIVE::has);
+    if (active && !said.stream().allMatch(CellStatus::isUnderstood)) {
       source.warn(
           row.line(),
           "a status that is not understood, and so taken as active",
           Message.advice(
               "; write active or inactive, or ignore the column with ", Column.ignoring("status")));
     }
-    return said.stream().map(CellStatus::plain).noneMatch(INACTIVE::has);
+    return active;
   }
 }

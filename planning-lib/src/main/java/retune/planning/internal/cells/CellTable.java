@@ -2,6 +2,7 @@ package retune.planning.internal.cells;
 
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -62,6 +63,7 @@ public final class CellTable {
   private final ColumnsRead columns;
   private final Map<Integer, List<Draft>> furtherRows = new TreeMap<>();
   private final Map<Long, Inactive> inactiveChannels = new TreeMap<>();
+  private final Set<Long> totals = new HashSet<>();
   private final boolean degrees;
   private int inactive;
   private int unplanned;
@@ -84,6 +86,7 @@ public final class CellTable {
     plan = layout.open(sheet, source, options.byCount());
     status = new CellStatus(sheet, source);
     antennas = new AntennaColumns(sheet, source);
+    antennas.note().ifPresent(habits::add);
     neighbours = new NeighbourColumns(sheet);
     ids = new CellIds(sheet, plan.layer());
     sheet.forEach(this::read);
@@ -151,6 +154,7 @@ public final class CellTable {
       source.warn(row.line(), "another header row, skipped");
     } else if (CellDoubts.isTotal(name.isEmpty() ? row.first() : name)) {
       source.warn(row.line(), "a row of totals, skipped");
+      totals.add(row.line());
     } else if (!status.isActive(row)) {
       inactive++;
       inactiveChannels.put(row.line(), new Inactive(name, plan.heldBy(row)));
@@ -430,6 +434,11 @@ public final class CellTable {
   /** The table as its file holds it, without the others. */
   public HeldTable own() {
     return own;
+  }
+
+  /** The lines that may hold a cell, planned or not. */
+  public Stream<Long> lines() {
+    return own.lines().stream().filter(line -> !totals.contains(line));
   }
 
   /** The line at which the file's next table starts, or a greater one. */

@@ -9,6 +9,7 @@ import java.util.Deque;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -39,17 +40,19 @@ final class ChannelColumns {
   private final List<Column> tchs;
   private final boolean lists;
 
-  /** Where a sheet has no list yet. A spreadsheet would make a number of {@code 534,546}. */
-  private static final String SEPARATOR = ";";
-
-  private String separator = SEPARATOR;
+  private Optional<String> separator = Optional.empty();
   private boolean numbers;
   private boolean listsOpenWithBcch;
 
   ChannelColumns(Sheet sheet) {
+    this(sheet, sheet.each(CellColumns.TCH));
+  }
+
+  /** {@code named} are the places that are known to hold TCHs, the surest first. */
+  ChannelColumns(Sheet sheet, List<Column> named) {
     this.sheet = sheet;
     Header header = sheet.header();
-    List<Column> named = sheet.each(CellColumns.TCH);
+
     String key = named.isEmpty() ? "" : Spelling.key(named.get(0).name());
     Map<String, List<Integer>> families = new HashMap<>();
     for (int place = 0; place < header.headings().size(); place++) {
@@ -156,8 +159,7 @@ final class ChannelColumns {
         rows.stream()
             .flatMap(row -> row.fields.stream())
             .flatMap(field -> field.separator().stream())
-            .findFirst()
-            .orElse(SEPARATOR);
+            .findFirst();
     rows.forEach(row -> row.resolve(repeats, zeroIsBlank));
     if (zeroIsBlank) {
       notes.accept(
@@ -220,12 +222,17 @@ final class ChannelColumns {
             new Edit(
                 line,
                 place(f, more),
-                field.spelling(channels, separator),
+                field.spelling(channels, separator.orElse(firstSeparator(channels))),
                 channels.size() == 1
                     && (field.number() || (numbers && field.channels().isEmpty()))));
       }
     }
     return edits;
+  }
+
+  /** Where the sheet has no list yet. A spreadsheet would make one number of {@code 534,546}. */
+  private static String firstSeparator(List<Integer> channels) {
+    return channels.stream().skip(1).allMatch(channel -> channel >= 100) ? ";" : ",";
   }
 
   /** Goes on with the numbers of the sheet's own headings. */

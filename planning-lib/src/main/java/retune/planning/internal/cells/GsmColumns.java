@@ -17,6 +17,7 @@ import retune.format.internal.table.Column;
 import retune.format.internal.table.Header;
 import retune.format.internal.table.Sheet;
 import retune.format.internal.text.Fields;
+import retune.format.internal.text.Line;
 import retune.format.internal.text.Source;
 import retune.input.Message;
 import retune.input.Setting;
@@ -58,10 +59,41 @@ final class GsmColumns implements PlanColumns {
     this.byCount = byCount;
     sheet.prefer(CellColumns.BCCH);
     CellColumns.SINGLE.forEach(sheet::preferAny);
-    channels = new ChannelColumns(sheet);
+    channels =
+        source.aliases().usualOnly() || !poolsAreLive(sheet)
+            ? new ChannelColumns(sheet)
+            : new ChannelColumns(sheet, List.of(sheet.giveUp(CellColumns.CHANNELS)));
     requireColumns();
     codes = new CodeColumns(sheet, source);
     sheet.prefer(CodeColumns.TSC);
+  }
+
+  /**
+   * Planning tools head a cell's live channels so: there are as many as its TRXs, with the BCCH
+   * among them.
+   */
+  private static boolean poolsAreLive(Sheet sheet) {
+    if (!sheet.has(CellColumns.CHANNELS)
+        || sheet.header().named(CellColumns.CHANNELS)
+        || sheet.header().named(CellColumns.TCH)
+        || !new ChannelColumns(sheet).tchs().isEmpty()) {
+      return false;
+    }
+    List<Line> rows =
+        sheet.sample().stream()
+            .filter(line -> !line.field(sheet.place(CellColumns.CHANNELS)).isEmpty())
+            .toList();
+    long alike =
+        rows.stream()
+            .filter(
+                line -> {
+                  List<String> listed =
+                      List.of(line.field(sheet.place(CellColumns.CHANNELS)).split("[,; ]+", -1));
+                  return listed.contains(line.field(sheet.place(CellColumns.BCCH)))
+                      && listed.size() == Fields.parse(line.field(sheet.place(CellColumns.TRXS)));
+                })
+            .count();
+    return 2 * alike > rows.size();
   }
 
   private void requireColumns() {
@@ -70,7 +102,7 @@ final class GsmColumns implements PlanColumns {
     boolean allNew = sheet.has(CellColumns.TRXS) && channels.tchs().isEmpty();
     List<Column> required =
         allNew ? List.of(CellColumns.CELL) : List.of(CellColumns.CELL, CellColumns.BCCH);
-    if (required.stream().anyMatch(column -> sheet.each(column).isEmpty())) {
+    if (CellIds.naming(sheet).isEmpty() || (!allNew && !sheet.has(CellColumns.BCCH))) {
       throw source.fatal(
           header.line(),
           header.has(PciColumns.PCI)

@@ -64,7 +64,7 @@ final class PciColumns implements PlanColumns {
     written().forEach(sheet::prefer);
     KNOWN.forEach(sheet::preferAny);
     boolean hasPcis = sheet.has(PCI) || (sheet.has(SSS) && sheet.has(PSS));
-    if (!hasPcis || sheet.each(CellColumns.CELL).isEmpty()) {
+    if (!hasPcis || CellIds.naming(sheet).isEmpty()) {
       throw source.fatal(
           sheet.headerLine(),
           sheet.lack(List.of(CellColumns.CELL, PCI)),

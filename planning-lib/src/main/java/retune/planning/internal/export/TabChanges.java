@@ -45,7 +45,7 @@ final class TabChanges {
     table = cells.own();
     tab = requireNonNull(table.header().tab());
     BitSet rows = new BitSet();
-    cells.rows().forEach(cell -> rows.set((int) cell.line()));
+    cells.lines().forEach(line -> rows.set(line.intValue()));
     cells.columns().planPlaces().forEach(place -> plan.put(place, (BitSet) rows.clone()));
     NavigableMap<Integer, BitSet> edited = new TreeMap<>();
     edits.forEach(
