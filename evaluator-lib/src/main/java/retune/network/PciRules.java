@@ -2,7 +2,6 @@ package retune.network;
 
 import java.util.List;
 import java.util.stream.IntStream;
-import retune.network.internal.PciPairLimit;
 
 /**
  * What makes a network one of LTE or NR cells. Each cell has one TRX, whose channel is its physical
@@ -141,7 +140,12 @@ public final class PciRules {
       if (rule == Rule.SSS && cost.modulo != 3) {
         throw new InputException("cells can share an SSS only with a modulo of 3");
       }
-      PciPairLimit.check(++size);
+      if (++size > Limits.PCI_PAIRS) {
+        throw new Limits.Exceeded(
+            "more than the limit of "
+                + Limits.PCI_PAIRS
+                + " pairs of cells under a rule; check the sites, neighbours and reuse distance");
+      }
       pairs
           .add(RULES.indexOf(rule) + RULES.size() * CERTAINTIES.indexOf(certainty))
           .add(first)

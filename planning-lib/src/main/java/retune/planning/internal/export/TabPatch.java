@@ -110,6 +110,10 @@ final class TabPatch {
     IntStream.rangeClosed(number("min"), last)
         .forEach(column -> columnStyles.put(column - 1, number("style")));
     int from = number("min");
+    if (IntStream.range(from - 1, last).noneMatch(changes::isAdded)) {
+      copyStart(Map.of());
+      return;
+    }
     for (int to = from; to <= last; to++) {
       boolean added = changes.isAdded(to - 1);
       if (to == last || added != changes.isAdded(to)) {

@@ -22,7 +22,6 @@ import retune.network.Neighbour;
 import retune.network.PciRules;
 import retune.network.internal.Counts;
 import retune.network.internal.PciChoices;
-import retune.network.internal.PciPairLimit;
 import retune.planning.internal.cells.Layer;
 import retune.planning.internal.cells.SheetCell;
 import retune.planning.internal.estimate.PositionIndex;
@@ -170,10 +169,13 @@ public final class PciPairs {
     if (other > cell && layers[other] == layers[cell] && bound[other] != cell) {
       bound[other] = cell;
       if (certainty == Certainty.GIVEN || cells.get(cell).inside() || cells.get(other).inside()) {
-        if (counting) {
-          PciPairLimit.check(++pairs);
-        } else {
+        if (!counting) {
           rules.add(rule, cell, other, hub, certainty);
+        } else if (++pairs > Limits.PCI_PAIRS) {
+          throw new Limits.Exceeded(
+              "more than the limit of "
+                  + Limits.PCI_PAIRS
+                  + " pairs of cells must differ; check the sites, neighbours and reuse distance");
         }
       }
     }
