@@ -9,6 +9,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
+import org.apache.poi.hssf.usermodel.HSSFWorkbook;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeAll;
@@ -182,6 +183,19 @@ class UiTest {
         .isNotEmpty()
         .allMatch(row -> row.matches("S[12][ABC],\\d+,(3\\d\\d|400)"));
     Files.delete(browser.downloads.resolve("Run 1 changes.csv"));
+  }
+
+  @Test
+  void theArchiveReadsAnXlsQuietly() throws IOException {
+    try (HSSFWorkbook book = new HSSFWorkbook()) {
+      book.createSheet().createRow(0).createCell(0).setCellValue("cell");
+      book.write(temp.resolve("old.xls").toFile());
+    }
+    Child done = retune("evaluate", "old.xls").exits(2);
+    assertThat(done.out() + done.err())
+        .startsWith("error: old.xls")
+        .contains("no column named")
+        .hasLineCount(1);
   }
 
   @Test
