@@ -16,6 +16,7 @@ import java.util.concurrent.TimeUnit;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -24,6 +25,7 @@ import retune.fixtures.RawWorkbook;
 import retune.fixtures.Surroundings;
 
 /** Whatever the sheet and the options, the limits hold and all the files tell of one plan. */
+@Tag("slow")
 class RandomSheetsTest {
   private static final int CASES = Integer.getInteger("retune.cases", 100);
   @TempDir static Path temp;

@@ -10,6 +10,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.regex.Pattern;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import retune.cli.EmbeddedBroker;
@@ -17,6 +18,7 @@ import retune.fixtures.Surroundings;
 import retune.protocol.Topic;
 
 /** A real Prometheus scrapes a live run, and answers every query of the dashboards and alerts. */
+@Tag("slow")
 class MonitoringTest {
   private static final Path ALERTS = Surroundings.ROOT.resolve("deploy/prometheus/alerts.yaml");
   @TempDir Path temp;
