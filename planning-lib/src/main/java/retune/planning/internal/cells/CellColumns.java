@@ -2,6 +2,7 @@ package retune.planning.internal.cells;
 
 import java.util.List;
 import java.util.Set;
+import java.util.stream.Stream;
 import retune.format.internal.table.Column;
 import retune.format.internal.table.Header;
 import retune.network.Limits;
@@ -52,28 +53,23 @@ final class CellColumns {
 
   /** Those that stand in one place. */
   static final List<Column> SINGLE =
-      List.of(
-          SITE,
-          STATUS,
-          BCCH,
-          TRXS,
-          BAND,
-          TRAFFIC,
-          CHANNELS,
-          BCCH_CHANNELS,
-          TCH_CHANNELS,
-          BLOCKED,
-          NEIGHBOURS,
-          LONGITUDE,
-          LATITUDE,
-          AZIMUTH,
-          HEIGHT,
-          TILT,
-          MECHANICAL_TILT,
-          ELECTRICAL_TILT,
-          BEAM_WIDTH,
-          INDOOR,
-          TECHNOLOGY);
+      Stream.of(
+              List.of(
+                  SITE,
+                  STATUS,
+                  BCCH,
+                  TRXS,
+                  BAND,
+                  TRAFFIC,
+                  CHANNELS,
+                  BCCH_CHANNELS,
+                  TCH_CHANNELS,
+                  BLOCKED,
+                  NEIGHBOURS),
+              OF_ANTENNAS,
+              List.of(TECHNOLOGY))
+          .flatMap(List::stream)
+          .toList();
 
   private static final Set<Column> OF_GSM =
       Set.of(BCCH, TRXS, BAND, CHANNELS, BCCH_CHANNELS, TCH_CHANNELS, BLOCKED);
