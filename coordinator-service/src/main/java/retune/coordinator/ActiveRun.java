@@ -170,7 +170,7 @@ final class ActiveRun {
     }
     if (open == null && !ended()) {
       Optional<Schedule.Window> window = window();
-      Optional<String> early = decision.reasonToStop(standing);
+      Optional<String> early = decision.reasonToStop(standing, rounds);
       List<Seat> seats = liveWorkers.available();
       if (early.isPresent() || window.isEmpty()) {
         end(RunState.FINISHED, early.orElse(Schedule.exhausted(job.settings())));
@@ -300,7 +300,9 @@ final class ActiveRun {
     Score score =
         best == null
             ? null
-            : whole != null && whole.hasCodes() ? problem.score(whole) : best.score();
+            : whole != null && (whole.hasCodes() || !whole.equals(best.plan()))
+                ? problem.score(whole)
+                : best.score();
     RunStatus status =
         new RunStatus(
                 id,

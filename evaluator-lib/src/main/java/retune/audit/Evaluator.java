@@ -68,6 +68,9 @@ public final class Evaluator {
     for (int r = 0; r < relations.size(); r++) {
       int victim = relations.victim(r);
       int interferer = relations.interferer(r);
+      if (!overlap.mayMeet(victim, interferer, relations.reach(r))) {
+        continue;
+      }
       double same = 0;
       double near = 0;
       double load = network.options(interferer).tchLoad();

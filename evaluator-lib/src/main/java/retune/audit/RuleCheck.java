@@ -51,6 +51,9 @@ final class RuleCheck {
   void others() {
     pools();
     for (Separation s : network.separations()) {
+      if (!overlap.mayMeet(s.first(), s.second(), s.gaps().widest() - 1)) {
+        continue;
+      }
       separation(
           s.first(),
           s.second(),

@@ -250,7 +250,8 @@ public enum Setting {
       Kind.TEXT,
       Scope.ANY,
       "DURATION",
-      "How long to search, such as 90s, 5m or 1h (default: 60s)."),
+      "How long to search, such as 90s, 5m or 1h (default: 60s, or less once a retune has"
+          + " converged)."),
   THREADS(Section.SEARCH, Kind.NUMBER, Scope.ANY, "N", "How many cores to use (default: all)."),
   SEED(
       Section.SEARCH,
@@ -287,7 +288,7 @@ public enum Setting {
       Kind.TEXT,
       Scope.GSM,
       "NAME",
-      "For research: run only ils, vns, grasp, ga, pbil, ss, abc, ls or anneal."),
+      "For research: run only ils, vns, grasp, ga, pbil, ss, abc, ls, anneal or swap."),
   ASS(
       Section.SEARCH,
       Kind.SWITCH,

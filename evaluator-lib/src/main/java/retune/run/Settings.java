@@ -10,6 +10,7 @@ import retune.network.InputException;
  * @param syncSeconds the length of a round
  * @param steps each worker's budget of work in place of the time; null to go by the clock
  * @param target a cost that is good enough; null for none
+ * @param converges whether a retune stops before its time once it gains no more
  */
 public record Settings(
     String strategy,
@@ -18,13 +19,15 @@ public record Settings(
     double timeSeconds,
     double syncSeconds,
     @Nullable Long steps,
-    @Nullable Double target) {
+    @Nullable Double target,
+    boolean converges) {
   public static final String AUTO = "auto";
   public static final String PAPER = "paper";
   public static final String DEFAULT_TIME = "60s";
   private static final double LONGEST_RUN = 7 * 86_400;
   private static final int MOST_ROUNDS = 10_000;
   private static final double PAPER_ROUND = 300;
+  private static final double SHORTEST_ROUND = 0.25;
 
   public Settings {
     if (!strategy.equals(AUTO) && !strategy.equals(PAPER)) {
@@ -45,6 +48,49 @@ public record Settings(
     }
   }
 
+  /** A run that uses its time. */
+  public Settings(
+      String strategy,
+      @Nullable String heuristic,
+      long seed,
+      double timeSeconds,
+      double syncSeconds,
+      @Nullable Long steps,
+      @Nullable Double target) {
+    this(strategy, heuristic, seed, timeSeconds, syncSeconds, steps, target, false);
+  }
+
+  /**
+   * The same, for a retune that may stop early, or not. Only {@code auto} with all its heuristics
+   * does, and only by the clock.
+   */
+  public Settings converging(boolean wanted) {
+    return new Settings(
+        strategy,
+        heuristic,
+        seed,
+        timeSeconds,
+        syncSeconds,
+        steps,
+        target,
+        wanted && strategy.equals(AUTO) && heuristic == null && steps == null);
+  }
+
+  /**
+   * The length of a round that begins after so many seconds. A run that may stop early begins with
+   * short ones, unless a length was chosen.
+   */
+  public double roundSeconds(double elapsed) {
+    return converges && syncSeconds == usualRound(strategy, timeSeconds)
+        ? Math.min(syncSeconds, Math.max(SHORTEST_ROUND, elapsed / 6))
+        : syncSeconds;
+  }
+
+  private static double usualRound(String strategy, double seconds) {
+    return Math.min(
+        PAPER_ROUND, strategy.equals(PAPER) ? seconds / 6 : Math.max(SHORTEST_ROUND, seconds / 40));
+  }
+
   /** Reads the durations, and picks the round length if none is given. */
   public static Settings of(
       String strategy,
@@ -55,14 +101,12 @@ public record Settings(
       @Nullable Long steps,
       @Nullable Double target) {
     double seconds = Durations.seconds(time);
-    double usual =
-        Math.min(PAPER_ROUND, strategy.equals(PAPER) ? seconds / 6 : Math.max(0.25, seconds / 40));
     return new Settings(
         strategy,
         heuristic,
         seed,
         seconds,
-        Math.min(seconds, sync == null ? usual : Durations.seconds(sync)),
+        Math.min(seconds, sync == null ? usualRound(strategy, seconds) : Durations.seconds(sync)),
         steps,
         target);
   }

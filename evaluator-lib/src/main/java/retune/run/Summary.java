@@ -16,7 +16,7 @@ import retune.network.internal.WorkOrder;
  * A finished run: the content of {@code summary.json}.
  *
  * @param retuning null without a starting plan, as is {@code changes}
- * @param stoppedBy time, steps, target, optimum, interrupt or cancel
+ * @param stoppedBy time, steps, target, optimum, converged, interrupt or cancel
  * @param obstacles reasons why no plan can meet the rules
  * @param estimate what the costs are estimated from; null if they were given
  * @param violationsOutside rules broken wholly outside the planned area, which are not counted

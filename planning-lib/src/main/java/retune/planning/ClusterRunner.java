@@ -59,7 +59,7 @@ public final class ClusterRunner implements Runner {
     SearchSettings search = study.search();
     StartBuilder builder =
         new StartBuilder(id, Uploads.hash(network))
-            .lasting(search.time, search.sync)
+            .lasting(from == null || project.has(Setting.TIME) ? search.time : null, search.sync)
             .searching(search.settings);
     if (from != null) {
       builder.retuning(

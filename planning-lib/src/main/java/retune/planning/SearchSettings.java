@@ -4,6 +4,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import retune.input.Setting;
 import retune.network.Network;
+import retune.planning.internal.output.PlanningJob;
 import retune.planning.internal.project.Choices;
 import retune.planning.internal.project.Workers;
 import retune.run.Settings;
@@ -64,8 +65,13 @@ final class SearchSettings {
    * On threads, a large network gets longer rounds. On a cluster a run is known again by its
    * settings, so there they follow from the project alone.
    */
-  Settings onThreads(Network network) {
-    return sync != null ? settings : inRoundsOf(RoundLength.forSize(settings, network.trxCount()));
+  Settings onThreads(PlanningJob job) {
+    Settings converging =
+        settings.converging(job.retuning().hasStart() && !choices.has(Setting.TIME));
+    Network network = job.network();
+    return sync != null || converging.converges()
+        ? converging
+        : inRoundsOf(RoundLength.forSize(settings, network.trxCount()));
   }
 
   private Settings inRoundsOf(@Nullable String length) {

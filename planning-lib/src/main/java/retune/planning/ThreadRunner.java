@@ -38,9 +38,7 @@ final class ThreadRunner implements Runner {
       threads = settings.threads;
       run =
           new LocalRun(
-              new Problem(job.network(), job.retuning()),
-              settings.onThreads(job.network()),
-              threads);
+              new Problem(job.network(), job.retuning()), settings.onThreads(job), threads);
       search = new FutureTask<>(run::run);
       new Thread(search, "retune-search").start();
     }

@@ -51,13 +51,14 @@ public sealed interface Command {
 
     public Settings settings() {
       return Settings.of(
-          requireNonNullElse(strategy, Settings.AUTO),
-          heuristic,
-          requireNonNullElse(seed, 1L),
-          requireNonNullElse(time, Settings.DEFAULT_TIME),
-          sync,
-          steps,
-          target);
+              requireNonNullElse(strategy, Settings.AUTO),
+              heuristic,
+              requireNonNullElse(seed, 1L),
+              requireNonNullElse(time, Settings.DEFAULT_TIME),
+              sync,
+              steps,
+              target)
+          .converging(from != null && time == null);
     }
   }
 

@@ -20,6 +20,7 @@ import org.jspecify.annotations.Nullable;
 import retune.network.InputException;
 import retune.network.Plan;
 import retune.run.Round;
+import retune.run.Settings;
 
 /** The JSON of every record. What Retune writes carries its format version. */
 public final class Json {
@@ -32,6 +33,7 @@ public final class Json {
                   .addSerializer(Plan.class, new PlanJson.Writer())
                   .addDeserializer(Plan.class, new PlanJson.Reader()))
           .addMixIn(Round.class, RoundFields.class)
+          .addMixIn(Settings.class, SettingsFields.class)
           .enable(DeserializationFeature.FAIL_ON_TRAILING_TOKENS)
           .enable(JsonParser.Feature.STRICT_DUPLICATE_DETECTION)
           .disable(DeserializationFeature.ACCEPT_FLOAT_AS_INT)
@@ -39,6 +41,12 @@ public final class Json {
           .build();
 
   private Json() {}
+
+  /** A run that uses its time is written as it always was. */
+  private interface SettingsFields {
+    @JsonInclude(JsonInclude.Include.NON_DEFAULT)
+    boolean converges();
+  }
 
   public static byte[] write(Object message) {
     ObjectNode fields = MAPPER.valueToTree(message);

@@ -63,9 +63,13 @@ final class BestPlanSelection {
       return unchanged;
     }
     Rated challenger = verdict.refined() ? better(proposal, first) : better(first, proposal);
-    // Pruning is slow, and a plan that is still cooling would lose anyway.
-    if (before.score().violations() > 0
-        || challenger.score().cost() <= before.objective() * (1 + NeedlessChanges.ROUNDING)) {
+    // Pruning is slow. A plan that is still cooling would lose anyway, and one that is being
+    // refined
+    // is pruned when it is completed.
+    if (verdict.refined()
+        ? challenger.score().cost() == 0
+        : before.score().violations() > 0
+            || challenger.score().cost() <= before.objective() * (1 + NeedlessChanges.ROUNDING)) {
       challenger = pruned(challenger);
     }
     Rated best = verdict.refined() ? better(challenger, before) : better(before, challenger);

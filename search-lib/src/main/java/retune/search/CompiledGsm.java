@@ -87,9 +87,9 @@ final class CompiledGsm implements CompiledNetwork {
 
   @Override
   public Policy policy(Settings settings, List<Heuristic> heuristics) {
-    return settings.strategy().equals(Settings.PAPER)
+    return asInThePaper(settings)
         ? new PaperPolicy(heuristics)
-        : new AutoPolicy(model, analysis, heuristics, settings.seed());
+        : new AutoPolicy(model, analysis, heuristics, settings);
   }
 
   @Override
@@ -97,9 +97,13 @@ final class CompiledGsm implements CompiledNetwork {
     return new RepairingEngine(
         model,
         analysis,
-        settings.strategy().equals(Settings.PAPER)
-            ? new PaperEngine(model)
-            : new AutoEngine(model, analysis));
+        asInThePaper(settings) ? new PaperEngine(model) : new AutoEngine(model, analysis));
+  }
+
+  private static boolean asInThePaper(Settings settings) {
+    String only = settings.heuristic();
+    return settings.strategy().equals(Settings.PAPER)
+        || (only != null && !Heuristic.OF_COOLINGS.contains(Heuristic.named(only)));
   }
 
   @Override
@@ -123,6 +127,6 @@ final class CompiledGsm implements CompiledNetwork {
 
   @Override
   public Plan complete(Plan found, BooleanSupplier late) {
-    return PlanCompletion.of(whole, limits, view, found, late);
+    return PlanCompletion.of(whole, limits, view, pruner().apply(found), late);
   }
 }

@@ -3,6 +3,7 @@ package retune.search;
 import java.util.List;
 import java.util.function.BooleanSupplier;
 import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
 import retune.network.InputException;
 import retune.network.Network;
 import retune.network.PciRules;
@@ -67,20 +68,21 @@ final class CompiledPci implements CompiledNetwork {
   @Override
   public List<Heuristic> heuristics(Settings settings, List<Heuristic> named) {
     if (!named.contains(Heuristic.ANNEAL)) {
-      throw new InputException(
-          "PCIs are planned by annealing alone; name no strategy or heuristic");
+      throw new InputException("PCIs have only the strategy auto; name no strategy or heuristic");
     }
-    return List.of(Heuristic.ANNEAL);
+    return model.pinned() && named.size() > 1
+        ? Stream.concat(Stream.of(Heuristic.ANNEAL), PciPolicy.OF_REGIONS.stream()).toList()
+        : List.of(Heuristic.ANNEAL);
   }
 
   @Override
   public Policy policy(Settings settings, List<Heuristic> heuristics) {
-    return new PciPolicy();
+    return new PciPolicy(retuning.from(), heuristics, settings);
   }
 
   @Override
   public Engine engine(Settings settings) {
-    return new PciEngine(model, home);
+    return new PciEngine(model, retuning, home);
   }
 
   @Override
@@ -100,6 +102,6 @@ final class CompiledPci implements CompiledNetwork {
 
   @Override
   public Plan complete(Plan found, BooleanSupplier late) {
-    return found;
+    return model.pinned() ? pruner().apply(found) : found;
   }
 }

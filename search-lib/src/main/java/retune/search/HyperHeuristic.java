@@ -1,5 +1,7 @@
 package retune.search;
 
+import static retune.search.internal.model.Tuning.TUNING;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -53,9 +55,11 @@ public final class HyperHeuristic {
     if (only == null) {
       return paper
           ? Heuristic.OF_THE_PAPER
-          : Stream.concat(Stream.of(Heuristic.ANNEAL), Heuristic.OF_THE_PAPER.stream()).toList();
+          : Stream.of(List.of(Heuristic.ANNEAL), Heuristic.OF_THE_PAPER, List.of(Heuristic.SWAP))
+              .flatMap(List::stream)
+              .toList();
     }
-    if (paper && Heuristic.named(only) == Heuristic.ANNEAL) {
+    if (paper && Heuristic.OF_COOLINGS.contains(Heuristic.named(only))) {
       throw new InputException("the paper has no annealing; use it with the strategy auto");
     }
     return List.of(Heuristic.named(only));
@@ -71,6 +75,26 @@ public final class HyperHeuristic {
     return problem.compiled().settled()
         ? Optional.of("optimum")
         : problem.reasonToStop(settings, standing.best());
+  }
+
+  /** The same after some rounds, which may show that a retune has converged. */
+  public Optional<String> reasonToStop(Standing standing, List<Round> rounds) {
+    return reasonToStop(standing)
+        .or(
+            () ->
+                settings.converges() && Convergence.isReached(rounds, () -> patience(standing))
+                    ? Optional.of("converged")
+                    : Optional.empty());
+  }
+
+  /** A broken rule that a change could still mend is worth a longer search. */
+  private double patience(Standing standing) {
+    Rated best = standing.best();
+    boolean mendable =
+        best.score().violations() > 0 && best.changes() < problem.retuning().maxChanges();
+    return Math.max(
+        mendable ? TUNING.patienceForRules() : 0,
+        policy.patience(BestPlanSelection.state(standing)));
   }
 
   /** Each worker's tasks for a round. */

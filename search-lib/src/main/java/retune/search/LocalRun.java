@@ -108,7 +108,8 @@ public final class LocalRun {
     List<Searcher> searchers =
         decision.reasonToStop(standing).isEmpty() ? prepare(pool) : List.of();
     // Even when interrupted, a first round gives a local optimum in place of a placeholder.
-    while ((!interrupted || rounds.isEmpty()) && decision.reasonToStop(standing).isEmpty()) {
+    while ((!interrupted || rounds.isEmpty())
+        && decision.reasonToStop(standing, rounds).isEmpty()) {
       Schedule.Window window = Schedule.next(settings, rounds, seconds()).orElse(null);
       if (window == null) {
         break;
@@ -138,7 +139,7 @@ public final class LocalRun {
     }
     String stoppedBy =
         decision
-            .reasonToStop(standing)
+            .reasonToStop(standing, rounds)
             .orElse(interrupted ? "interrupt" : Schedule.exhausted(settings));
     show(standing.best());
     double searched = seconds();

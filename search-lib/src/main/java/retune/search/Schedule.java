@@ -46,11 +46,12 @@ public final class Schedule {
                   new Effort(settings.syncSeconds(), steps / rounds)));
     }
     double left = Math.max(0, settings.timeSeconds() - seconds);
-    if (round > 1 && left < Math.min(0.25, settings.syncSeconds() / 4)) {
+    double usual = settings.roundSeconds(seconds);
+    if (round > 1 && left < Math.min(0.25, usual / 4)) {
       return Optional.empty();
     }
     // A remainder too short for a round is added to the last one.
-    double length = left < 1.25 * settings.syncSeconds() ? left : settings.syncSeconds();
+    double length = left < 1.25 * usual ? left : usual;
     double to = Math.min(1, (seconds + length) / settings.timeSeconds());
     double previous = round < 3 ? 0 : done.get(round - 3).seconds() / settings.timeSeconds();
     return Optional.of(
@@ -59,7 +60,7 @@ public final class Schedule {
             previous,
             round == 1 ? 0 : seconds / settings.timeSeconds(),
             to,
-            settings.syncSeconds() / settings.timeSeconds(),
+            usual / settings.timeSeconds(),
             new Effort(length, 0)));
   }
 

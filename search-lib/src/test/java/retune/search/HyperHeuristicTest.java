@@ -13,6 +13,7 @@ import java.util.stream.Collectors;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import retune.audit.Score;
 import retune.fixtures.RandomNetworks;
 import retune.network.Cell;
@@ -107,25 +108,48 @@ class HyperHeuristicTest {
         .containsEntry("ga", turns - 6L * floor);
   }
 
-  @Test
-  void autoTriesAllThenFollowsContribution() {
-    HyperHeuristic auto = decision("auto");
-    Standing standing = new Standing(costing(100, PROBLEM.fallback()), List.of(), Map.of(), true);
-    List<List<Task>> first = auto.assign(standing, LATE, 64);
-    assertThat(counts(first)).hasSize(8);
-    List<Outcome> outcomes =
-        first.stream()
-            .map(
-                tasks ->
-                    new Outcome(
-                        tasks.get(0),
-                        costing(
-                            tasks.get(0).heuristic().equals("ga") ? 90 : 99, PROBLEM.fallback()),
-                        1))
-            .toList();
-    Map<String, Long> next =
-        counts(auto.assign(auto.review(standing, 1, 1, first, outcomes).standing(), LATE, 64));
-    assertThat(next.get("ga")).isGreaterThan(next.get("anneal")).isGreaterThan(32);
+  /** The workers of the round after ten in which {@code winner} alone did well. */
+  private static Map<String, Long> after(Problem problem, String winner) {
+    HyperHeuristic auto =
+        new HyperHeuristic(problem, Settings.of("auto", null, 1, "30m", null, null, null));
+    Standing standing = new Standing(costing(100, problem.fallback()), List.of(), Map.of(), true);
+    for (int round = 1; round <= 10; round++) {
+      List<List<Task>> tasks = auto.assign(standing, LATE, 64);
+      List<Outcome> outcomes =
+          tasks.stream()
+              .map(own -> own.get(0))
+              .map(
+                  task ->
+                      new Outcome(
+                          task,
+                          costing(task.heuristic().equals(winner) ? 90 : 99, problem.fallback()),
+                          1))
+              .toList();
+      standing =
+          new Standing(
+              standing.best(),
+              List.of(),
+              auto.review(standing, round, round, tasks, outcomes).standing().credit(),
+              true);
+    }
+    return counts(auto.assign(standing, LATE, 64));
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"anneal", "swap"})
+  void inACoolingTheWorkersFollowTheBetterMoveMix(String winner) {
+    Map<String, Long> workers = after(PROBLEM, winner);
+    assertThat(workers.keySet()).isSubsetOf("anneal", "swap");
+    assertThat(workers.get(winner)).isGreaterThan(48);
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"ils", "vns", "grasp"})
+  void inARetuneTheyFollowTheGainAndNoneIsThereForShow(String winner) {
+    Map<String, Long> workers =
+        after(new Problem(NETWORK, new Retuning(PROBLEM.fallback(), Set.of(), 3, 0)), winner);
+    assertThat(workers.keySet()).isSubsetOf("ils", "vns", "grasp");
+    assertThat(workers.get(winner)).isGreaterThan(48);
   }
 
   @Test

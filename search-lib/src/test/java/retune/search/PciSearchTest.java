@@ -117,6 +117,6 @@ class PciSearchTest {
                     new Problem(network, Retuning.none(network)),
                     Settings.of("paper", null, 1, "1s", null, null, null)))
         .isInstanceOf(InputException.class)
-        .hasMessageContaining("annealing alone");
+        .hasMessageContaining("only the strategy auto");
   }
 }

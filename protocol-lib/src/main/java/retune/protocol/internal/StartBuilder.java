@@ -22,7 +22,7 @@ public final class StartBuilder {
   }
 
   /** The durations as the user wrote them. */
-  public StartBuilder lasting(String time, @Nullable String sync) {
+  public StartBuilder lasting(@Nullable String time, @Nullable String sync) {
     this.time = time;
     this.sync = sync;
     return this;

@@ -32,6 +32,10 @@ public final class ChannelOverlap {
 
   private final int[] position;
   private final int[] offset;
+
+  /** For each cell, a bit for each position that it may use, modulo 64. */
+  private final long[] used;
+
   private final @Nullable Sequence[] sequence;
 
   public ChannelOverlap(Network network, Plan plan) {
@@ -41,12 +45,17 @@ public final class ChannelOverlap {
     Arrays.setAll(
         position,
         trx -> plan.assigned(trx) ? network.rules().position(plan.channel(trx)) : NOWHERE);
+    used = new long[network.cellCount()];
+    for (int trx = 0; trx < position.length; trx++) {
+      used[network.cellOf(trx)] |= 1L << position[trx];
+    }
     for (int cell = 0; plan.hasCodes() && cell < network.cellCount(); cell++) {
       if (!plan.codes(cell).list().isEmpty() && network.trxCount(cell) > 1) {
         for (int slot = 1; slot < network.trxCount(cell); slot++) {
           int maio = plan.codes(cell).maio(slot);
           offset[network.firstTrx(cell) + slot] = maio == Codes.UNKNOWN ? slot - 1 : maio;
         }
+        used[cell] = -1;
         String site = network.cell(cell).site();
         Arrays.fill(
             sequence,
@@ -55,6 +64,17 @@ public final class ChannelOverlap {
             new Sequence(network.rules(), plan.codes(cell), site.isEmpty() ? "\0" + cell : site));
       }
     }
+  }
+
+  /**
+   * False only if no TRX of one cell ever comes within {@code reach} channels of one of the other.
+   */
+  public boolean mayMeet(int cell, int other, int reach) {
+    long near = used[other];
+    for (int apart = 1; apart <= reach; apart++) {
+      near |= Long.rotateLeft(used[other], apart) | Long.rotateRight(used[other], apart);
+    }
+    return (used[cell] & near) != 0;
   }
 
   public boolean hops(int trx) {

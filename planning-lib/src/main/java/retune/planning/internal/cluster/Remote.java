@@ -99,7 +99,11 @@ public final class Remote {
                 : List.of(Integer.toString(job.maxChanges())))
         .settling(
             Setting.CHANGE_COST, retunes ? List.of(Counts.number(job.changeCost())) : List.of())
-        .settling(Setting.TIME, List.of(Counts.number(job.settings().timeSeconds()) + "s"))
+        .settling(
+            Setting.TIME,
+            job.settings().converges()
+                ? List.of()
+                : List.of(Counts.number(job.settings().timeSeconds()) + "s"))
         .settling(Setting.SEED, List.of(Long.toString(job.settings().seed())));
   }
 
@@ -178,7 +182,8 @@ public final class Remote {
         job.network().hash(),
         job.from() == null ? "" : job.from().hash(),
         List.of(job.maxChanges(), job.changeCost()),
-        job.settings());
+        // An earlier release started the same command without this.
+        job.settings().converging(false));
   }
 
   private static List<Object> inputs(Command.Start start) {
@@ -188,7 +193,7 @@ public final class Remote {
         List.of(
             requireNonNullElse(start.maxChanges(), Retuning.UNLIMITED),
             requireNonNullElse(start.changeCost(), 0.0)),
-        start.settings());
+        start.settings().converging(false));
   }
 
   /** A run's best plan so far, as the search holds it. Any thread may ask. */

@@ -1,5 +1,6 @@
 package retune.planning.internal.output;
 
+import com.fasterxml.jackson.annotation.JsonInclude;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.databind.DeserializationFeature;
 import com.fasterxml.jackson.databind.ObjectMapper;
@@ -7,14 +8,23 @@ import com.fasterxml.jackson.databind.ObjectWriter;
 import java.io.IOException;
 import java.nio.file.Path;
 import retune.network.InputException;
+import retune.run.Settings;
 
 /** JSON for people and their scripts. */
 public final class PrettyJson {
   private static final ObjectMapper MAPPER =
-      new ObjectMapper().disable(DeserializationFeature.FAIL_ON_UNKNOWN_PROPERTIES);
+      new ObjectMapper()
+          .addMixIn(Settings.class, SettingsFields.class)
+          .disable(DeserializationFeature.FAIL_ON_UNKNOWN_PROPERTIES);
   private static final ObjectWriter WRITER = MAPPER.writerWithDefaultPrettyPrinter();
 
   private PrettyJson() {}
+
+  /** An experiment names its runs by their settings, and must find those of earlier releases. */
+  private interface SettingsFields {
+    @JsonInclude(JsonInclude.Include.NON_DEFAULT)
+    boolean converges();
+  }
 
   public static String of(Object value) throws JsonProcessingException {
     return WRITER.writeValueAsString(value);

@@ -1,5 +1,7 @@
 package retune.search.internal.annealing;
 
+import static retune.search.internal.model.Tuning.TUNING;
+
 import retune.search.internal.model.Budget;
 import retune.search.internal.model.Rng;
 import retune.search.internal.model.Scope;
@@ -10,9 +12,7 @@ import retune.search.internal.tables.Workspace;
  * Annealing on a workspace: whole groups are redrawn, and swaps cross the barriers between them.
  */
 public final class Annealer {
-  private static final int SWEEPS_PER_ADAPTATION = 4;
 
-  private static final int SPARSE_SWAPS = 8;
   private static final int REPAIR_SWEEPS = 200;
 
   private final Workspace space;
@@ -22,10 +22,17 @@ public final class Annealer {
   private final BatchSampler sampler;
   private final ChangeLimit limit;
   private int steps;
+  private double swapRate = TUNING.fewSwaps();
+  private double swapsDue;
 
   public Annealer(Workspace space) {
+    this(space, TUNING.penaltyRise());
+  }
+
+  /** {@code rise} is the share by which the penalty of a broken rule rises at each look. */
+  Annealer(Workspace space, double rise) {
     this.space = space;
-    penalties = new Penalties(space);
+    penalties = new Penalties(space, rise);
     swaps = new SwapMove(space);
     sampler = new BatchSampler(space);
     localSearch = new LocalSearch(space);
@@ -40,23 +47,29 @@ public final class Annealer {
     return penalties;
   }
 
+  /** Sets the share of the visits at which a group also looks for a swap. */
+  void swaps(double rate) {
+    swapRate = rate;
+  }
+
   /** Takes over the prices that another annealer has found, on a thinner or fuller graph. */
   void adopt(Annealer other) {
     penalties.adopt(other.penalties);
     limit.adopt(other.limit);
+    swapRate = other.swapRate;
   }
 
   /** One sweep, while penalties follow the share of time that a rule may be broken. */
   public void step(Scope scope, double temperature, double tolerance, Rng rng, Budget budget) {
-    adapt(scope, temperature, tolerance, SWEEPS_PER_ADAPTATION);
+    adapt(scope, temperature, tolerance, TUNING.sweepsPerAdaptation());
     sweep(scope, temperature, rng, budget);
   }
 
   /** The same for one turn of a schedule, which is about half a sweep. */
   void step(VisitSchedule visits, double temperature, double tolerance, Rng rng, Budget budget) {
-    adapt(visits.scope, temperature, tolerance, 2 * SWEEPS_PER_ADAPTATION);
+    adapt(visits.scope, temperature, tolerance, 2 * TUNING.sweepsPerAdaptation());
     visits.advance(temperature);
-    for (int tier = 0; tier < VisitSchedule.TIERS; tier++) {
+    for (int tier = 0; tier < TUNING.visitTiers(); tier++) {
       if (visits.due(tier)) {
         visit(visits.tier(tier), visits.scope, temperature, rng, budget);
       }
@@ -109,13 +122,8 @@ public final class Annealer {
 
   private void visit(Scope visited, Scope partners, double temperature, Rng rng, Budget budget) {
     sampler.sweep(visited, temperature, rng);
-    // Swaps matter most where rules block single moves, and not at all to a group that moves
-    // freely.
-    int skip = space.model().graph().hasRules() ? 1 : SPARSE_SWAPS;
-    for (int i = rng.below(skip); i < visited.size(); i += skip) {
-      if (sampler.stuck(visited.member(i))) {
-        swaps.offer(visited.member(i), partners, temperature, rng);
-      }
+    for (swapsDue += swapRate * visited.size(); swapsDue >= 1; swapsDue--) {
+      swaps.offer(visited.member(rng.below(visited.size())), partners, temperature, rng);
     }
     budget.spend(visited.size() + 1L);
   }

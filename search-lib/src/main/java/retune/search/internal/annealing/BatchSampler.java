@@ -1,5 +1,7 @@
 package retune.search.internal.annealing;
 
+import static retune.search.internal.model.Tuning.TUNING;
+
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import retune.network.Limits;
@@ -20,12 +22,7 @@ import retune.search.internal.tables.Workspace;
 final class BatchSampler {
   static final int LANES = Kernels.BLOCK;
 
-  // In temperatures: the scale of the noise, and what a held channel seems to cost extra.
-  static final double JITTER = 0.7;
-  static final double PUSH = 1.2;
-
   private static final int DRAWS = 8192;
-  private static final int STUCK = 8;
 
   /** Costs are rescaled so that the temperature has this many bits. */
   private static final int TEMPERATURE_BITS = 7;
@@ -56,12 +53,9 @@ final class BatchSampler {
 
   private final long[] sortKeys;
 
-  /** For each group, the draws since it last took a new set. */
-  private final int[] idle;
-
   BatchSampler(Workspace space) {
     sortKeys = new long[space.model().groups().count()];
-    idle = new int[sortKeys.length];
+
     this.space = space;
     table = space.table();
     layout = space.layout();
@@ -105,11 +99,6 @@ final class BatchSampler {
     }
   }
 
-  /** Whether a group has kept its set through its last few draws. */
-  boolean stuck(int group) {
-    return idle[group] == STUCK;
-  }
-
   /** Puts like groups together, but only within stretches that fit the cache. */
   private void order(Scope scope, Rng rng) {
 
@@ -131,7 +120,7 @@ final class BatchSampler {
     int spacing = groups.spacing(members[from]);
     for (int i = from; i < end; i++) {
       rows[i - from] = members[i] * stride;
-      idle[members[i]] = Math.min(STUCK, idle[members[i]] + 1);
+
       levels = Math.max(levels, groups.size(members[i]));
     }
     int shift = Math.max(0, Math.getExponent(temperature) + 1 - TEMPERATURE_BITS);
@@ -143,17 +132,16 @@ final class BatchSampler {
         cap,
         NOISE,
         rng.below(DRAWS),
-        (int) (JITTER * temperature) >> shift,
+        (int) (TUNING.jitter() * temperature) >> shift,
         positionBits,
         keys);
-    push(members, from, end, (int) (PUSH * temperature) >> shift << positionBits);
+    push(members, from, end, (int) (TUNING.push() * temperature) >> shift << positionBits);
     Kernels.BEST.cheapestSets(keys, width, levels, spacing, positionBits, best);
     for (int moved = traceBack(members, from, end); moved != 0; moved &= moved - 1) {
       int lane = Integer.numberOfTrailingZeros(moved);
       int group = members[from + lane];
       if (stillGood(group, lane, shift, temperature, rng) && space.affords(group, sets[lane])) {
         space.assign(group, sets[lane], 0);
-        idle[group] = 0;
       }
     }
   }

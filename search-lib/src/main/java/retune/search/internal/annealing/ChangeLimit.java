@@ -1,5 +1,7 @@
 package retune.search.internal.annealing;
 
+import static retune.search.internal.model.Tuning.TUNING;
+
 import retune.search.internal.model.Budget;
 import retune.search.internal.model.Model;
 import retune.search.internal.model.Rng;
@@ -12,11 +14,8 @@ import retune.search.internal.tables.Workspace;
  * random moves would use up the limit on changes that gain nothing.
  */
 final class ChangeLimit {
-  private static final double STEP = 1.03;
   private static final double SQUEEZE = 1.1;
 
-  // In temperatures.
-  private static final double FIRST = 6;
   private static final double LEAST = 1.0 / 16;
 
   private final Workspace space;
@@ -36,7 +35,10 @@ final class ChangeLimit {
 
   /** Steers the number of changes to just what the workspace allows. */
   void adapt(Scope scope, double temperature) {
-    double next = price == 0 ? FIRST * temperature : space.affords(1) ? price / STEP : price * STEP;
+    double next =
+        price == 0
+            ? TUNING.firstLimitPrice() * temperature
+            : space.affords(1) ? price / TUNING.limitStep() : price * TUNING.limitStep();
     price = Math.min(model.graph().costliest(), Math.max(1 + LEAST * temperature, next));
     space.premium(scope, (int) price);
   }

@@ -1,30 +1,20 @@
 package retune.search.internal.annealing;
 
+import static retune.search.internal.model.Tuning.TUNING;
+
 import java.util.Arrays;
 import retune.run.Task;
 import retune.search.internal.model.Budget;
 import retune.search.internal.model.Model;
 import retune.search.internal.model.Rng;
 import retune.search.internal.model.Scope;
+import retune.search.internal.tables.Workspace;
 
 /**
  * A worker's share of a cooling, one stretch at a time. It keeps as many {@link Replicas} as its
  * speed allows from each stretch to the next, and the plan that it is handed joins them.
  */
 public final class Cooler {
-  /**
-   * The network is thinned anew for each of this many parts of a cooling; the last has it whole.
-   */
-  private static final int STAGES = 12;
-
-  /** A stage of fewer sweeps would not pay for its tables. */
-  private static final int SHORTEST_STAGE = 100;
-
-  /**
-   * Until this point, a new replica starts from a random layout; later it would have no time to
-   * catch up.
-   */
-  private static final double FRESH_BEFORE = 0.05;
 
   /** The temperature at which a new replica starts, well above the cooling's own start. */
   private static final double MOLTEN = -0.6;
@@ -48,7 +38,7 @@ public final class Cooler {
   private CoolingStage stage;
 
   /** The parts of a cooling count from 1; the last is the whole network. */
-  private int stageNumber = STAGES;
+  private int stageNumber = TUNING.stages();
 
   private int[] handedIn = {};
 
@@ -76,11 +66,13 @@ public final class Cooler {
    *
    * @param scope the groups of the stretch's part
    */
-  public void cool(Task.Cooling stretch, Scope scope, Rng rng, Budget budget) {
+  public void cool(Task.Cooling stretch, MoveMix mix, Scope scope, Rng rng, Budget budget) {
     // A part's scope and surroundings are new in each round.
     if (stretch.from() == 0 || scope != whole.scope) {
       startOver(scope);
     }
+    whole.annealer.swaps(mix.swaps());
+    stage.annealer.swaps(mix.swaps());
     if (stretch.from() == 0) {
       whole.annealer.penalties().reset(range.hot());
     }
@@ -88,29 +80,35 @@ public final class Cooler {
     if (replicas.size() == 0 || !Arrays.equals(handedIn, whole.space.layout())) {
       replicas.admit(whole.space.layout(), stage);
     }
-    double progress = anneal(stretch, rng, budget.part(1 - reserve));
-    settle(CoolingPoint.at(range, progress).temperature(), rng, budget);
+    double progress = anneal(stretch, mix, rng, budget.part(1 - reserve));
+    settle(range.at(progress), rng, budget);
     handedIn = whole.space.layout().clone();
     if ((stretch.to() >= 1 || !thinning.ready()) && thinning.fits(scope)) {
       thinning.learn(handedIn);
     }
   }
 
+  public Workspace space() {
+    return whole.space;
+  }
+
   private void startOver(Scope scope) {
     whole = new CoolingStage(whole.annealer, scope);
     stage = whole;
-    stageNumber = STAGES;
+    stageNumber = TUNING.stages();
     replicas.clear();
     pace.reset();
   }
 
   /** Returns the point of the cooling that the replicas have reached. */
-  private double anneal(Task.Cooling stretch, Rng rng, Budget budget) {
+  private double anneal(Task.Cooling stretch, MoveMix mix, Rng rng, Budget budget) {
     double sweeps = speed * budget.roughSteps() / model.movable().length;
-    double length = paysToThin(stretch, sweeps) ? sweeps / span(stretch) : WHOLE;
+    double length =
+        mix == MoveMix.THINNED && paysToThin(stretch, sweeps) ? sweeps / span(stretch) : WHOLE;
     double progress = stretch.from();
     enterStage(length, progress, rng, budget);
-    while (replicas.anneal(stage, pace.turn(), CoolingPoint.at(range, progress), rng, budget)
+    while (replicas.anneal(
+            stage, pace.turn(), CoolingPoint.at(range, progress, model.pinned()), rng, budget)
         && !solved()) {
       double next = stretch.from() + span(stretch) * budget.used();
       renew(affordable(stretch, next, budget), progress, next, rng, budget);
@@ -127,13 +125,18 @@ public final class Cooler {
   }
 
   private boolean paysToThin(Task.Cooling stretch, double sweeps) {
-    double stages = Math.max(stretch.parts() > 1 ? 1 : 0, span(stretch) * STAGES);
-    return thinning.ready() && thinning.fits(whole.scope) && sweeps >= SHORTEST_STAGE * stages;
+    double stages = Math.max(stretch.parts() > 1 ? 1 : 0, span(stretch) * TUNING.stages());
+    return thinning.ready()
+        && thinning.fits(whole.scope)
+        && sweeps >= TUNING.shortestStage() * stages;
   }
 
   /** {@code length} is about how many sweeps the cooling has in all, or {@link #WHOLE}. */
   private void enterStage(double length, double progress, Rng rng, Budget budget) {
-    int number = length != WHOLE ? Math.min(STAGES, 1 + (int) (progress * STAGES)) : STAGES;
+    int number =
+        length != WHOLE
+            ? Math.min(TUNING.stages(), 1 + (int) (progress * TUNING.stages()))
+            : TUNING.stages();
     if (number == stageNumber) {
       return;
     }
@@ -141,25 +144,26 @@ public final class Cooler {
     handBackPrices();
     // Frees the old tables before the new are made.
     stage = whole;
-    if (number < STAGES) {
-      stage = thinning.stage(whole.scope, range.at((double) number / STAGES), length);
+    if (number < TUNING.stages()) {
+      stage = thinning.stage(whole.scope, range.at((double) number / TUNING.stages()), length);
     }
     stageNumber = number;
     replicas.advance(earlier, stage, range.at(progress), rng, budget);
   }
 
   private void handBackPrices() {
-    if (stageNumber < STAGES) {
+    if (stageNumber < TUNING.stages()) {
       whole.annealer.adopt(stage.annealer);
     }
   }
 
   private boolean solved() {
-    return stageNumber == STAGES && !model.limited() && whole.space.energy() <= 0;
+    return stageNumber == TUNING.stages() && !model.limited() && whole.space.energy() <= 0;
   }
 
   private int affordable(Task.Cooling stretch, double progress, Budget budget) {
-    return stretch.parts() > 1 || budget.used() < TRIAL * Math.min(1, FRESH_BEFORE / span(stretch))
+    return stretch.parts() > 1
+            || budget.used() < TRIAL * Math.min(1, TUNING.freshBefore() / span(stretch))
         ? replicas.size()
         : pace.fit(sweepsDone(budget) / budget.used(), span(stretch), progress, replicas.size());
   }
@@ -167,7 +171,7 @@ public final class Cooler {
   /** Breeds the next generation. Early on, new places go to fresh layouts rather than copies. */
   private void renew(int count, double from, double to, Rng rng, Budget budget) {
     replicas.breed(
-        to < FRESH_BEFORE ? Math.min(count, replicas.size()) : count,
+        to < TUNING.freshBefore() ? Math.min(count, replicas.size()) : count,
         range.at(from),
         range.at(to),
         rng);

@@ -1,5 +1,7 @@
 package retune.search.internal.annealing;
 
+import static retune.search.internal.model.Tuning.TUNING;
+
 import java.util.function.DoubleUnaryOperator;
 import retune.search.internal.model.Budget;
 import retune.search.internal.model.Groups;
@@ -18,9 +20,6 @@ final class FreezingTemperature {
   private static final double STEP = 0.1;
 
   private static final int SWEEPS = 20;
-
-  /** In that many sweeps, as a share of what changes between two random plans. */
-  private static final double TURNOVER = 0.55;
 
   private final Annealer annealer;
   private final Groups groups;
@@ -61,9 +60,10 @@ final class FreezingTemperature {
       for (int i = 0; i < 2 * samples; i++) {
         turnover += turnover(rough.applyAsDouble(point), rng, budget) / (2 * samples);
       }
-      if (turnover < TURNOVER) {
+      if (turnover < TUNING.meltingTurnover()) {
         return rough.applyAsDouble(
-            Math.max(FIRST, point - STEP * (TURNOVER - turnover) / (above - turnover)));
+            Math.max(
+                FIRST, point - STEP * (TUNING.meltingTurnover() - turnover) / (above - turnover)));
       }
       above = turnover;
     }

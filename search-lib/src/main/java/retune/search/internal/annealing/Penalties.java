@@ -1,5 +1,7 @@
 package retune.search.internal.annealing;
 
+import static retune.search.internal.model.Tuning.TUNING;
+
 import java.util.Arrays;
 import retune.search.internal.model.InterferenceGraph;
 import retune.search.internal.model.Scope;
@@ -10,15 +12,11 @@ import retune.search.internal.tables.Workspace;
  * moves, so a rule's penalty rises while it is broken and sinks slowly otherwise.
  */
 public final class Penalties {
-  private static final double RISE = 0.025;
-
-  // The first and the lowest penalty, in temperatures.
-  static final double FIRST = 5;
-  private static final double FLOOR = 2.5;
 
   private static final int LOOKS_PER_DECAY = 16;
   private final Workspace space;
   private final InterferenceGraph graph;
+  private final double rise;
   private int looks;
 
   /** Triples of group, edge and former penalty. */
@@ -27,13 +25,18 @@ public final class Penalties {
   private int raisedEnd;
 
   public Penalties(Workspace space) {
+    this(space, TUNING.penaltyRise());
+  }
+
+  Penalties(Workspace space, double rise) {
     this.space = space;
+    this.rise = rise;
     graph = space.model().graph();
   }
 
   /** Gives every rule a penalty that suits a temperature. */
   public void reset(double temperature) {
-    setAll(FIRST * temperature);
+    setAll(TUNING.firstPenalty() * temperature);
   }
 
   public void setAll(double units) {
@@ -61,15 +64,15 @@ public final class Penalties {
 
   /** Adjusts the penalties so that each rule is broken for about {@code tolerance} of the time. */
   void adapt(Scope scope, double temperature, double tolerance) {
-    double decay = ++looks % LOOKS_PER_DECAY == 0 ? 1 - RISE * tolerance * LOOKS_PER_DECAY : 1;
+    double decay = ++looks % LOOKS_PER_DECAY == 0 ? 1 - rise * tolerance * LOOKS_PER_DECAY : 1;
     for (int i = 0; i < scope.size(); i++) {
       int g = scope.member(i);
       for (int e = graph.first(g), eEnd = graph.rulesEnd(g); e < eEnd; e++) {
         if (graph.gap(e) > 0 && scope.owns(g, graph.to(e))) {
           if (graph.broken(g, e, space.layout()) > 0) {
-            set(g, e, space.penalty(e) * (1 + RISE) + 1);
+            set(g, e, space.penalty(e) * (1 + rise) + 1);
           } else if (decay < 1) {
-            set(g, e, Math.max(FLOOR * temperature, space.penalty(e) * decay));
+            set(g, e, Math.max(TUNING.leastPenalty() * temperature, space.penalty(e) * decay));
           }
         }
       }

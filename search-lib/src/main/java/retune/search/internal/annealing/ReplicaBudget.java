@@ -1,5 +1,7 @@
 package retune.search.internal.annealing;
 
+import static retune.search.internal.model.Tuning.TUNING;
+
 import retune.search.internal.model.Model;
 
 /**
@@ -9,16 +11,10 @@ final class ReplicaBudget {
   /** In steps. Shorter would not pay for loading a layout. */
   static final int SHORTEST_TURN = 50;
 
-  /** How many times fewer replicas end the cooling than start it: the first choices matter most. */
-  private static final double NARROWING = 16;
-
-  /** Longer turns measure a replica with less noise, so a cooling has only about this many. */
-  private static final int GENERATIONS = 100;
-
-  private static final int MOST_REPLICAS = 1024;
-
   /** The TRXs of all replicas together, so that a long run still fits a small worker. */
   private static final int MOST_TRXS = 4_000_000;
+
+  private static final int MOST_REPLICAS = 1024;
 
   private final int groups;
   private final int most;
@@ -44,14 +40,16 @@ final class ReplicaBudget {
   int fit(double sweeps, double span, double progress, int present) {
     double ideal =
         Math.min(
-            Math.sqrt(sweeps / span / groups) / StrictMath.pow(NARROWING, progress),
+            TUNING.replicas()
+                * Math.sqrt(sweeps / span / groups)
+                / StrictMath.pow(TUNING.narrowing(), progress),
             sweeps / 2 / SHORTEST_TURN);
     // Changing the count with every small change in speed would drop good replicas.
     int count =
         Math.abs(ideal - present) < 0.2 * present + 0.5
             ? present
             : (int) Math.max(1, Math.min(most, Math.round(ideal)));
-    turn = (int) Math.max(SHORTEST_TURN, sweeps / count / Math.max(3, GENERATIONS * span));
+    turn = (int) Math.max(SHORTEST_TURN, sweeps / count / Math.max(3, TUNING.generations() * span));
     return count;
   }
 }

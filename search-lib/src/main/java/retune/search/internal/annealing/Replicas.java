@@ -2,6 +2,7 @@ package retune.search.internal.annealing;
 
 import static java.util.Comparator.comparingDouble;
 import static java.util.Comparator.comparingInt;
+import static retune.search.internal.model.Tuning.TUNING;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -19,11 +20,6 @@ import retune.search.internal.tables.Workspace;
  * better ones.
  */
 final class Replicas {
-  /**
-   * Above 1, selection favours low energy more than plain Boltzmann weights do, which also reward
-   * wide basins.
-   */
-  private static final double PRESSURE = 2;
 
   /** A layout with its mean energy over its last turn, which is less noisy than any one moment. */
   @SuppressWarnings("ArrayRecordComponent") // Never changed, and compared by identity.
@@ -103,7 +99,8 @@ final class Replicas {
     double least = Collections.min(members, comparingDouble(Replica::energy)).energy;
     double[] weights =
         members.stream()
-            .mapToDouble(r -> StrictMath.exp(PRESSURE * (least - r.energy) * (1 / to - 1 / from)))
+            .mapToDouble(
+                r -> StrictMath.exp(TUNING.pressure() * (least - r.energy) * (1 / to - 1 / from)))
             .toArray();
     double spacing = Arrays.stream(weights).sum() / count;
     double left = rng.unit() * spacing;

@@ -1,5 +1,7 @@
 package retune.search.internal.annealing;
 
+import static retune.search.internal.model.Tuning.TUNING;
+
 import retune.search.internal.model.Groups;
 import retune.search.internal.model.InterferenceGraph;
 import retune.search.internal.model.Rng;
@@ -8,12 +10,6 @@ import retune.search.internal.tables.Workspace;
 
 /** Exchanges two channels between neighbouring groups, where each alone would be stuck. */
 final class SwapMove {
-  private static final int PARTNERS = 10;
-
-  // In temperatures, as for single groups: a swap may cost this much, and more by chance.
-  private static final double PUSH = 1;
-  private static final double JITTER = 0.5;
-
   private final Workspace space;
   private final int[] table;
   private final int[] layout;
@@ -30,45 +26,62 @@ final class SwapMove {
     stride = space.model().stride();
   }
 
-  /** Offers one TRX of a group to each TRX of a strongly tied neighbour. */
+  /**
+   * Looks at every swap with a strongly tied neighbour, and makes the first that the temperature
+   * allows.
+   */
   void offer(int group, Scope scope, double temperature, Rng rng) {
-    int from = graph.first(group);
-    int partners =
-        Math.max(graph.rulesEnd(group) - from, Math.min(PARTNERS, graph.end(group) - from));
-    if (partners == 0) {
-      return;
-    }
-    int edge = from + rng.below(partners);
-    int other = graph.to(edge);
-    if (!scope.has(other)) {
-      return;
-    }
-    int a = layout[groups.first(group) + rng.below(groups.size(group))];
-    // The rows count the two as meeting on one channel, which the swap avoids.
-    long base = (long) table[other * stride + a] - table[group * stride + a];
-    long together = space.weight(0, edge);
-    for (int j = groups.first(other), end = groups.end(other); j < end; j++) {
-      int b = layout[j];
-      long delta =
-          base
-              + table[group * stride + b]
-              - table[other * stride + b]
-              - 2 * (together - space.weight(Math.abs(a - b), edge));
-      if (delta < (PUSH + 8 * JITTER) * temperature
-          && a != b
-          && space.fits(group, a, b)
-          && space.fits(other, b, a)
-          && rng.accepts(delta - (long) (PUSH * temperature), JITTER * temperature)
-          && space.affords(moreChanges(group, a, b) + moreChanges(other, b, a))) {
-        space.move(group, a, b);
-        space.move(other, b, a);
+    long slack = (long) (temperature * (TUNING.swapPush() + rng.exponential()));
+    int light = (int) (TUNING.strongTie() * temperature);
+    for (int e = graph.first(group), rules = graph.rulesEnd(group), end = graph.end(group);
+        e < end && (e < rules || space.weight(0, e) > light);
+        e++) {
+      int other = graph.to(e);
+      // Each pair is looked at from one end.
+      if (other > group && scope.has(other) && swap(group, other, e, slack)) {
         return;
       }
     }
   }
 
+  /**
+   * The channel that the one group would most like to hand over bounds all its swaps, so few are
+   * priced.
+   */
+  private boolean swap(int group, int other, int edge, long slack) {
+    int mine = group * stride;
+    int theirs = other * stride;
+    int from = groups.first(group);
+    int end = groups.end(group);
+    int most = Integer.MIN_VALUE;
+    for (int i = from; i < end; i++) {
+      most = Math.max(most, table[mine + layout[i]] - table[theirs + layout[i]]);
+    }
+    // The rows count the two as meeting on one channel, which the swap avoids.
+    long together = 2L * space.weight(0, edge);
+    for (int j = groups.first(other), jEnd = groups.end(other); j < jEnd; j++) {
+      int b = layout[j];
+      long taking = (long) table[mine + b] - table[theirs + b] - together;
+      for (int i = from; taking - most <= slack && i < end; i++) {
+        int a = layout[i];
+        long rise =
+            taking - table[mine + a] + table[theirs + a] + 2L * space.weight(Math.abs(a - b), edge);
+        if (rise <= slack
+            && a != b
+            && space.fits(group, a, b)
+            && space.fits(other, b, a)
+            && space.affords(moreChanges(group, a, b) + moreChanges(other, b, a))) {
+          space.move(group, a, b);
+          space.move(other, b, a);
+          return true;
+        }
+      }
+    }
+    return false;
+  }
+
   private int moreChanges(int group, int left, int taken) {
-    return !space.model().countsChanges()
+    return !space.model().limited()
         ? 0
         : (groups.started(group, left) ? 1 : 0) - (groups.started(group, taken) ? 1 : 0);
   }

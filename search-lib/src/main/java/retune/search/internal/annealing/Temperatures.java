@@ -1,5 +1,7 @@
 package retune.search.internal.annealing;
 
+import static retune.search.internal.model.Tuning.TUNING;
+
 import retune.search.internal.model.Model;
 
 /**
@@ -8,35 +10,16 @@ import retune.search.internal.model.Model;
  * network needs tuning.
  */
 public record Temperatures(double hot, double cold) {
-  /**
-   * Above the point where this share of the cost's fall remains, the layout is still nearly random.
-   */
-  private static final double HOT_SHARE = 0.2;
-
-  /** Nor does it while nearly as many TRXs keep moving as in a random plan. */
-  private static final double HOT_TURNOVER = 0.92;
 
   /** Turnover moves the top down by at most this many levels of the trial. */
   private static final int MOST_LEVELS_STUCK = 6;
 
-  /** Within this share of the final cost, only small things still move. */
-  private static final double COLD_EXCESS = 0.015;
-
-  /** A cost of this many temperatures is never paid, so colder than that changes nothing. */
-  private static final double FROZEN_BELOW = 10;
-
-  /**
-   * The cooling is even in this power of the temperature, so it spends most time where the layout
-   * freezes.
-   */
-  private static final double POWER = 0.3;
-
-  private static final double NARROWEST_RANGE = 3;
-  private static final double WIDEST_RANGE = 100;
-
   /** The temperature at a point of the cooling, from 0 to 1. */
   public double at(double progress) {
-    return hot * StrictMath.pow(1 - progress * (1 - StrictMath.pow(cold / hot, POWER)), 1 / POWER);
+    return hot
+        * StrictMath.pow(
+            1 - progress * (1 - StrictMath.pow(cold / hot, TUNING.coolingPower())),
+            1 / TUNING.coolingPower());
   }
 
   /** Its work is bounded and its seed fixed, so every worker soon finds the same range. */
@@ -49,19 +32,28 @@ public record Temperatures(double hot, double cold) {
     double hot = roughHot(trial);
     double cold = roughCold(trial, hot);
     double melting = trial.meltingPoint(hot + 1, cold + 1);
-    return new Temperatures(melting + 1, Math.min(melting / NARROWEST_RANGE, cold) + 1);
+    return new Temperatures(melting + 1, Math.min(melting / TUNING.narrowestRange(), cold) + 1);
+  }
+
+  /**
+   * The range for a cooling. Under a limit or a price, the heat of a fresh plan would only make
+   * changes that gain nothing.
+   */
+  public Temperatures forCooling(boolean pinned) {
+    double top = hot * (pinned ? TUNING.pinnedHeat() : 1);
+    return new Temperatures(top, Math.min(top / TUNING.narrowestRange(), cold));
   }
 
   private static double roughHot(TrialCooling trial) {
-    double ordering = trial.levelWithFallLeft(HOT_SHARE);
-    double sticking = trial.levelWithTurnover(HOT_TURNOVER);
+    double ordering = trial.levelWithFallLeft(TUNING.hotShare());
+    double sticking = trial.levelWithTurnover(TUNING.hotTurnover());
     return trial.temperatureAt(
         Math.max(ordering, Math.min(sticking, ordering + MOST_LEVELS_STUCK)));
   }
 
   private static double roughCold(TrialCooling trial, double hot) {
-    double settled = trial.temperatureAt(trial.levelWithExcess(COLD_EXCESS));
-    double cold = Math.max(settled, trial.lightWeight() / FROZEN_BELOW);
-    return Math.max(hot / WIDEST_RANGE, Math.min(hot / NARROWEST_RANGE, cold));
+    double settled = trial.temperatureAt(trial.levelWithExcess(TUNING.coldExcess()));
+    double cold = Math.max(settled, trial.lightWeight() / TUNING.frozenBelow());
+    return Math.max(hot / TUNING.widestRange(), Math.min(hot / TUNING.narrowestRange(), cold));
   }
 }

@@ -1,5 +1,7 @@
 package retune.search.internal.annealing;
 
+import static retune.search.internal.model.Tuning.TUNING;
+
 import java.util.Arrays;
 import java.util.function.IntPredicate;
 import retune.search.internal.model.Groups;
@@ -14,22 +16,6 @@ import retune.search.internal.tables.Workspace;
  * take most of the time, and stand in the way of the crowded places, whose layout is being decided.
  */
 final class Thinning {
-  /** A group can wait while it has this many channels to spare. */
-  private static final int SPARE = 3;
-
-  /** In temperatures: what they may cost, if each of its TRXs paid as much. */
-  private static final double CHEAP = 4;
-
-  /** The share of the groups, the most crowded, that never waits. */
-  private static final double CORE = 0.15;
-
-  /** The share of the variance of a group's costs that the dropped edges may hold. */
-  private static final double DROWNED = 0.02;
-
-  /**
-   * A cooling of more sweeps drops less in proportion: it could tell layouts apart by those edges.
-   */
-  private static final double HASTY_SWEEPS = 5000;
 
   /** A stage copies the edges that it keeps, and a worker's heap has only so much to spare. */
   private static final int MOST_EDGES = 2_000_000;
@@ -50,7 +36,7 @@ final class Thinning {
     model = whole.space().model();
     groups = model.groups();
     graph = model.graph();
-    rulePrice = Math.round(Penalties.FIRST * range.hot());
+    rulePrice = Math.round(TUNING.firstPenalty() * range.hot());
     crowding = new double[groups.count()];
   }
 
@@ -73,7 +59,7 @@ final class Thinning {
       double[] costs = new double[domain.length];
       Arrays.setAll(costs, i -> row[domain[i]]);
       Arrays.sort(costs);
-      int last = groups.size(g) - 1 + SPARE;
+      int last = groups.size(g) - 1 + TUNING.spareChannels();
       double cost = last < costs.length ? costs[last] * groups.size(g) : InterferenceGraph.BLOCKED;
       crowding[g] += (cost - crowding[g]) / plans;
     }
@@ -87,7 +73,9 @@ final class Thinning {
   CoolingStage stage(Scope scope, double temperature, double sweeps) {
     Scope present = present(scope, temperature);
     IntPredicate stays = g -> present.has(g) || !scope.has(g);
-    double lightest = lightest(present, temperature, DROWNED * Math.min(1, HASTY_SWEEPS / sweeps));
+    double lightest =
+        lightest(
+            present, temperature, TUNING.drowned() * Math.min(1, TUNING.hastySweeps() / sweeps));
     Model thin =
         model.thinned(
             (g, e) -> {
@@ -109,7 +97,8 @@ final class Thinning {
     }
     double[] rising =
         Arrays.stream(scope.toArray()).mapToDouble(g -> crowding[g]).sorted().toArray();
-    double least = Math.min(CHEAP * temperature, rising[(int) ((1 - CORE) * rising.length)]);
+    double least =
+        Math.min(TUNING.cheap() * temperature, rising[(int) ((1 - TUNING.core()) * rising.length)]);
     return Scope.of(
         model, Arrays.stream(scope.toArray()).filter(g -> crowding[g] >= least).toArray());
   }

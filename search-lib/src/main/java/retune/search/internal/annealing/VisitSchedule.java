@@ -1,5 +1,7 @@
 package retune.search.internal.annealing;
 
+import static retune.search.internal.model.Tuning.TUNING;
+
 import java.util.Arrays;
 import retune.search.internal.model.Scope;
 import retune.search.internal.tables.Workspace;
@@ -9,11 +11,6 @@ import retune.search.internal.tables.Workspace;
  * the groups elsewhere can always find room, so each is visited in proportion to what it pays.
  */
 final class VisitSchedule {
-  /** Each tier is visited half as often as the one before. */
-  static final int TIERS = 4;
-
-  /** The share of the groups, the costliest, that sets the full rate. */
-  private static final double COSTLIEST = 0.2;
 
   private static final int TURNS_PER_LOOK = 32;
   private static final int TURNS_PER_SORT = 4 * TURNS_PER_LOOK;
@@ -23,7 +20,7 @@ final class VisitSchedule {
 
   final Scope scope;
   private final Workspace space;
-  private final Scope[] tiers = new Scope[TIERS];
+  private final Scope[] tiers = new Scope[TUNING.visitTiers()];
   private final double[] cost;
   private long turn = -1;
 
@@ -57,11 +54,11 @@ final class VisitSchedule {
   private void sort(double temperature) {
     double[] rising = cost.clone();
     Arrays.sort(rising);
-    double full = rising[(int) ((1 - COSTLIEST) * scope.size())] + temperature;
+    double full = rising[(int) ((1 - TUNING.costliest()) * scope.size())] + temperature;
     Arrays.stream(tiers).forEach(Scope::clear);
     for (int i = 0; i < scope.size(); i++) {
       int halvings = Math.getExponent(Math.sqrt(2) * full / (cost[i] + temperature));
-      tiers[Math.max(0, Math.min(TIERS - 1, halvings))].add(scope.member(i));
+      tiers[Math.max(0, Math.min(TUNING.visitTiers() - 1, halvings))].add(scope.member(i));
     }
   }
 }

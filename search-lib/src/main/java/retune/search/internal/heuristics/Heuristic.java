@@ -23,8 +23,12 @@ public enum Heuristic {
           context.improve(context.random());
         } while (!context.over());
       }),
-  /** Annealing alone: the coolings, and after them one reheating of each region. */
-  ANNEAL(SearchContext::initial);
+  /** Annealing, thinned while it is hot. */
+  ANNEAL(SearchContext::initial),
+  /** Annealing of the whole network, with many swaps. */
+  SWAP(SearchContext::initial);
+
+  public static final List<Heuristic> OF_COOLINGS = List.of(ANNEAL, SWAP);
 
   public static final List<Heuristic> OF_THE_PAPER = List.of(ILS, VNS, GRASP, GA, PBIL, SS, ABC);
 

@@ -1,17 +1,8 @@
 package retune.search.internal.model;
 
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.HashMap;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
-import retune.network.Channels;
-import retune.network.Gaps;
 import retune.network.Network;
-import retune.network.Retuning;
-import retune.network.Separation;
-import retune.network.internal.BandPlan;
 
 /**
  * The network's TRXs in groups whose members are interchangeable, usually whole cells. A group
@@ -32,51 +23,56 @@ public final class Groups {
   /** The first group of each cell. A cell that was joined to another has none. */
   final int[] firstOfCell;
 
-  @SuppressWarnings("ArrayRecordComponent") // Never compared, and its domain is shared on purpose.
-  private record Group(List<Integer> trxs, int spacing, int[] domain, int stray) {}
-
-  /** TRXs of one cell with equal kinds are interchangeable. */
-  private record Kind(Channels channels, boolean bcch, int alone) {}
-
   private final Network network;
-  private final Retuning retuning;
-  private final BandPlan bands;
-  private final Spectrum spectrum;
-  private final Map<Channels, int[]> domains = new HashMap<>();
 
-  Groups(
-      Network network,
-      Retuning retuning,
-      BandPlan bands,
-      Spectrum spectrum,
-      Prohibitions prohibitions) {
+  Groups(Network network, Grouping grouping) {
     this.network = network;
-    this.retuning = retuning;
-    this.bands = bands;
-    this.spectrum = spectrum;
-    Map<Integer, Group> joined = joinedCells(prohibitions);
-    boolean[] bcchDiffers = bcchDiffers();
-    List<Group> groups = new ArrayList<>();
-    firstOfCell = new int[network.cellCount() + 1];
-    for (int cell = 0; cell < network.cellCount(); cell++) {
-      Group whole = joined.get(prohibitions.leader[cell]);
-      if (whole == null) {
-        groups.addAll(split(cell, bcchDiffers[cell]));
-      } else if (prohibitions.leader[cell] == cell) {
-        groups.add(whole);
-      }
-      firstOfCell[cell + 1] = groups.size();
-    }
+    List<Grouping.Group> groups = grouping.groups;
+    firstOfCell = grouping.firstOfCell;
     count = groups.size();
     first = new int[count + 1];
     for (int g = 0; g < count; g++) {
-      first[g + 1] = first[g] + groups.get(g).trxs.size();
+      first[g + 1] = first[g] + groups.get(g).trxs().size();
     }
-    trxAt = groups.stream().flatMap(g -> g.trxs.stream()).mapToInt(Integer::intValue).toArray();
-    start = Arrays.stream(trxAt).map(this::startOf).toArray();
-    spacing = groups.stream().mapToInt(Group::spacing).toArray();
-    domain = groups.stream().map(Group::domain).toArray(int[][]::new);
-    stray = groups.stream().mapToInt(Group::stray).toArray();
+    trxAt = groups.stream().flatMap(g -> g.trxs().stream()).mapToInt(Integer::intValue).toArray();
+    start = Arrays.stream(trxAt).map(grouping::startOf).toArray();
+    spacing = groups.stream().mapToInt(Grouping.Group::spacing).toArray();
+    domain = groups.stream().map(Grouping.Group::domain).toArray(int[][]::new);
+    stray = groups.stream().mapToInt(Grouping.Group::stray).toArray();
+  }
+
+  /** Some of the groups, numbered anew in that order. */
+  Groups(Groups whole, int[] members) {
+    network = whole.network;
+    firstOfCell = new int[0];
+    count = members.length;
+    first = new int[count + 1];
+    spacing = new int[count];
+    domain = new int[count][];
+    stray = new int[count];
+    for (int g = 0; g < count; g++) {
+      first[g + 1] = first[g] + whole.size(members[g]);
+      spacing[g] = whole.spacing[members[g]];
+      domain[g] = whole.domain[members[g]];
+      stray[g] = whole.stray[members[g]];
+    }
+    trxAt = whole.entries(members, whole.trxAt);
+    start = whole.entries(members, whole.start);
+  }
+
+  /** The entries of a layout that belong to some groups, in their order. */
+  public int[] entries(int[] members, int[] layout) {
+    int length = 0;
+    for (int g : members) {
+      length += size(g);
+    }
+    int[] entries = new int[length];
+    int filled = 0;
+    for (int g : members) {
+      System.arraycopy(layout, first[g], entries, filled, size(g));
+      filled += size(g);
+    }
+    return entries;
   }
 
   public int count() {
@@ -136,6 +132,16 @@ public final class Groups {
     return changes;
   }
 
+  /** Whether a TRX of a group can move without a further change: it is new, or changed already. */
+  public boolean movesFreely(int group, int[] layout) {
+    for (int i = first[group]; i < first[group + 1]; i++) {
+      if (!started(group, layout[i])) {
+        return true;
+      }
+    }
+    return false;
+  }
+
   public boolean started(int group, int position) {
     for (int i = first[group]; i < first[group + 1]; i++) {
       if (start[i] == position) {
@@ -173,126 +179,5 @@ public final class Groups {
 
   public void copy(int group, int[] from, int[] to) {
     System.arraycopy(from, first[group], to, first[group], size(group));
-  }
-
-  private Map<Integer, Group> joinedCells(Prohibitions prohibitions) {
-    Map<Integer, List<Integer>> twins = new HashMap<>();
-    for (int cell = 0; cell < network.cellCount(); cell++) {
-      if (prohibitions.gap[prohibitions.leader[cell]] > 0) {
-        twins
-            .computeIfAbsent(prohibitions.leader[cell], c -> new ArrayList<>())
-            .add(network.firstTrx(cell));
-      }
-    }
-    Map<Integer, Group> joined = new HashMap<>();
-    twins.forEach(
-        (leader, trxs) -> {
-          Group group =
-              new Group(trxs, prohibitions.gap[leader], positions(bands.pool(trxs.get(0))), -1);
-          if (holds(group)) {
-            joined.put(leader, group);
-          }
-        });
-    return joined;
-  }
-
-  private boolean[] bcchDiffers() {
-    boolean[] differs = new boolean[network.cellCount()];
-
-    for (int cell = 0; cell < differs.length; cell++) {
-      Gaps own = network.coCell(cell);
-      differs[cell] = own.bcchTch() != own.tchTch() || network.options(cell).tchLoad() != 1;
-    }
-    for (Separation s : network.separations()) {
-      Gaps g = s.gaps();
-      differs[s.first()] |= g.bcchBcch() != g.tchBcch() || g.bcchTch() != g.tchTch();
-      differs[s.second()] |= g.bcchBcch() != g.bcchTch() || g.tchBcch() != g.tchTch();
-    }
-    return differs;
-  }
-
-  private List<Group> split(int cell, boolean bcchDiffers) {
-    Map<Kind, List<Integer>> kinds = new LinkedHashMap<>();
-    for (int trx = network.firstTrx(cell); trx < network.firstTrx(cell + 1); trx++) {
-      boolean alone = retuning.frozen().contains(trx) || strays(trx);
-      kinds
-          .computeIfAbsent(
-              new Kind(bands.pool(trx), bcchDiffers && network.slot(trx) == 0, alone ? trx : -1),
-              k -> new ArrayList<>())
-          .add(trx);
-    }
-    List<Group> groups = new ArrayList<>();
-    kinds.forEach(
-        (kind, trxs) -> {
-          Group group =
-              new Group(trxs, network.coCell(cell).tchTch(), positions(kind.channels), -1);
-          if (trxs.size() > 1 && holds(group)) {
-            groups.add(group);
-          } else {
-            trxs.forEach(trx -> groups.add(single(trx)));
-          }
-        });
-    return groups;
-  }
-
-  private Group single(int trx) {
-    // Spacing means nothing to one TRX; the common value lets it share a batch with any group.
-    int spacing = Math.max(1, network.rules().coCell().tchTch());
-    Channels channels = bands.pool(trx);
-    if (retuning.frozen().contains(trx)) {
-      channels = Channels.of(retuning.from().channel(trx));
-    } else if (strays(trx)) {
-      return new Group(
-          List.of(trx),
-          spacing,
-          positions(channels.with(Channels.of(retuning.from().channel(trx)))),
-          startOf(trx));
-    }
-    return new Group(List.of(trx), spacing, positions(channels), -1);
-  }
-
-  /** Whether the group has a valid set; under a change limit, one that changes nothing. */
-  private boolean holds(Group group) {
-    if (group.spacing == 0) {
-      return false;
-    }
-    int[] kept =
-        limited()
-            ? group.trxs.stream().mapToInt(this::startOf).filter(p -> p >= 0).sorted().toArray()
-            : new int[0];
-    for (int i = 1; i < kept.length; i++) {
-      if (kept[i] - kept[i - 1] < group.spacing) {
-        return false;
-      }
-    }
-    int room = kept.length;
-    int next = 0;
-    for (int position : group.domain) {
-      if (room < group.trxs.size()
-          && position >= next
-          && Arrays.stream(kept).allMatch(p -> Math.abs(p - position) >= group.spacing)) {
-        room++;
-        next = position + group.spacing;
-      }
-    }
-    return room == group.trxs.size();
-  }
-
-  private boolean strays(int trx) {
-    return limited()
-        && retuning.from().assigned(trx)
-        && !bands.pool(trx).contains(retuning.from().channel(trx));
-  }
-
-  private boolean limited() {
-    return retuning.maxChanges() != Retuning.UNLIMITED;
-  }
-
-  private int startOf(int trx) {
-    return spectrum.position(retuning.from().channel(trx));
-  }
-
-  private int[] positions(Channels channels) {
-    return domains.computeIfAbsent(channels, spectrum::positions);
   }
 }

@@ -1,7 +1,7 @@
 package retune.search.internal.model;
 
 import java.util.Arrays;
-import java.util.function.UnaryOperator;
+import java.util.function.IntUnaryOperator;
 
 /**
  * What each pair of groups costs at each channel distance, in integers so that tables never drift.
@@ -91,9 +91,19 @@ public final class InterferenceGraph {
     edges.forEach((gathered, g) -> store(g, gathered));
   }
 
-  /** The edges of another graph that {@code kept} accepts, in the same order and units. */
-  InterferenceGraph(InterferenceGraph whole, EdgeFilter kept) {
-    groups = whole.groups;
+  /**
+   * The edges of another graph that {@code kept} accepts, in the same order and units.
+   *
+   * @param members the other graph's number for each of these groups
+   * @param numberOf the reverse; -1 for a group that is left out, with its edges
+   */
+  InterferenceGraph(
+      InterferenceGraph whole,
+      Groups groups,
+      int[] members,
+      IntUnaryOperator numberOf,
+      EdgeFilter kept) {
+    this.groups = groups;
     largestOutlier = whole.largestOutlier;
     largestWorth = whole.largestWorth;
     ordinary = whole.ordinary;
@@ -101,33 +111,46 @@ public final class InterferenceGraph {
     scale = whole.scale;
     costliest = whole.costliest;
     ceiling = whole.ceiling;
-    // For each of the whole graph's edges, how many of those before it stay.
-    int edges = whole.to.length;
-    int[] place = new int[edges + 1];
-    for (int g = 0; g < groups.count(); g++) {
-      for (int e = whole.first(g); e < whole.first(g + 1); e++) {
-        place[e + 1] = place[e] + (e < whole.end(g) && kept.keeps(g, e) ? 1 : 0);
+    first = new int[members.length + 1];
+    end = new int[members.length];
+    rulesEnd = new int[members.length];
+    reachEnd = new int[whole.reachEnd.length][members.length];
+    int[] edges = new int[16 * members.length];
+    int count = 0;
+    for (int g = 0; g < members.length; g++) {
+      int own = members[g];
+      if (count + whole.end[own] - whole.first[own] > edges.length) {
+        edges = Arrays.copyOf(edges, 2 * count + whole.end[own] - whole.first[own]);
+      }
+      for (int e = whole.first[own]; e < whole.end[own]; e++) {
+        edges[count] = e;
+        count += numberOf.applyAsInt(whole.to[e]) >= 0 && kept.keeps(own, e) ? 1 : 0;
+      }
+      end[g] = count;
+      first[g + 1] = count;
+      rulesEnd[g] = firstFrom(edges, g, whole.rulesEnd[own]);
+      for (int pair = 0; pair < reachEnd.length; pair++) {
+        reachEnd[pair][g] = firstFrom(edges, g, whole.reachEnd[pair][own]);
       }
     }
-    UnaryOperator<int[]> moved = ends -> Arrays.stream(ends).map(e -> place[e]).toArray();
-    first = moved.apply(whole.first);
-    end = moved.apply(whole.end);
-    rulesEnd = moved.apply(whole.rulesEnd);
-    reachEnd = Arrays.stream(whole.reachEnd).map(moved).toArray(int[][]::new);
-    to = new int[place[edges]];
-    gap = new byte[to.length];
-    rule = new byte[to.length];
-    outlierCost = new float[whole.outlierCost.length][to.length];
-    weight = new int[whole.weight.length][to.length];
-    for (int e = 0; e < edges; e++) {
-      if (place[e + 1] > place[e]) {
-        copy(whole, e, place[e]);
-      }
+    to = new int[count];
+    gap = new byte[count];
+    rule = new byte[count];
+    outlierCost = new float[whole.outlierCost.length][count];
+    weight = new int[whole.weight.length][count];
+    for (int e = 0; e < count; e++) {
+      to[e] = numberOf.applyAsInt(whole.to[edges[e]]);
+      copy(whole, edges[e], e);
     }
   }
 
+  /** A group's first edge that was {@code edge} or a later one in the whole graph. */
+  private int firstFrom(int[] edges, int group, int edge) {
+    int found = Arrays.binarySearch(edges, first[group], end[group], edge);
+    return found < 0 ? -found - 1 : found;
+  }
+
   private void copy(InterferenceGraph whole, int edge, int place) {
-    to[place] = whole.to[edge];
     gap[place] = whole.gap[edge];
     rule[place] = whole.rule[edge];
     for (int d = 0; d < outlierCost.length; d++) {
@@ -314,6 +337,11 @@ public final class InterferenceGraph {
         + (hasOutliers() ? outlierCost[distance][edge] : 0);
   }
 
+  /** What a pair of TRXs at a distance adds to the fitness. */
+  public double fitness(int distance, int edge) {
+    return weight[distance][edge] + (distance < gap[edge] ? breach(distance, edge) : 0);
+  }
+
   /** What an edge adds to the fitness when its ends take their sets from two layouts. */
   public double pairFitness(int group, int edge, int[] mine, int[] theirs) {
     int other = to[edge];
@@ -322,7 +350,7 @@ public final class InterferenceGraph {
       for (int j = groups.first(other), jEnd = groups.end(other); j < jEnd; j++) {
         int distance = Math.abs(mine[i] - theirs[j]);
         if (distance < weight.length) {
-          total += weight[distance][edge] + (distance < gap[edge] ? breach(distance, edge) : 0);
+          total += fitness(distance, edge);
         }
       }
     }

@@ -1,5 +1,7 @@
 package retune.search.internal.model;
 
+import static retune.search.internal.model.Tuning.TUNING;
+
 import java.util.Arrays;
 import java.util.function.DoubleFunction;
 import java.util.function.IntToDoubleFunction;
@@ -35,6 +37,9 @@ public final class Model {
   private final Network network;
   private final Retuning retuning;
 
+  /** For a part of a network: by group and position, what the rest of it costs one TRX. */
+  private final int[] surroundings;
+
   public Model(Network network, Retuning retuning) {
     this.network = network;
     this.retuning = retuning;
@@ -45,7 +50,8 @@ public final class Model {
     Districts districts = new Districts(network, ties, bands, limited());
     Prohibitions prohibitions = new Prohibitions(network, bands, districts, !countsChanges);
     spectrum = new Spectrum(network, bands, retuning.from());
-    groups = new Groups(network, retuning, bands, spectrum, prohibitions);
+    groups = new Groups(network, new Grouping(network, retuning, bands, spectrum, prohibitions));
+    surroundings = new int[0];
     stride = Math.max(BLOCK, spectrum.width);
     movable = IntStream.range(0, groups.count()).filter(this::hasChoice).toArray();
     home = layout(retuning.from());
@@ -85,11 +91,60 @@ public final class Model {
     maxChanges = whole.maxChanges;
     changePrices = whole.changePrices;
     countsChanges = whole.countsChanges;
+    surroundings = whole.surroundings;
+  }
+
+  private Model(Model whole, Scope scope, int[] surroundings, double premium) {
+    this.surroundings = surroundings;
+    maxChanges = Retuning.UNLIMITED;
+    int[] members = scope.toArray();
+    network = whole.network;
+    retuning = whole.retuning;
+    spectrum = whole.spectrum;
+    stride = whole.stride;
+    countsChanges = whole.countsChanges;
+    groups = new Groups(whole.groups, members);
+    graph = new InterferenceGraph(whole.graph, groups, members, scope::indexOf, (g, e) -> true);
+    home = whole.groups.entries(members, whole.home);
+    movable = new int[members.length];
+    changePrices = new double[members.length];
+    for (int g = 0; g < members.length; g++) {
+      movable[g] = g;
+      changePrices[g] = whole.changePrices[members[g]] + premium;
+    }
+  }
+
+  /**
+   * A scope as a small network of its own, with its groups numbered in its order. It has layouts,
+   * but no plans and no change limit.
+   *
+   * @param surroundings in rows as a table's, what the other groups cost each of its own
+   * @param premium what a change costs there beyond its price here
+   */
+  public Model part(Scope scope, int[] surroundings, double premium) {
+    return new Model(this, scope, surroundings, premium);
+  }
+
+  /** What the groups outside a {@link #part} cost one TRX on a position. */
+  public int surroundings(int group, int position) {
+    return surroundings.length == 0 ? 0 : surroundings[group * stride + position];
+  }
+
+  /** The same for a group's set in a layout. */
+  public long surroundings(int group, int[] layout) {
+    long total = 0;
+    for (int i = groups.first(group); surroundings.length > 0 && i < groups.end(group); i++) {
+      total += surroundings[group * stride + layout[i]];
+    }
+    return total;
   }
 
   /** The same groups with only some of their edges; a layout of one model is one of the other. */
   public Model thinned(EdgeFilter kept) {
-    return new Model(this, new InterferenceGraph(graph, kept));
+    return new Model(
+        this,
+        new InterferenceGraph(
+            graph, groups, IntStream.range(0, groups.count()).toArray(), g -> g, kept));
   }
 
   private InterferenceGraph compile(EdgeCollector edges, int headroom) {
@@ -159,6 +214,7 @@ public final class Model {
     Scope all = Scope.all(this);
     for (int g = 0; g < groups.count(); g++) {
       rules += all.has(g) && layout[groups.first(g)] == groups.stray(g) ? 1 : 0;
+      costs += (double) surroundings(g, layout);
       for (int e = graph.first(g); e < graph.end(g); e++) {
         if (graph.to(e) < g) {
           continue;
@@ -182,6 +238,21 @@ public final class Model {
 
   public boolean limited() {
     return countsChanges && maxChanges != Retuning.UNLIMITED;
+  }
+
+  /** What one TRX of a group would pay on a random channel, in co-channel costs. */
+  public double usualCost(int group) {
+    double total = 0;
+    for (int e = graph.first(group); e < graph.end(group); e++) {
+      total += (double) graph.weight(0, e) * groups.size(graph.to(e));
+    }
+    return total / groups.domain(group).length;
+  }
+
+  /** Whether a limit or a price holds plans near the live one. */
+  public boolean pinned() {
+    return countsChanges
+        && (maxChanges < TUNING.pinningLimit() * home.length || retuning.changeCost() > 0);
   }
 
   /** Whether there is only one plan to be had. */

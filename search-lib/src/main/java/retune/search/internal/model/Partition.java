@@ -1,5 +1,7 @@
 package retune.search.internal.model;
 
+import static retune.search.internal.model.Tuning.TUNING;
+
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.stream.IntStream;
@@ -12,11 +14,6 @@ import java.util.stream.IntStream;
 public final class Partition {
   private static final int TIES_FOLLOWED = 6;
   private static final int SMOOTHINGS = 8;
-
-  /**
-   * A group is held fixed if more than this share of its interference comes from an earlier part.
-   */
-  private static final double EXPOSURE = 0.1;
 
   private final Model model;
   private final InterferenceGraph graph;
@@ -58,7 +55,7 @@ public final class Partition {
       total += graph.weight(0, e);
       foreign += across ? graph.weight(0, e) : 0;
     }
-    return foreign > EXPOSURE * total;
+    return foreign > TUNING.exposure() * total;
   }
 
   /** Halves along a random direction: the difference between the distances to two far groups. */

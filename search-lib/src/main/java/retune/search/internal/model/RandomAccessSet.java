@@ -28,6 +28,10 @@ public final class RandomAccessSet {
     }
   }
 
+  public boolean has(int number) {
+    return place[number] > 0;
+  }
+
   public boolean isEmpty() {
     return size == 0;
   }
@@ -36,7 +40,7 @@ public final class RandomAccessSet {
     return members[rng.below(size)];
   }
 
-  int[] toArray() {
+  public int[] toArray() {
     return Arrays.copyOf(members, size);
   }
 

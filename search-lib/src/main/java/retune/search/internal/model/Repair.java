@@ -103,7 +103,8 @@ public final class Repair {
 
   /** The patience for a first valid plan: a few seconds' worth at most. */
   public static long fullPatience(Model model) {
-    return Math.min(100_000, 2000L * model.movable().length);
+    return Math.min(
+        100_000, Math.min(2000L * model.movable().length, 2000 + 100L * model.maxChanges()));
   }
 
   /**

@@ -56,6 +56,14 @@ public final class Rng {
     return last;
   }
 
+  /**
+   * Minus the logarithm of a uniform draw, read from its exponent: within 0.06, and the same on
+   * every machine.
+   */
+  public double exponential() {
+    return ((1023L << 52) - Double.doubleToRawLongBits(1 - unit())) / 0x1.7154p52;
+  }
+
   /** The Metropolis test. */
   public boolean accepts(long delta, double temperature) {
     // Writing into the exponent gives a power of two within 6%, which is close enough here.

@@ -11,12 +11,13 @@ public final class Scope {
   private final int[] batches;
   private boolean batched;
 
-  private final boolean[] inside;
+  /** Each group's place among the members, counted from 1; 0 if it is not in. */
+  private final int[] place;
 
   public Scope(Model model) {
     members = new int[model.groups().count()];
     batches = new int[model.groups().count()];
-    inside = new boolean[model.groups().count()];
+    place = new int[model.groups().count()];
   }
 
   /** All groups that have a choice. */
@@ -62,23 +63,28 @@ public final class Scope {
   }
 
   public boolean has(int group) {
-    return inside[group];
+    return place[group] > 0;
+  }
+
+  /** A group's index among the members, or -1. */
+  public int indexOf(int group) {
+    return place[group] - 1;
   }
 
   public void add(int group) {
     batched = false;
-    inside[group] = true;
     members[size++] = group;
+    place[group] = size;
   }
 
   public void clear() {
     while (size > 0) {
-      inside[members[--size]] = false;
+      place[members[--size]] = 0;
     }
   }
 
   /** Whether a member's edge is counted from its end, so that no edge is counted twice. */
   public boolean owns(int group, int other) {
-    return group < other || !inside[other];
+    return group < other || !has(other);
   }
 }

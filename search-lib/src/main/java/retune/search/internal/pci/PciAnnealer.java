@@ -1,13 +1,11 @@
 package retune.search.internal.pci;
 
+import static retune.search.internal.model.Tuning.TUNING;
+
 import java.util.Arrays;
-import java.util.Collections;
-import java.util.LinkedHashSet;
-import java.util.Map;
-import java.util.Set;
-import java.util.TreeMap;
 import java.util.stream.IntStream;
 import retune.network.Plan;
+import retune.network.Retuning;
 import retune.search.internal.model.RandomAccessSet;
 import retune.search.internal.model.Rng;
 
@@ -16,54 +14,6 @@ import retune.search.internal.model.Rng;
  * a residue, and looks for a PCI only if the residue's cost could be accepted. Not thread-safe.
  */
 public final class PciAnnealer {
-  /**
-   * The ends of a cooling, as shares of how far the costs of a cell's residues differ by chance.
-   */
-  private static final double HOT = 0.15;
-
-  private static final double COLD = 0.04;
-
-  /** The point of a cooling at which a refinement begins. */
-  private static final double WARM = 0.75;
-
-  /** What a clash is charged at least, in the same measure. */
-  private static final double CLASH = 0.3;
-
-  /**
-   * The charges for clashes fall by a share after so many steps for each cell, if a valid plan was
-   * seen meanwhile.
-   */
-  private static final int SWEEPS_TO_SOFTEN = 200;
-
-  private static final double SOFTENING = 0.2;
-
-  /**
-   * What a change is charged at least, so that the fewest are made; a share of the last
-   * temperature.
-   */
-  private static final double TOKEN = 0.02;
-
-  /** How fast the charge for a change follows the limit. */
-  private static final double FOLLOWING = 0.02;
-
-  /**
-   * One step in so many goes to a broken rule; more do while no valid plan has been seen of late.
-   */
-  private static final int FOCUS = 16;
-
-  private static final int URGENT_FOCUS = 3;
-
-  /** One step in so many takes a change back. */
-  private static final int RETURN = 16;
-
-  /** One in so many of the steps that draw a crowded cell's own residue gives it another PCI. */
-  private static final int SHUFFLE = 4;
-
-  /** One step in so many goes against the usual choice, so that no plan is out of reach. */
-  private static final int SELDOM = 16;
-
-  /** How many cells may in turn make way for another. */
-  private static final int CHAIN = 2;
 
   private static final int KICKED = 3;
 
@@ -74,17 +24,11 @@ public final class PciAnnealer {
   private static final int LEVELS = 10;
   private static final int SWEEPS_A_LEVEL = 20;
 
-  /**
-   * A swap within a site moves two cells, so its cost varies more than the one cell's that set the
-   * temperatures.
-   */
-  private static final double REHEAT = 2;
-
-  private final PciState state;
+  final PciState state;
   private final PciModel model;
-  private final PciMoves moves;
+  final PciMoves moves;
   private final ClusterMoves clusters;
-  private final int[] movable;
+  final int[] movable;
   private final int[] best;
   private final RandomAccessSet sinceBest;
   private final double hot;
@@ -99,6 +43,10 @@ public final class PciAnnealer {
   private int[] active;
 
   private int turn;
+
+  /** Below 0 unless changes carry a premium in place of their limit. */
+  private double premium = -1;
+
   private long sinceSoftening;
 
   /** Whether a plan without a broken rule was seen since then, and in the span before. */
@@ -123,10 +71,10 @@ public final class PciAnnealer {
     // Without interference, changes are all that there is to save.
     double alone = model.retuning.changeCost() > 0 ? model.retuning.changeCost() : 1;
     double usual = spreads.length == 0 ? alone : spreads[spreads.length / 2];
-    hot = HOT * (spreads.length == 0 ? alone : spreads[spreads.length * 3 / 4]);
-    cold = COLD * (spreads.length == 0 ? alone : spreads[spreads.length / 4]);
-    token = spreads.length == 0 ? alone : TOKEN * cold;
-    clash = Math.min(state.prohibitive, CLASH * usual + model.retuning.changeCost());
+    hot = TUNING.pciHot() * (spreads.length == 0 ? alone : spreads[spreads.length * 3 / 4]);
+    cold = TUNING.pciCold() * (spreads.length == 0 ? alone : spreads[spreads.length / 4]);
+    token = spreads.length == 0 ? alone : TUNING.pciToken() * cold;
+    clash = Math.min(state.prohibitive, TUNING.clash() * usual + model.retuning.changeCost());
     state.surcharge = token;
     state.soften(clash, 1);
     learnt = start;
@@ -148,8 +96,9 @@ public final class PciAnnealer {
 
   /** The same for a refinement, which ends cold enough to tell plans apart by their changes. */
   public double refining(double point) {
-    double warm = cooling(WARM);
-    return warm * StrictMath.pow(TOKEN / 4 * cold / warm, point * point * point * point);
+    double warm = cooling(TUNING.pciWarm());
+    return warm
+        * StrictMath.pow(TUNING.pciToken() / 4 * cold / warm, point * point * point * point);
   }
 
   /** How many cells have a choice. */
@@ -168,40 +117,56 @@ public final class PciAnnealer {
    * Returns the steps that it made.
    */
   public int reheatRegion() {
-    while (!sinceBest.isEmpty()) {
-      int cell = sinceBest.any(rng);
-      state.begin();
-      state.set(cell, best[cell]);
-      sinceBest.put(cell, false);
-    }
-    active = region(SMALLEST_REGION + rng.below(LARGEST_REGION - SMALLEST_REGION));
+    backToBest();
+    active =
+        model.region(
+            movable[rng.below(movable.length)],
+            SMALLEST_REGION + rng.below(LARGEST_REGION - SMALLEST_REGION));
     int steps = 0;
     for (int level = 0; level <= LEVELS; level++) {
       steps +=
           run(
-              level == LEVELS ? 0 : REHEAT * cooling(level / (LEVELS - 1.0)),
+              level == LEVELS ? 0 : TUNING.siteReheat() * cooling(level / (LEVELS - 1.0)),
               SWEEPS_A_LEVEL * active.length);
     }
     active = movable;
     return steps;
   }
 
-  /** Grows from any cell to the one that interferes most with those taken so far. */
-  private int[] region(int size) {
-    Set<Integer> taken = new LinkedHashSet<>();
-    Map<Integer, Double> ties = new TreeMap<>(Map.of(movable[rng.below(movable.length)], 0.0));
-    while (taken.size() < size && !ties.isEmpty()) {
-      int cell = Collections.max(ties.entrySet(), Map.Entry.comparingByValue()).getKey();
-      ties.remove(cell);
-      taken.add(cell);
-      for (int i = 0; i < model.interference.cells[cell].length; i++) {
-        int other = model.interference.cells[cell][i];
-        if (!taken.contains(other) && !model.isFixed(other)) {
-          ties.merge(other, model.interference.weights[cell][i], Double::sum);
-        }
+  private void backToBest() {
+    while (!sinceBest.isEmpty()) {
+      int cell = sinceBest.any(rng);
+      state.begin();
+      state.set(cell, best[cell]);
+      sinceBest.put(cell, false);
+    }
+  }
+
+  /**
+   * Cools some cells of the present plan with a premium on changes in place of their limit, and
+   * leaves the best plan that it saw. Returns the steps that it made.
+   */
+  int coolPriced(int[] cells, double premium, double heat, int sweeps) {
+    this.premium = premium;
+    state.limit = Retuning.UNLIMITED;
+    state.surcharge = token + premium;
+    lowest = state.totals();
+    active = cells;
+    double price = model.retuning.changeCost() + premium;
+    double top = heat * (hot + TUNING.pciHeatByPrice() * Math.min(price, hot / TUNING.pciHot()));
+    for (int sweep = 1; sweep <= sweeps; sweep++) {
+      double temperature = top * Math.max(0, 1 - 1.2 * sweep / sweeps);
+      for (int i = 0; i < cells.length; i++) {
+        step(temperature);
       }
     }
-    return taken.stream().mapToInt(Integer::intValue).toArray();
+    backToBest();
+    return sweeps * cells.length;
+  }
+
+  /** For one who sets cells himself: the present plan is the one to go back to. */
+  void adopt() {
+    System.arraycopy(state.pcis, 0, best, 0, best.length);
   }
 
   public void seed(long seed) {
@@ -238,7 +203,7 @@ public final class PciAnnealer {
   }
 
   private void keepToLimit() {
-    while (state.totals().changes() > model.retuning.maxChanges()) {
+    while (state.totals().changes() > state.limit) {
       int cell = state.changed.any(rng);
       // A site may be better off with only some of its changes.
       if (model.mates.cells[cell].length > 0 && rng.below(2) == 0) {
@@ -289,12 +254,12 @@ public final class PciAnnealer {
         Math.max(
             token,
             full
-                ? Math.min(state.prohibitive / 2, state.surcharge * (1 + FOLLOWING))
-                : state.surcharge * (1 - FOLLOWING));
+                ? Math.min(state.prohibitive / 2, state.surcharge * (1 + TUNING.pciFollowing()))
+                : state.surcharge * (1 - TUNING.pciFollowing()));
     sinceSoftening += batch;
-    if (sinceSoftening > (long) SWEEPS_TO_SOFTEN * movable.length) {
+    if (sinceSoftening > (long) TUNING.sweepsToSoften() * movable.length) {
       if (valid) {
-        state.soften(clash, SOFTENING);
+        state.soften(clash, TUNING.softening());
       }
       sinceSoftening = 0;
       wasValid = valid;
@@ -304,32 +269,37 @@ public final class PciAnnealer {
   }
 
   private void step(double temperature) {
-    boolean focused =
-        !state.suspects.isEmpty() && rng.below(valid || wasValid ? FOCUS : URGENT_FOCUS) == 0;
-    int cell = focused ? state.suspects.any(rng) : inTurn();
+    // A region mends its own rules alone.
+    boolean drawn =
+        premium < 0
+            && !state.suspects.isEmpty()
+            && rng.below(valid || wasValid ? TUNING.focus() : TUNING.urgentFocus()) == 0;
+    int cell = drawn ? state.suspects.any(rng) : inTurn();
+    boolean focused = drawn || (premium >= 0 && state.suspects.has(cell));
     if (focused && !state.press(cell)) {
       return;
     }
     int old = moves.residue(cell);
-    boolean back = model.isChange(cell, state.pcis[cell]) && rng.below(RETURN) == 0;
+    boolean back =
+        model.isChange(cell, state.pcis[cell]) && rng.below(TUNING.stepsPerReturn()) == 0;
     int residue = back ? model.residue(model.live[cell]) : rng.below(model.modulo);
     if (residue == old
         && !focused
         && !back
         && !state.fine
-        && !(state.isCrowded(cell) && rng.below(SHUFFLE) == 0)) {
+        && !(state.isCrowded(cell) && rng.below(TUNING.stepsPerShuffle()) == 0)) {
       return;
     }
-    double slack = temperature * exponential();
+    double slack = temperature * rng.exponential();
     int rival = residue == old ? -1 : moves.rivalOn(cell, residue);
     // The residues do not show what a move saves in broken rules, or in the finer costs.
     if (!focused
         && leastRise(cell, residue, rival) > slack
-        && !(state.fine && rng.below(SELDOM) == 0)) {
+        && !(state.fine && rng.below(TUNING.stepsPerStray()) == 0)) {
       return;
     }
     PciState.Totals before = state.begin();
-    if (focused && rng.below(SELDOM) == 0) {
+    if (focused && rng.below(TUNING.stepsPerStray()) == 0) {
       moves.stray(cell);
     } else {
       move(cell, residue, rival, back);
@@ -337,7 +307,7 @@ public final class PciAnnealer {
     if (focused) {
       keepToLimit();
     }
-    if (state.totals().changes() > model.retuning.maxChanges()
+    if (state.totals().changes() > state.limit
         || state.totals().energy() - before.energy() > slack) {
       state.undo();
     } else {
@@ -349,14 +319,6 @@ public final class PciAnnealer {
   private int inTurn() {
     turn = turn + 1 < active.length ? turn + 1 : 0;
     return active[turn];
-  }
-
-  /**
-   * Minus the logarithm of a uniform draw, read from its exponent: within 0.06, and the same on
-   * every machine.
-   */
-  private double exponential() {
-    return ((1023L << 52) - Double.doubleToRawLongBits(1 - rng.unit())) / 0x1.7154p52;
   }
 
   /** What a move must cost if it mends no rule, from the residues alone. */
@@ -386,7 +348,7 @@ public final class PciAnnealer {
     } else {
       moves.shift(cell, residue, rival >= 0 && model.isFixed(rival) ? -1 : rival);
     }
-    for (int link = 0; link < CHAIN && state.displaced >= 0; link++) {
+    for (int link = 0; link < TUNING.chain() && state.displaced >= 0; link++) {
       int next = state.displaced;
       state.displaced = -1;
       moves.shift(next, moves.residue(next), -1);
@@ -395,7 +357,9 @@ public final class PciAnnealer {
 
   private void keepIfBest() {
     valid |= state.totals().violations() == 0;
-    if (state.totals().beats(lowest)) {
+    if (premium < 0
+        ? state.totals().beats(lowest)
+        : state.priced(state.totals(), lowest, token + premium) < 0) {
       lowest = state.totals();
       while (!sinceBest.isEmpty()) {
         int cell = sinceBest.any(rng);

@@ -1,11 +1,17 @@
 package retune.search.internal.pci;
 
+import static retune.search.internal.model.Tuning.TUNING;
+
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.EnumSet;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.LinkedHashSet;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.stream.IntStream;
 import retune.network.Channels;
 import retune.network.Network;
@@ -182,6 +188,37 @@ public final class PciModel {
                     || (live[cell] < 0
                         ? pools[cell].listed.length == 1
                         : retuning.maxChanges() == 0));
+  }
+
+  /**
+   * Grows from a cell to the one that interferes most with those taken so far. A site's cells come
+   * together.
+   */
+  int[] region(int centre, int size) {
+    Set<Integer> taken = new LinkedHashSet<>();
+    Map<Integer, Double> ties = new TreeMap<>(Map.of(centre, 0.0));
+    while (taken.size() < size && !ties.isEmpty()) {
+      int cell = Collections.max(ties.entrySet(), Map.Entry.comparingByValue()).getKey();
+      ties.remove(cell);
+      taken.add(cell);
+      for (CellPairs bonds : List.of(interference, rivals)) {
+        for (int i = 0; i < bonds.cells[cell].length; i++) {
+          int other = bonds.cells[cell][i];
+          if (!taken.contains(other) && !isFixed(other)) {
+            ties.merge(
+                other,
+                bonds == rivals ? Double.POSITIVE_INFINITY : bonds.weights[cell][i],
+                Double::sum);
+          }
+        }
+      }
+    }
+    return taken.stream().mapToInt(Integer::intValue).toArray();
+  }
+
+  /** Whether a limit or a price holds plans near the live one. */
+  public boolean pinned() {
+    return retuning.maxChanges() < TUNING.pinningLimit() * size || retuning.changeCost() > 0;
   }
 
   /** Whether a cell can have a residue on its live PCI. */

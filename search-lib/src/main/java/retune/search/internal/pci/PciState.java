@@ -1,5 +1,7 @@
 package retune.search.internal.pci;
 
+import static retune.search.internal.model.Tuning.TUNING;
+
 import java.util.Arrays;
 import java.util.function.IntConsumer;
 import retune.network.Channels;
@@ -12,8 +14,6 @@ import retune.search.internal.model.RandomAccessSet;
  * weight of a hard bond is what breaking it is charged.
  */
 final class PciState {
-  /** A rule that is seen to be broken is charged this much more each time. */
-  private static final double PRESSURE = 1.2;
 
   /**
    * The {@code objective} is the cost and the change cost; the {@code penalty} is what else the
@@ -52,6 +52,9 @@ final class PciState {
   /** What the search charges for a change beyond the change cost. */
   double surcharge;
 
+  /** The most changes that a step may leave. */
+  int limit;
+
   /** More than any one cell can gain by breaking a rule. */
   final double prohibitive;
 
@@ -69,6 +72,7 @@ final class PciState {
     this.model = model;
 
     PciRules.Cost cost = model.rules.cost();
+    limit = model.retuning.maxChanges();
     fine = cost.mod6() > 0 || cost.mod30() > 0;
     double heaviest =
         Arrays.stream(model.interference.weights)
@@ -105,6 +109,14 @@ final class PciState {
 
   Totals totals() {
     return new Totals(violations, objective, changes, penalty);
+  }
+
+  /** How much worse one plan is than another, as one figure, with a premium on each change. */
+  double priced(Totals one, Totals other, double premium) {
+    return (one.violations - other.violations) * prohibitive
+        + one.objective
+        - other.objective
+        + premium * (one.changes - other.changes);
   }
 
   /** What a cell would suffer and cause on a residue. */
@@ -264,12 +276,40 @@ final class PciState {
         broken = true;
         suspects.put(others[i], true);
         if (apart.weights[cell][i] < prohibitive) {
-          apart.weigh(cell, others[i], Math.min(prohibitive, PRESSURE * apart.weights[cell][i]));
+          apart.weigh(
+              cell, others[i], Math.min(prohibitive, TUNING.clashRise() * apart.weights[cell][i]));
         }
       }
     }
     suspects.put(cell, broken);
     return broken;
+  }
+
+  /** Hands over each cell with which this one breaks a rule. */
+  void forEachBreach(int cell, IntConsumer action) {
+    for (int other : apart.cells[cell]) {
+      if (pcis[other] == pcis[cell]) {
+        action.accept(other);
+      }
+    }
+    for (int rival : model.rivals.cells[cell]) {
+      if (model.residue(pcis[rival]) == model.residue(pcis[cell])) {
+        action.accept(rival);
+      }
+    }
+    for (int mate : model.mates.cells[cell]) {
+      if (model.rules.breaks(PciRules.Rule.SSS, pcis[cell], pcis[mate])) {
+        action.accept(mate);
+      }
+    }
+  }
+
+  /** How many rules a cell breaks. It is then among the suspects, if any. */
+  int brokenBy(int cell) {
+    int[] count = {model.pool(cell).all().contains(pcis[cell]) ? 0 : 1};
+    forEachBreach(cell, other -> count[0]++);
+    suspects.put(cell, count[0] > 0);
+    return count[0];
   }
 
   /** A cell that has this one's PCI against a rule, or -1. */

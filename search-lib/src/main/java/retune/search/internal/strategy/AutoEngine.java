@@ -1,9 +1,14 @@
 package retune.search.internal.strategy;
 
+import static java.util.Objects.requireNonNull;
+import static retune.search.internal.model.Tuning.TUNING;
+
+import org.jspecify.annotations.Nullable;
 import retune.network.Plan;
 import retune.run.Task;
 import retune.search.internal.annealing.Annealer;
 import retune.search.internal.annealing.Cooler;
+import retune.search.internal.annealing.MoveMix;
 import retune.search.internal.annealing.Temperatures;
 import retune.search.internal.heuristics.Heuristic;
 import retune.search.internal.model.Budget;
@@ -12,52 +17,70 @@ import retune.search.internal.model.Rng;
 import retune.search.internal.model.Scope;
 import retune.search.internal.tables.Workspace;
 
-/** The default strategy on a worker: a stretch of a cooling, or refinement by regions. */
+/** The default strategy on a worker: a stretch of a cooling, or a search of regions. */
 public final class AutoEngine implements Engine {
   private static final Task.Cooling WHOLE = new Task.Cooling(0, 1, 0, 1, 0);
-  private static final int FEWEST_SWEEPS = 150;
 
   private final Model model;
   private final ModelAnalysis analysis;
-  private final Workspace space;
   private final Scope all;
-  private final Cooler cooler;
-  private final Refiner refiner;
-  private final Temperatures range;
+
+  // Each has tables of its own, and many runs need only one of them.
+  private @Nullable RegionSearch regions;
+  private @Nullable Cooler cooler;
+
   private boolean first = true;
 
   public AutoEngine(Model model, ModelAnalysis analysis) {
     this.model = model;
     this.analysis = analysis;
-    space = new Workspace(model);
     all = Scope.all(model);
-    range = analysis.temperatures();
-    Annealer annealer = new Annealer(space);
+    if (model.pinned()) {
+      regions = new RegionSearch(model);
+    } else {
+      cooler = newCooler();
+    }
+  }
+
+  private Cooler newCooler() {
+    Annealer annealer = new Annealer(new Workspace(model));
+    Temperatures range = analysis.temperatures().forCooling(model.pinned());
     annealer.penalties().reset(range.hot());
-    cooler = new Cooler(annealer, all, range);
-    refiner = new Refiner(annealer, all);
+    return new Cooler(annealer, all, range);
   }
 
   @Override
   public int[] run(Task task, Budget budget, Watcher watcher) {
-    Rng rng = new Rng(task.seed());
     Plan plan = task.start();
     int[] start = plan == null ? model.home() : model.layout(plan);
     Task.Cooling stretch = task.cooling();
     boolean opening = first;
     first = false;
     if (stretch == null) {
-      space.load(start, all);
-      return refiner.refine(Heuristic.named(task.heuristic()), range, rng, budget, watcher);
+      regions = regions == null ? new RegionSearch(model) : regions;
+      return regions.improve(
+          start, Heuristic.named(task.heuristic()), new Rng(task.seed()), budget, watcher);
     }
-    Scope scope = stretch.parts() > 1 ? analysis.scope(task) : all;
+    cooler = cooler == null ? newCooler() : cooler;
     // Even one round can be long, and an easy target near. So quicker coolings lead up to it.
     double share = opening && stretch.from() == 0 && stretch.parts() == 1 ? quickest(budget) : 1;
+    return cool(cooler, task, start, share, budget, watcher);
+  }
+
+  private int[] cool(
+      Cooler cooler, Task task, int[] start, double firstShare, Budget budget, Watcher watcher) {
+    Task.Cooling stretch = requireNonNull(task.cooling());
+    MoveMix mix =
+        Heuristic.named(task.heuristic()) == Heuristic.SWAP ? MoveMix.SWAPPING : MoveMix.THINNED;
+    Scope scope = stretch.parts() > 1 ? analysis.scope(task) : all;
+    Workspace space = cooler.space();
+    Rng rng = new Rng(task.seed());
     int[] best = start;
     double fittest = Double.POSITIVE_INFINITY;
+    double share = firstShare;
     do {
       space.load(start, all);
-      cooler.cool(share < 1 ? WHOLE : stretch, scope, rng, budget.part(share));
+      cooler.cool(share < 1 ? WHOLE : stretch, mix, scope, rng, budget.part(share));
       double fitness = space.fitness(all);
       watcher.improved(space.layout(), fitness);
       if (fitness <= fittest) {
@@ -72,7 +95,8 @@ public final class AutoEngine implements Engine {
   /** The share of a budget for the shortest cooling that is worth making. */
   private double quickest(Budget budget) {
     double share = 1;
-    while (budget.roughSteps() * share / Coolings.GROWTH >= FEWEST_SWEEPS * (all.size() + 1.0)) {
+    while (budget.roughSteps() * share / Coolings.GROWTH
+        >= TUNING.shortestCooling() * (all.size() + 1.0)) {
       share /= Coolings.GROWTH;
     }
     return share;

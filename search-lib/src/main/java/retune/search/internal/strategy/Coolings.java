@@ -1,46 +1,78 @@
 package retune.search.internal.strategy;
 
+import static retune.search.internal.model.Tuning.TUNING;
+
 import java.util.Optional;
+import retune.run.Settings;
+import retune.search.internal.model.Budget;
 
 /**
- * When a run cools. A cooling has nothing to show until it is nearly over, so shorter ones come
- * before the long one: a run that is stopped early has a plan in proportion to its time.
+ * When a run cools. A cooling has nothing to show until it is nearly over, so a run is a series of
+ * ever longer spells: one that is stopped early has a plan in proportion to its time. Each spell
+ * begins with a cooling, and leaves the rest to regions.
+ *
+ * @param share the share of a spell that its cooling takes
+ * @param shortest in shares of the run: a spell goes without a cooling that would be shorter
+ * @param regionsFirst whether the first spell has none
  */
-final class Coolings {
+record Coolings(double share, double shortest, boolean regionsFirst) {
   /**
-   * Each ends this many times as late as the one before. A power of two, so that shares are exact.
+   * Each spell ends this many times as late as the one before. A power of two, so that shares are
+   * exact.
    */
   static final int GROWTH = 8;
-
-  /** The share of the run's time after which refinement takes over. */
-  private static final double END = 0.915;
 
   /** A run of fewer rounds cannot spare one, and cools once. */
   private static final int FEWEST_ROUNDS = 30;
 
+  /** Nor can one of so few let regions go first. */
+  private static final int FEWEST_ROUNDS_TO_WAIT = 4;
+
   /** A round's part of its cooling, which runs from 0 to 1. */
   record Stretch(double from, double to) {}
 
-  private Coolings() {}
+  /**
+   * Under a limit or a price, regions come first, and a cooling needs {@code leastSteps} to beat
+   * them.
+   */
+  static Coolings ofRetune(boolean pinned, double leastSteps, Settings settings) {
+    Long steps = settings.steps();
+    double work =
+        steps == null
+            ? Budget.ofNanos((long) (settings.timeSeconds() * 1e9), () -> false).roughSteps()
+            : steps;
+    return pinned
+        ? new Coolings(TUNING.pinnedCooling(), leastSteps / work, true)
+        : new Coolings(TUNING.freeCooling(), 0, false);
+  }
 
-  /** A round belongs to the cooling that holds its middle; empty after the last. */
-  static Optional<Stretch> stretch(Policy.Period period) {
+  /** A round belongs to the cooling that holds its middle, if one does. */
+  Optional<Stretch> stretch(Policy.Period period) {
     // Time lost in preparing must not make the first round part of a later cooling.
     double middle = period.round() == 1 ? period.nominal() / 2 : (period.from() + period.to()) / 2;
-    if (middle >= END) {
+    boolean waits = regionsFirst && period.nominal() < 1.0 / FEWEST_ROUNDS_TO_WAIT;
+    double earliest =
+        period.nominal() <= 1.0 / FEWEST_ROUNDS
+            ? Math.max(period.nominal() / 2, waits ? 0.5 / GROWTH / GROWTH : 0)
+            : waits ? 0.5 / GROWTH : 1;
+    double last = 1;
+    while (last / GROWTH > Math.max(middle, earliest)) {
+      last /= GROWTH;
+    }
+    double start = last / GROWTH > earliest ? last / GROWTH : 0;
+    double end = start + (regionsFirst && !waits ? TUNING.freeCooling() : share) * (last - start);
+    if ((middle >= end && share < 1)
+        || end - start < shortest
+        || (waits && (start == 0 || period.round() == 1))) {
       return Optional.empty();
     }
-    double end = END;
-    double earliest = period.nominal() > 1.0 / FEWEST_ROUNDS ? END : period.nominal() / 2;
-    while (end / GROWTH > Math.max(middle, earliest)) {
-      end /= GROWTH;
-    }
-    double start = end / GROWTH > earliest ? end / GROWTH : 0;
-    boolean opens = period.round() == 1 || period.previous() + period.nominal() / 2 < start;
+    double before =
+        period.previous() + Math.min(period.nominal(), period.from() - period.previous()) / 2;
+    boolean opens = period.round() == (waits ? 2 : 1) || before < start;
     boolean closes = period.to() + period.nominal() / 2 >= end;
     return Optional.of(
         new Stretch(
-            opens ? 0 : (period.from() - start) / (end - start),
+            opens ? 0 : Math.max(0, period.from() - start) / (end - start),
             closes ? 1 : (period.to() - start) / (end - start)));
   }
 }

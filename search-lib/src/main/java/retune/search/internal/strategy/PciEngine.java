@@ -1,104 +1,44 @@
 package retune.search.internal.strategy;
 
+import static java.util.Objects.requireNonNullElse;
+
+import org.jspecify.annotations.Nullable;
 import retune.network.Plan;
+import retune.network.Retuning;
 import retune.run.Task;
+import retune.search.internal.heuristics.Heuristic;
 import retune.search.internal.model.Budget;
-import retune.search.internal.pci.PciAnnealer;
 import retune.search.internal.pci.PciModel;
 
-/**
- * Carries out a task of a search for PCIs: a stretch of a cooling, or without one, a refinement of
- * the best plan. A small network does better with many coolings than with one, so a cooling that
- * has had enough steps ends early, and another begins.
- */
+/** A search for PCIs on a worker: annealing, or a search of regions. */
 public final class PciEngine implements Engine {
-  /** A cooling has enough at first with this many steps for each pair of cells. */
-  private static final double ENOUGH = 50;
+  private final PciModel model;
+  private final Retuning retuning;
+  private final Plan home;
 
-  /**
-   * Where steps move whole sites, one cooling has enough with this many for each cell. Regions then
-   * get as many.
-   */
-  private static final int ENOUGH_FOR_SITES = 2000;
+  // Each has tables of its own, and many runs need only one of them.
+  private @Nullable PciCooler cooler;
+  private @Nullable PciRegionSearch regions;
 
-  /** The steps for each cell that bring a plan to rest. */
-  private static final int QUENCH = 10;
-
-  /** Each cooling that ends early makes the next so much longer. */
-  private static final double GROWTH = 1.05;
-
-  private final PciAnnealer annealer;
-  private final int cells;
-  private final boolean bySites;
-  private double enough;
-  private long steps;
-
-  /** The steps that regions get before the next cooling. */
-  private double forRegions;
-
-  /** Whether coolings are ending early, so that their steps alone set the temperature. */
-  private boolean repeating;
-
-  public PciEngine(PciModel model, Plan home) {
-    annealer = new PciAnnealer(model, home);
-    cells = Math.max(1, annealer.movable());
-    bySites = annealer.movesSites();
-    enough =
-        bySites
-            ? Math.min(ENOUGH * cells * cells, (double) ENOUGH_FOR_SITES * cells)
-            : ENOUGH * cells * cells;
+  public PciEngine(PciModel model, Retuning retuning, Plan home) {
+    this.model = model;
+    this.retuning = retuning;
+    this.home = home;
+    if (model.pinned()) {
+      regions = new PciRegionSearch(model, retuning, home);
+    } else {
+      cooler = new PciCooler(model, home);
+    }
   }
 
   @Override
   public int[] run(Task task, Budget budget, Watcher watcher) {
-    Task.Cooling stretch = task.cooling();
-    annealer.seed(task.seed());
-    if (task.start() != null) {
-      annealer.learn(task.start());
+    Heuristic heuristic = Heuristic.named(task.heuristic());
+    if (heuristic != Heuristic.ANNEAL && regions != null) {
+      return regions.improve(
+          requireNonNullElse(task.start(), home), heuristic, task.seed(), budget, watcher);
     }
-    if (stretch == null) {
-      annealer.resumeFromBest();
-    } else if (stretch.from() == 0 && !repeating) {
-      steps = 0;
-    }
-    do {
-      if (forRegions > 0) {
-        int made = annealer.reheatRegion();
-        budget.spend(made);
-        forRegions -= made;
-      } else if (stretch == null) {
-        budget.spend(annealer.run(annealer.refining(budget.used())));
-      } else {
-        cool(stretch, budget);
-      }
-      watcher.improved(annealer.best(), annealer.fitness());
-    } while (!budget.over());
-    if (stretch == null || (stretch.to() >= 1 && !repeating) || budget.cutShort()) {
-      rest();
-    }
-    return annealer.best().clone();
-  }
-
-  private void cool(Task.Cooling stretch, Budget budget) {
-    double byTime =
-        repeating ? 0 : stretch.from() + budget.used() * (stretch.to() - stretch.from());
-    int made = annealer.run(annealer.cooling(Math.max(byTime, steps / enough)));
-    budget.spend(made);
-    steps += made;
-    if (steps >= enough) {
-      rest();
-      annealer.kick();
-      steps = 0;
-      enough *= GROWTH;
-      repeating = true;
-      forRegions = bySites ? enough : 0;
-    }
-  }
-
-  private void rest() {
-    for (long left = (long) QUENCH * cells; left > 0; ) {
-      left -= annealer.run(0);
-    }
-    annealer.moveClusters();
+    cooler = cooler == null ? new PciCooler(model, home) : cooler;
+    return cooler.run(task, budget, watcher);
   }
 }

@@ -1,31 +1,73 @@
 package retune.search.internal.strategy;
 
+import static retune.search.internal.model.Tuning.TUNING;
+
 import java.util.Collections;
 import java.util.List;
+import retune.network.Plan;
+import retune.run.Settings;
 import retune.run.Task;
 import retune.search.internal.heuristics.Heuristic;
+import retune.search.internal.model.Rng;
+import retune.search.internal.strategy.Policy.Finding;
+import retune.search.internal.strategy.Policy.Order;
+import retune.search.internal.strategy.Policy.Verdict;
 
 /**
  * The decision between the rounds of a search for PCIs. Each worker cools a plan of its own, and is
- * shown the best to learn from.
+ * shown the best to learn from. Under a limit or a price, regions take the time that coolings
+ * cannot use.
  */
 public final class PciPolicy implements Policy {
+  public static final List<Heuristic> OF_REGIONS = List.of(Heuristic.ILS, Heuristic.VNS);
+
+  private final Plan live;
+  private final long seed;
+  private final Coolings coolings;
+
+  /** Empty where every round anneals. */
+  private final Contest regions;
+
+  public PciPolicy(Plan live, List<Heuristic> heuristics, Settings settings) {
+    this.live = live;
+    seed = settings.seed();
+    regions = new Contest(heuristics.stream().filter(OF_REGIONS::contains).toList());
+    coolings =
+        Coolings.ofRetune(
+            !regions.entrants().isEmpty(),
+            Math.min(TUNING.pciSlowCooling(), TUNING.pciStepsPerPair() * live.size()) * live.size(),
+            settings);
+  }
+
   @Override
   public List<Order> orders(State state, Period period, int workers) {
     Task.Cooling cooling =
-        Coolings.stretch(period)
+        coolings
+            .stretch(period)
             .map(stretch -> new Task.Cooling(stretch.from(), stretch.to(), 0, 1, 0))
             .orElse(null);
-    return Collections.nCopies(workers, new Order(Heuristic.ANNEAL, state.best(), cooling));
+    return cooling != null || regions.entrants().isEmpty()
+        ? Collections.nCopies(workers, new Order(Heuristic.ANNEAL, state.best(), cooling))
+        : regions.deal(state.credit(), workers, new Rng(Rng.derive(seed, -period.round()))).stream()
+            .map(heuristic -> Order.from(heuristic, state.best()))
+            .toList();
   }
 
   @Override
   public Verdict judge(State state, List<Finding> ranked, int round) {
-    return Verdict.rival(ranked.get(0).plan(), List.of(), state.credit());
+    Finding first = ranked.get(0);
+    return Heuristic.named(first.task().heuristic()) == Heuristic.ANNEAL
+        ? Verdict.rival(first.plan(), List.of(), state.credit())
+        : Verdict.refinement(first.plan(), List.of(), Contest.creditByGain(state.credit(), ranked));
   }
 
   @Override
   public double probability(State state, Heuristic heuristic) {
-    return 1;
+    return regions.entrants().isEmpty() ? 1 : regions.probability(state.credit(), heuristic);
+  }
+
+  @Override
+  public double patience(State state) {
+    return TUNING.pciPatience() * state.best().changesFrom(live);
   }
 }

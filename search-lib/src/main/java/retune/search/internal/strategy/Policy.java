@@ -64,6 +64,11 @@ public interface Policy {
   /** Judges a round's findings, of which there is at least one, best first. */
   Verdict judge(State state, List<Finding> ranked, int round);
 
+  /** The steps that must have gained nothing before a retune counts as converged. */
+  default double patience(State state) {
+    return Double.POSITIVE_INFINITY;
+  }
+
   /** A heuristic's share of the workers. */
   double probability(State state, Heuristic heuristic);
 }

@@ -1,5 +1,6 @@
 package retune.search.internal.strategy;
 
+import retune.network.Plan;
 import retune.run.Task;
 import retune.search.internal.model.Budget;
 import retune.search.internal.model.Model;
@@ -38,17 +39,22 @@ public final class RepairingEngine implements Engine {
     first = false;
     double fitness = model.fitness(repaired);
     watcher.improved(repaired, fitness);
-    int[] found = search(startingRepaired(task), budget, watcher);
+    int[] found = search(startingRepaired(task, fitness), budget, watcher);
     return model.fitness(found) <= fitness ? found : repaired.clone();
   }
 
   /**
-   * Groups on a border are held fixed, so a cooling by parts must not begin with their rules
-   * broken.
+   * Regions, and the parts of a cooling, hold their borders fixed, so they must not begin with
+   * broken rules.
    */
-  private Task startingRepaired(Task task) {
+  private Task startingRepaired(Task task, double fitness) {
     Task.Cooling stretch = task.cooling();
-    return stretch == null || stretch.parts() == 1 || stretch.from() > 0
+    Plan start = task.start();
+    boolean asItIs =
+        stretch == null
+            ? start != null && model.fitness(model.layout(start)) <= fitness
+            : stretch.parts() == 1 || stretch.from() > 0;
+    return asItIs
         ? task
         : new Task(task.slot(), task.heuristic(), task.seed(), model.plan(repaired), stretch);
   }

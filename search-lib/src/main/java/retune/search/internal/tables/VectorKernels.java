@@ -17,6 +17,7 @@ final class VectorKernels implements Kernels {
       IntVector.SPECIES_PREFERRED.length() > BLOCK
           ? IntVector.SPECIES_512
           : IntVector.SPECIES_PREFERRED;
+  private static final VectorSpecies<Integer> NARROW = IntVector.SPECIES_128;
   private static final int LANES = INTS.length();
   private static final int CENTRE = Spectrum.WIDEST;
   private static final int SPAN = 2 * CENTRE + BLOCK;
@@ -144,6 +145,11 @@ final class VectorKernels implements Kernels {
       int[] odd,
       int from,
       int end) {
+    // In a wide row, one TRX leaves and takes channels too far apart for one block.
+    if (count == 2 && distance == 0 && stride > BLOCK + 4 && Math.abs(moves[0] - moves[1]) > 8) {
+      spreadMove(table, stride, moves[0], moves[1], to, even, odd, from, end);
+      return;
+    }
     // Each block starts where the next change does, so that as few as possible are touched.
     int done = 0;
     for (int i = 0; i < count; i++) {
@@ -152,6 +158,40 @@ final class VectorKernels implements Kernels {
       for (; done <= Math.min(stride - 1, position + distance + 1); done += LANES) {
         spreadBlock(table, stride, done, moves, count, distance, to, even, odd, from, end);
       }
+    }
+  }
+
+  /** Narrow vectors cover each of the two, and seldom straddle a cache line. */
+  private static void spreadMove(
+      int[] table,
+      int stride,
+      int one,
+      int other,
+      int[] to,
+      int[] even,
+      int[] odd,
+      int from,
+      int end) {
+    int first = Math.max(0, Math.min((one >> 1) - 1, stride - 4));
+    int second = Math.max(0, Math.min((other >> 1) - 1, stride - 4));
+    int a = CENTRE + first + (one & 1) * SPAN - (one >> 1);
+    int b = CENTRE + second + (other & 1) * SPAN - (other >> 1);
+    IntVector firstEven = IntVector.fromArray(NARROW, IMPULSES, a);
+    IntVector firstOdd = IntVector.fromArray(NARROW, IMPULSES, a + 2 * SPAN);
+    IntVector secondEven = IntVector.fromArray(NARROW, IMPULSES, b);
+    IntVector secondOdd = IntVector.fromArray(NARROW, IMPULSES, b + 2 * SPAN);
+    for (int e = from; e < end; e++) {
+      int row = to[e] * stride;
+      IntVector same = IntVector.broadcast(NARROW, even[e]);
+      IntVector next = IntVector.broadcast(NARROW, odd[e]);
+      IntVector.fromArray(NARROW, table, row + first)
+          .add(firstEven.mul(same))
+          .add(firstOdd.mul(next))
+          .intoArray(table, row + first);
+      IntVector.fromArray(NARROW, table, row + second)
+          .add(secondEven.mul(same))
+          .add(secondOdd.mul(next))
+          .intoArray(table, row + second);
     }
   }
 

@@ -62,7 +62,8 @@ public final class Workspace {
     Arrays.fill(table, InterferenceGraph.BLOCKED);
     for (int g = 0; g < groups.count(); g++) {
       for (int position : groups.domain(g)) {
-        table[g * stride + position] = position == groups.stray(g) ? graph.ceiling() : 0;
+        table[g * stride + position] =
+            model.surroundings(g, position) + (position == groups.stray(g) ? graph.ceiling() : 0);
       }
     }
     for (int g = 0; g < groups.count(); g++) {
@@ -72,7 +73,10 @@ public final class Workspace {
       spread(g, groups.size(g));
     }
     for (int g = 0; g < groups.count(); g++) {
-      energy += held(g) + (layout[groups.first(g)] == groups.stray(g) ? graph.ceiling() : 0);
+      energy +=
+          held(g)
+              + model.surroundings(g, layout)
+              + (layout[groups.first(g)] == groups.stray(g) ? graph.ceiling() : 0);
     }
     energy /= 2;
     changes = model.changes(layout);
@@ -106,7 +110,7 @@ public final class Workspace {
     return model.limited() ? energy - (long) premium * limit : energy;
   }
 
-  int changes() {
+  public int changes() {
     return changes;
   }
 
@@ -142,6 +146,28 @@ public final class Workspace {
     energy += more;
     charged += more;
     price[group] = units;
+  }
+
+  /** A scope as a network of its own, in which all other groups stay as they are now. */
+  public Model part(Scope scope, double premium) {
+    int[] surroundings = new int[scope.size() * stride];
+    for (int k = 0; k < scope.size(); k++) {
+      int g = scope.member(k);
+      for (int position : groups.domain(g)) {
+        surroundings[k * stride + position] =
+            table[g * stride + position]
+                - (groups.started(g, position) ? 0 : price[g])
+                - (position == groups.stray(g) ? graph.ceiling() : 0);
+      }
+      for (int e = graph.first(g), eEnd = graph.end(g); e < eEnd; e++) {
+        if (scope.has(graph.to(e))) {
+          for (int d = 0; d < weight.length; d++) {
+            addEdge(surroundings, k * stride, e, d, -weight[d][e]);
+          }
+        }
+      }
+    }
+    return model.part(scope, surroundings, premium);
   }
 
   /** Whether the change limit lets a group take {@code next[0...]}. */
@@ -283,8 +309,8 @@ public final class Workspace {
       int step = graph.weight(d, edge) + graph.penaltyAt(d, edge, units) - weight[d][edge];
       weight[d][edge] += step;
       weight[d][back] += step;
-      addEdge(group, edge, d, step);
-      addEdge(graph.to(edge), back, d, step);
+      addEdge(table, group * stride, edge, d, step);
+      addEdge(table, graph.to(edge) * stride, back, d, step);
     }
     if (outlierPenalty.length > 0) {
       outlierPenalty[edge] = units;
@@ -356,6 +382,33 @@ public final class Workspace {
     return new Breaches(violations, outlierCosts, paid);
   }
 
+  /** The most that one TRX of a group pays, without the price of its change. */
+  public int dearest(int group) {
+    int most = 0;
+    for (int i = groups.first(group); i < groups.end(group); i++) {
+      most =
+          Math.max(
+              most,
+              table[group * stride + layout[i]]
+                  - (price[group] == 0 || groups.started(group, layout[i]) ? 0 : price[group]));
+    }
+    return most;
+  }
+
+  /** The least that moving one TRX of a group adds to the energy. */
+  public long cheapestMove(int group) {
+    long least = InterferenceGraph.BLOCKED;
+    for (int i = groups.first(group); i < groups.end(group); i++) {
+      for (int position : groups.domain(group)) {
+        long rise = table[group * stride + position] - table[group * stride + layout[i]];
+        if (rise < least && position != layout[i] && fits(group, layout[i], position)) {
+          least = rise;
+        }
+      }
+    }
+    return least;
+  }
+
   /** What a group's present set costs it. */
   public long held(int group) {
     long total = 0;
@@ -365,15 +418,15 @@ public final class Workspace {
     return total;
   }
 
-  /** Adds to a group's row at one distance from each TRX at an edge's other end. */
-  private void addEdge(int group, int edge, int distance, int units) {
+  /** Adds to a row at one distance from each TRX at an edge's other end. */
+  private void addEdge(int[] rows, int row, int edge, int distance, int units) {
     int other = graph.to(edge);
     for (int i = groups.first(other); units != 0 && i < groups.end(other); i++) {
       if (layout[i] >= distance) {
-        table[group * stride + layout[i] - distance] += units;
+        rows[row + layout[i] - distance] += units;
       }
       if (distance > 0 && layout[i] + distance < stride) {
-        table[group * stride + layout[i] + distance] += units;
+        rows[row + layout[i] + distance] += units;
       }
     }
   }

@@ -2,6 +2,7 @@ package retune.search.internal.annealing;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+import static retune.search.internal.model.Tuning.TUNING;
 
 import java.util.Arrays;
 import java.util.Comparator;
@@ -78,7 +79,7 @@ class CoolingTest {
     int[] count = new int[model.groups().count()];
     for (int turn = 0; turn < 8; turn++) {
       visits.advance(range.cold());
-      IntStream.range(0, VisitSchedule.TIERS)
+      IntStream.range(0, TUNING.visitTiers())
           .filter(visits::due)
           .mapToObj(visits::tier)
           .forEach(tier -> Arrays.stream(tier.toArray()).forEach(g -> count[g]++));
@@ -128,7 +129,7 @@ class CoolingTest {
       stage.annealer.penalties().reset(own.hot());
       int most = 0;
       for (int step = 0; step < 2000; step++) {
-        stage.step(CoolingPoint.at(own, 0), rng, ENDLESS);
+        stage.step(CoolingPoint.at(own, 0, false), rng, ENDLESS);
         most = Math.max(most, limited.changes(stage.space.layout()));
       }
       assertThat(most).isBetween(limit + 1, 5 * limit / 2);

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
@@ -16,8 +17,8 @@ class CoolingsTest {
     double previous = 0;
     double from = 0;
     for (int round = 1; from < 1 - nominal / 4; round++) {
-      Coolings.stretch(
-              new Policy.Period(round, previous, from, Math.min(1, from + nominal), nominal))
+      new Coolings(1, 0, false)
+          .stretch(new Policy.Period(round, previous, from, Math.min(1, from + nominal), nominal))
           .ifPresent(stretches::add);
       previous = from;
       from += nominal * (1 + lag * random.nextDouble());
@@ -26,13 +27,13 @@ class CoolingsTest {
   }
 
   @Test
-  void fortyRoundsHoldCoolingsOfOneFourAndThirtyTwo() {
+  void fortyRoundsHoldCoolingsOfOneFourAndThirtyFive() {
     List<Coolings.Stretch> stretches = stretches(40, 0, new Random(0));
-    assertThat(stretches).hasSize(37);
-    assertThat(IntStream.range(0, 37).filter(i -> stretches.get(i).from() == 0))
+    assertThat(stretches).hasSize(40);
+    assertThat(IntStream.range(0, 40).filter(i -> stretches.get(i).from() == 0))
         .containsExactly(0, 1, 5);
-    assertThat(IntStream.range(0, 37).filter(i -> stretches.get(i).to() == 1))
-        .containsExactly(0, 4, 36);
+    assertThat(IntStream.range(0, 40).filter(i -> stretches.get(i).to() == 1))
+        .containsExactly(0, 4, 39);
   }
 
   @Test
@@ -52,6 +53,26 @@ class CoolingsTest {
             .matches(from -> from == 0 || from > before.from());
       }
       assertThat(stretches.get(stretches.size() - 1).to()).isGreaterThan(0.7);
+    }
+  }
+
+  @Test
+  void aRetuneBeginsAndEndsWithRegionsAndSkipsACoolingThatWouldBeHasty() {
+    for (double shortest : new double[] {0, 0.3, 0.9}) {
+      Coolings coolings = new Coolings(0.65, shortest, true);
+      String rounds =
+          IntStream.range(0, 40)
+              .mapToObj(
+                  i ->
+                      coolings
+                          .stretch(
+                              new Policy.Period(
+                                  i + 1, (i - 1) / 40.0, i / 40.0, (i + 1) / 40.0, 1 / 40.0))
+                          .map(stretch -> stretch.from() == 0 ? "<" : stretch.to() == 1 ? ">" : "c")
+                          .orElse("r"))
+              .collect(Collectors.joining());
+      assertThat(rounds)
+          .matches(shortest == 0 ? "r<c*>r+<c+>r+" : shortest < 0.5 ? "r{5}<c+>r+" : "r+");
     }
   }
 }

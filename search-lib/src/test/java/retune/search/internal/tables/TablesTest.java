@@ -8,6 +8,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
+import java.util.Set;
 import org.junit.jupiter.api.Test;
 import retune.audit.Evaluator;
 import retune.audit.Score;
@@ -178,5 +179,57 @@ class TablesTest {
     space.load(layouts.get(0), all);
     assertThat(claimed).isPositive().isCloseTo(first - space.fitness(all), within(256.0));
     assertThat(before - space.fitness(all)).isCloseTo(gains, within(256.0));
+  }
+
+  @Test
+  void aPartPricesEachMoveAsTheWholeNetworkDoes() {
+    for (int seed = 0; seed < 40; seed++) {
+      Model model = model(seed);
+      Rng rng = new Rng(seed);
+      Scope all = Scope.all(model);
+      Workspace whole = new Workspace(model);
+      new Penalties(whole).setAll(model.graph().ceiling());
+      Scope region = new Scope(model);
+      new Regions(model).grow(region, all, all.member(rng.below(all.size())), 1 + rng.below(12));
+      Model part = whole.part(region, 0);
+      Workspace own = new Workspace(part, model.groups().entries(region.toArray(), whole.layout()));
+      new Penalties(own).setAll(model.graph().ceiling());
+      long offset = whole.energy() - own.energy();
+      for (int move = 0; move < 200; move++) {
+        int g = rng.below(region.size());
+        int left = own.layout()[part.groups().first(g) + rng.below(part.groups().size(g))];
+        int taken = rng.below(model.width());
+        assertThat(own.fits(g, left, taken)).isEqualTo(whole.fits(region.member(g), left, taken));
+        if (own.fits(g, left, taken)) {
+          own.move(g, left, taken);
+          whole.move(region.member(g), left, taken);
+          assertThat(whole.energy() - own.energy()).as("seed %d", seed).isEqualTo(offset);
+        }
+      }
+    }
+  }
+
+  @Test
+  void theKnapsackKeepsTheLimitKnowsWhatThatCostsAndKeepsTheBestChanges() {
+    for (int seed = 0; seed < 40; seed++) {
+      Random random = new Random(seed);
+      Network network = Generator.generate(60, 30, 3, seed);
+      Model fresh = new Model(network, Retuning.none(network));
+      Workspace space = new Workspace(fresh);
+      new LocalSearch(space).descend(Scope.all(fresh), new Rng(seed), ENDLESS);
+      int limit = 1 + random.nextInt(30);
+      Model model = new Model(network, new Retuning(fresh.plan(fresh.home()), Set.of(), limit, 0));
+      int[] rich = model.layout(fresh.plan(space.layout()));
+      assertThat(model.changes(rich)).isGreaterThan(limit);
+      int[] fitted = rich.clone();
+      double rise = new ChangeKnapsack(model).fit(fitted);
+      assertThat(model.changes(fitted)).isLessThanOrEqualTo(limit);
+      assertThat(rise).isCloseTo(model.fitness(fitted) - model.fitness(rich), within(4.0));
+      int[] inTurn = rich.clone();
+      for (int g = 0; model.changes(inTurn) > limit; g++) {
+        model.groups().copy(g, model.home(), inTurn);
+      }
+      assertThat(model.fitness(fitted)).as("seed %d", seed).isLessThan(model.fitness(inTurn));
+    }
   }
 }

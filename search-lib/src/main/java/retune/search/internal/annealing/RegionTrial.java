@@ -1,0 +1,122 @@
+package retune.search.internal.annealing;
+
+import static retune.search.internal.model.Tuning.TUNING;
+
+import java.util.Arrays;
+import retune.search.internal.model.Budget;
+import retune.search.internal.model.Model;
+import retune.search.internal.model.Rng;
+import retune.search.internal.model.Scope;
+import retune.search.internal.tables.PartitionCrossover;
+import retune.search.internal.tables.Workspace;
+
+/**
+ * A region of a plan, cooled again with all else fixed. Whatever part of an outcome is better goes
+ * into the region's best layout.
+ */
+public final class RegionTrial {
+  private static final int SWEEPS_PER_PRICE = 8;
+
+  private final Model part;
+  private final Scope all;
+  private final Workspace space;
+  private final Annealer annealer;
+  private final PartitionCrossover crossover;
+  private final double price;
+  private final double hot;
+
+  /**
+   * Where changes are all but free, what a trial charges for them all the same, or it would make
+   * needless ones.
+   */
+  private final double thrift;
+
+  private int[] best;
+  private double fitness;
+
+  /**
+   * @param part the region as a network of its own, without a limit on changes
+   * @param usualCost what a TRX pays on a random channel there, or 0 if nothing
+   */
+  public RegionTrial(Model part, int[] start, double usualCost, Rng rng) {
+    this.part = part;
+    all = Scope.all(part);
+    space = new Workspace(part, start);
+    annealer = new Annealer(space, TUNING.trialPenaltyRise());
+    annealer.swaps(TUNING.trialSwaps());
+    crossover = new PartitionCrossover(part);
+    price = Math.min(part.graph().costliest(), part.changePrice(0));
+    double usual = usualCost > 0 ? usualCost : part.graph().costliest() / 16.0;
+    // A token price says nothing of the costs, nor does one that mends rules.
+    boolean token = price < usual * TUNING.tokenPrice();
+    double scale =
+        token ? usual * StrictMath.pow(TUNING.tokenPrice(), rng.unit()) : Math.min(price, usual);
+    thrift = token && part.countsChanges() ? scale : 0;
+    hot = 1 + heat(scale) * StrictMath.exp(TUNING.heatSpread() * (rng.unit() - 0.5));
+    annealer.penalties().setAll(TUNING.trialPenalty() * hot + price + thrift);
+    best = start.clone();
+    // The price may have risen since these changes were made.
+    fitness = space.fitness(all) - crossover.merge(best, part.home(), all);
+  }
+
+  public int[] best() {
+    return best;
+  }
+
+  /** Heats the best layout until its changes loosen, and cools it. */
+  public void reheat(int sweeps, Rng rng, Budget budget) {
+    cool(best, TUNING.surcharge() * Math.min(price, 4 * hot), sweeps, rng, budget);
+  }
+
+  /**
+   * Puts the live plan back and changes it anew under a falling price, so that the best changes
+   * come first.
+   */
+  public void rebuild(int sweeps, Rng rng, Budget budget) {
+    cool(part.home(), TUNING.rebuildingSurcharge() * hot * (0.5 + rng.unit()), sweeps, rng, budget);
+  }
+
+  /**
+   * It follows what the cheapest moves cost, so that some TRXs leave their channels, however tight
+   * the place.
+   */
+  private double heat(double scale) {
+    long[] rises = new long[all.size()];
+    Arrays.setAll(rises, space::cheapestMove);
+    Arrays.sort(rises);
+    double rise = Math.min(rises[2 * rises.length / 3], part.graph().costliest());
+
+    return TUNING.heatByMoves() * Math.max(0, rise - price) + TUNING.heatByPrice() * scale;
+  }
+
+  private void cool(int[] from, double surcharge, int sweeps, Rng rng, Budget budget) {
+    space.load(from, all);
+    double temperature = hot;
+    double factor = StrictMath.pow(TUNING.trialEnd(), 1.0 / sweeps);
+    for (int i = 0; i < sweeps && !budget.over(); i++) {
+      double progress = (double) i / sweeps;
+      if (i % SWEEPS_PER_PRICE == 0) {
+        space.premium(all, (int) (thrift + surcharge * (1 - progress)));
+      }
+      annealer.step(all, temperature, CoolingPoint.tolerance(progress), rng, budget);
+      temperature *= factor;
+    }
+    space.premium(all, (int) thrift);
+    annealer.settle(all, TUNING.trialEnd() * hot, TUNING.trialSettling(), rng, budget);
+    if (thrift > 0) {
+      space.premium(all, 0);
+      annealer.settle(all, 1, 0, rng, budget);
+    }
+    keep(space.layout().clone(), space.fitness(all));
+  }
+
+  /** Merging starts from the fitter. */
+  private void keep(int[] trial, double trialFitness) {
+    if (trialFitness < fitness) {
+      fitness = trialFitness - crossover.merge(trial, best, all);
+      best = trial;
+    } else {
+      fitness -= crossover.merge(best, trial, all);
+    }
+  }
+}

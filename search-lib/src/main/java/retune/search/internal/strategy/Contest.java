@@ -1,0 +1,69 @@
+package retune.search.internal.strategy;
+
+import static retune.search.internal.model.Tuning.TUNING;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.Collectors;
+import retune.search.internal.heuristics.Heuristic;
+import retune.search.internal.model.Rng;
+
+/**
+ * The paper's allocation among some heuristics: all get a turn, and then workers follow what each
+ * has gained of late. Its memory is a run's credit, where each heuristic has a figure from 0 to 1.
+ */
+record Contest(List<Heuristic> entrants) {
+  List<Heuristic> deal(Map<String, Double> credit, int workers, Rng rng) {
+    List<Heuristic> dealt = new ArrayList<>();
+    entrants.stream()
+        .filter(h -> !credit.containsKey(h.label()))
+        .limit(workers)
+        .forEach(dealt::add);
+    double[] claims = entrants.stream().mapToDouble(h -> claim(credit, h)).toArray();
+    while (dealt.size() < workers) {
+      dealt.add(entrants.get(rng.weighted(claims, claims.length)));
+    }
+    return dealt;
+  }
+
+  double probability(Map<String, Double> credit, Heuristic heuristic) {
+    return entrants.contains(heuristic)
+        ? claim(credit, heuristic) / entrants.stream().mapToDouble(h -> claim(credit, h)).sum()
+        : 0;
+  }
+
+  private static double claim(Map<String, Double> credit, Heuristic heuristic) {
+    double own = credit.getOrDefault(heuristic.label(), 0.0);
+    return own * own + TUNING.leastClaim();
+  }
+
+  /** The credit after a round of regions: what each task gained, as a share of the most. */
+  static Map<String, Double> creditByGain(
+      Map<String, Double> before, List<Policy.Finding> findings) {
+    double most = findings.stream().mapToDouble(Policy.Finding::gain).max().orElseThrow();
+    return credit(
+        before, findings, finding -> most > 0 ? finding.gain() / most : 0, TUNING.memory());
+  }
+
+  /** The credit after a round in which each task has earned from 0 to 1. */
+  static Map<String, Double> credit(
+      Map<String, Double> before,
+      List<Policy.Finding> findings,
+      ToDoubleFunction<Policy.Finding> earned,
+      double memory) {
+    Map<String, Double> credit = new TreeMap<>(before);
+    findings.stream()
+        .collect(
+            Collectors.groupingBy(
+                finding -> finding.task().heuristic(), Collectors.averagingDouble(earned)))
+        .forEach(
+            (heuristic, fresh) ->
+                credit.put(
+                    heuristic,
+                    memory * before.getOrDefault(heuristic, 0.5) + (1 - memory) * fresh));
+    return credit;
+  }
+}

@@ -1,0 +1,202 @@
+package retune.search.internal.strategy;
+
+import static retune.search.internal.model.Tuning.TUNING;
+
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+import retune.search.internal.annealing.Penalties;
+import retune.search.internal.annealing.RegionTrial;
+import retune.search.internal.heuristics.Heuristic;
+import retune.search.internal.model.Budget;
+import retune.search.internal.model.Model;
+import retune.search.internal.model.Regions;
+import retune.search.internal.model.Rng;
+import retune.search.internal.model.Scope;
+import retune.search.internal.tables.ChangeKnapsack;
+import retune.search.internal.tables.PartitionCrossover;
+import retune.search.internal.tables.SteepestDescent;
+import retune.search.internal.tables.Workspace;
+
+/**
+ * Improves a plan one region at a time, around the TRXs that pay more than a change costs. So its
+ * work follows the changes that can pay, and not the network's size.
+ *
+ * <p>The working layout may exceed a change limit, under a {@link ChangePremium}. The best of its
+ * clusters of changes make the plan that is handed in.
+ */
+final class RegionSearch {
+  /**
+   * The steps for each change between two fittings to the limit, which would otherwise take the
+   * time.
+   */
+  private static final int STEPS_PER_CHANGE = 200;
+
+  private final Model model;
+  private final Workspace space;
+  private final Scope all;
+  private final Scope region;
+  private final Regions regions;
+  private final Centres centres;
+  private final PartitionCrossover crossover;
+  private final ChangeKnapsack knapsack;
+  private final SteepestDescent descent;
+
+  private @Nullable ChangePremium lastPremium;
+
+  /** The working layout as the last task left it. */
+  private int[] working;
+
+  private int[] best;
+
+  /** The working layout's fitness, less that of the best. */
+  private double behind;
+
+  /** The number of times that VNS has widened its regions since it last gained. */
+  private int widenings;
+
+  RegionSearch(Model model) {
+    this.model = model;
+    space = new Workspace(model);
+    new Penalties(space).setAll(model.graph().ceiling());
+    all = Scope.all(model);
+    region = new Scope(model);
+    regions = new Regions(model);
+    centres = new Centres(model.movable(), model.groups().count());
+    crossover = new PartitionCrossover(model);
+    knapsack = new ChangeKnapsack(model);
+    descent = new SteepestDescent(space);
+    working = model.home();
+    best = working;
+  }
+
+  int[] improve(int[] start, Heuristic heuristic, Rng rng, Budget budget, Engine.Watcher watcher) {
+    space.load(start, all);
+    ChangePremium premium = lastPremium == null ? descend(rng, budget) : lastPremium;
+    lastPremium = premium;
+    best = space.layout().clone();
+    behind = 0;
+    double fitness = space.fitness(all);
+    takeOver(working, premium);
+    do {
+      long due = budget.steps() + (model.limited() ? STEPS_PER_CHANGE * (long) space.changes() : 0);
+      boolean gained = false;
+      do {
+        gained |= improveRegion(heuristic, premium, rng, budget);
+      } while (budget.steps() < due && !budget.over());
+      if (gained) {
+        fitness -= keepIfBest(premium);
+        watcher.improved(best, fitness);
+      }
+    } while (!budget.over());
+    working = space.layout().clone();
+    space.load(best, all);
+    descent.descend(rng, budget);
+    return space.layout().clone();
+  }
+
+  /**
+   * Where single moves cannot use up the limit, the premium starts high, so that the best clusters
+   * get it first.
+   */
+  private ChangePremium descend(Rng rng, Budget budget) {
+    double reached = descent.descend(rng, budget);
+    return new ChangePremium(
+        model.maxChanges(),
+        reached > 0
+            ? reached
+            : TUNING.firstPremium()
+                * Arrays.stream(model.movable()).map(space::dearest).average().orElse(0),
+        1,
+        model.graph().costliest());
+  }
+
+  private boolean improveRegion(
+      Heuristic heuristic, ChangePremium premium, Rng rng, Budget budget) {
+    double scale =
+        switch (heuristic) {
+          case ILS -> TUNING.smallRegion();
+          case VNS -> StrictMath.pow(TUNING.widening(), widenings);
+          default -> 1;
+        };
+    int centre = centres.next(group -> stake(group, premium.value()), rng);
+    regions.grow(
+        region,
+        all,
+        centre,
+        (int) (scale * TUNING.regionSize() * StrictMath.exp(rng.unit() - 0.5)));
+    int[] members = region.toArray();
+    Model part = space.part(region, premium.value());
+    int[] before = model.groups().entries(members, space.layout());
+    RegionTrial trial = new RegionTrial(part, before, model.usualCost(centre), rng);
+    int sweeps = (int) (scale * TUNING.regionSweeps());
+    for (int i = 0; i < TUNING.trials(); i++) {
+      if (heuristic == Heuristic.GRASP) {
+        trial.rebuild(sweeps, rng, budget);
+      } else if (heuristic == Heuristic.ILS && TUNING.kicks() > 0) { trial.kick(TUNING.kicks(), rng, budget); } else { trial.reheat(sweeps, rng, budget);
+      }
+    }
+    boolean gained =
+        !Arrays.equals(before, trial.best()) && adopt(part, trial.best(), before, premium.value());
+    widenings = gained ? 0 : (widenings + 1) % TUNING.neighbourhoods();
+    premium.follow(space.changes(), centres.cover(members));
+    return gained;
+  }
+
+  /** Changes can pay together only if one of their TRXs pays more than a change costs. */
+  private double stake(int group, double premium) {
+    double price = Math.min(model.graph().costliest(), model.changePrice(group) + premium);
+    int pays = space.dearest(group);
+    return model.groups().movesFreely(group, space.layout())
+        ? pays + price
+        : pays > price ? pays : 0;
+  }
+
+  /**
+   * A region sees the rules and outlier costs beyond its border only roughly, so the whole network
+   * has the last word.
+   */
+  private boolean adopt(Model part, int[] found, int[] before, double premium) {
+    double fitness = space.fitness(region);
+    int changes = space.changes();
+    assign(part, found);
+    double rise = space.fitness(region) - fitness;
+    double priced = rise + premium * (space.changes() - changes);
+    if (priced > 0) {
+      assign(part, before);
+      return false;
+    }
+    behind += rise;
+    return priced < 0;
+  }
+
+  private void assign(Model part, int[] layout) {
+    for (int g = 0; g < region.size(); g++) {
+      space.assign(region.member(g), layout, part.groups().first(g));
+    }
+  }
+
+  /**
+   * Gives the working layout what another does better at the present premium. Without a limit, it
+   * is the best anyway.
+   */
+  private void takeOver(int[] other, ChangePremium premium) {
+    if (model.limited()) {
+      int[] merged = space.layout().clone();
+      behind -= crossover.mergePriced(merged, other, all, premium.value());
+      space.load(merged, all);
+    }
+  }
+
+  /** Returns the fall in the best layout's fitness. */
+  private double keepIfBest(ChangePremium premium) {
+    takeOver(best, premium);
+    int[] fitted = space.layout().clone();
+    double rise = behind + (model.limited() ? knapsack.fit(fitted) : 0);
+    if (rise > 0) {
+      return 0;
+    }
+    best = fitted;
+    behind -= rise;
+    return -rise;
+  }
+}
