@@ -1,93 +1,104 @@
 #!/usr/bin/env python3
-"""What each part of `auto` adds: the search is compiled without it and run at equal work.
+"""What each part of `auto` adds: it is switched off by its tuning constants, and run for the same time.
 
-Needs a built checkout. The product has no switches for this, so each variant edits a copy of one class.
+Each figure is the variant's loss against the whole search in percent, with its standard error: of the cost
+for plans from nothing, and of the gain for retunes.
 """
 
 from __future__ import annotations
 
 import argparse
 import json
-import os
-import subprocess
+import statistics
 import tempfile
 from pathlib import Path
 
-from harness import ROOT, Json, Network, report
+from harness import OPERATORS, Json, Network, retune
+from retunes import Retune
 
-SOURCES = ROOT / "search-lib/src/main/java/retune/search/internal"
-JARS = os.environ.get("RETUNE_JAR_CLI", str(ROOT / "cli/target/retune-cli.jar"))
-VECTORS = "--add-modules=jdk.incubator.vector"
-# For each variant, a class and what to replace in it.
-VARIANTS: dict[str, tuple[str, dict[str, str]]] = {
-    "whole": ("Cooler", {}),
-    "no replicas": ("ReplicaBudget", {"MOST_REPLICAS = 1024": "MOST_REPLICAS = 1"}),
-    "no push": ("BatchSampler", {"JITTER = 0.7": "JITTER = 1", "PUSH = 1.2": "PUSH = 0"}),
-    "no visit schedule": ("VisitSchedule", {"Math.min(TIERS - 1, halvings)": "0"}),
-    "no melting point": ("FreezingTemperature", {"TURNOVER = 0.55": "TURNOVER = 99"}),
-    "no refinement": ("Coolings", {"END = 0.915": "END = 1"}),
-    "no thinning": ("Cooler", {"SHORTEST_STAGE = 100": "SHORTEST_STAGE = Integer.MAX_VALUE"}),
-    "no fading": ("CoolingPoint", {"LAST = 0.15": "LAST = 1"}),
-    "no selection": ("AutoPolicy", {"CULLED = 0.5": "CULLED = 0"}),
-    "no merging": ("AutoPolicy", {"all = Scope.all(model)": "all = new Scope(model)"}),
-    "no swaps": ("Annealer", {"swaps.offer(": "if (rng == null) swaps.offer("}),
-    "fixed penalties": ("Penalties", {"FLOOR = 2.5": "FLOOR = 1000"}),
+# For each variant, its constants and its options.
+Variant = tuple[str, list[str]]
+FROM_NOTHING: dict[str, Variant] = {
+    "whole": ("", []),
+    "only the mix anneal": ("", ["--heuristic", "anneal"]),
+    "only the mix swap": ("", ["--heuristic", "swap"]),
+    "no swaps": ("fewSwaps=0,manySwaps=0", []),
+    "no push": ("jitter=1,push=0", []),
+    "no visit schedule": ("visitTiers=1", []),
+    "no melting point": ("meltingTurnover=99", []),
+    "no replicas": ("replicas=0", []),
+    "no selection": ("culled=0", []),
+    "no merging": ("mergingFrom=2", []),
+    "fixed high penalties": ("firstPenalty=1000,leastPenalty=1000", []),
+}
+RETUNES: dict[str, Variant] = {
+    "whole": ("", []),
+    "only the mix anneal": ("", ["--heuristic", "anneal"]),
+    "no coolings": ("slowCooling=1e12", []),
+    "no ILS": ("kicks=0", []),
+    "no VNS": ("neighbourhoods=1", []),
+    "no GRASP": ("rebuildingSurcharge=0", []),
+    "equal shares": ("leastClaim=1000", []),
 }
 
 
-def build(folder: Path, name: str, edits: dict[str, str]) -> None:
-    source = next(SOURCES.rglob(f"{name}.java")).read_text()
-    for old, new in edits.items():
-        assert old in source, f"{name} has changed; update this script"
-        source = source.replace(old, new)
-    (folder / f"{name}.java").write_text(source)
-    subprocess.run(
-        ["javac", VECTORS, "-proc:none", "-cp", JARS, "-d", folder, folder / f"{name}.java"],
-        check=True,
-        capture_output=True,
-    )
+def loss(values: list[float], whole: list[float]) -> tuple[float, float]:
+    error = (statistics.variance(values) / len(values) + statistics.variance(whole) / len(whole)) ** 0.5
+    return 100 * (statistics.mean(values) / statistics.mean(whole) - 1), 100 * error / statistics.mean(whole)
 
 
-def solve(folder: Path, network: Network, seed: int, workers: int, steps: int) -> Json:
-    command = [
-        "java",
-        VECTORS,
-        "-XX:+UseSerialGC",
-        "-cp",
-        f"{folder}:{JARS}",
-        "retune.cli.Main",
-        "solve",
-        network.path,
-        *network.options,
-        "--threads",
-        workers,
-        "--steps",
-        steps,
-        "--seed",
-        seed,
-        "--json",
-        "--out",
-        folder,
+def show(label: str, own: list[list[float]], whole: list[list[float]], sign: int) -> None:
+    if own is whole:
+        cells = [f"{statistics.mean(values):.5g}" for values in whole]
+    else:
+        cells = [f"{sign * mean:+.2f} ± {error:.2f}" for mean, error in map(loss, own, whole)]
+    print(f"| {label} | {' | '.join(cells)} |", flush=True)
+
+
+def costs(network: Network, variant: Variant, a: argparse.Namespace) -> list[float]:
+    """One process runs all seeds, and the first only warms Java up."""
+    with tempfile.TemporaryDirectory() as folder:
+        retune(
+            "experiment",
+            network.path,
+            *network.options,
+            *variant[1],
+            *("--workers", 2, "--time", a.time, "--seeds", f"0-{a.seeds}", "--out", folder),
+            java_options=f"-Dretune.tuning={variant[0]}",
+        )
+        runs: dict[Path, Json] = {file: json.loads(file.read_text()) for file in Path(folder).glob("runs/*/summary.json")}
+        file, last = max(runs.items(), key=lambda run: run[1]["seed"])
+        network.confirm(file.with_name("plan.csv"), last)
+    assert not any(run["violations"] for run in runs.values())
+    return [run["cost"] for run in runs.values() if run["seed"] > 0]
+
+
+def gains(case: Retune, variant: Variant, a: argparse.Namespace) -> list[float]:
+    return [
+        case.solve(seed, "--time", a.time, *variant[1], java_options=f"-Dretune.tuning={variant[0]}")["gain"]
+        for seed in range(1, a.seeds + 1)
     ]
-    summary: Json = json.loads(subprocess.run(list(map(str, command)), capture_output=True).stdout)
-    network.confirm(folder / "plan.csv", summary)
-    return summary
 
 
 if __name__ == "__main__":
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("networks", nargs="*", default=["Denver", "Seattle", "siemens4"])
-    parser.add_argument("--workers", type=int, default=2)
-    parser.add_argument("--steps", type=int, default=20_000_000)
+    parser.add_argument("study", choices=["fresh", "retunes"])
+    parser.add_argument("cases", nargs="*", help="only these, such as Denver, or siemens4:200 for a retune")
+    parser.add_argument("--variants", type=lambda text: text.split(","), help="only these, beside the whole")
+    parser.add_argument("--seeds", type=int, default=6)
+    parser.add_argument("--time", default="2s")
     arguments = parser.parse_args()
-    for label, edit in VARIANTS.items():
-        with tempfile.TemporaryDirectory() as scratch:
-            build(Path(scratch), *edit)
-            for name in arguments.networks:
-                report(
-                    f"{name}, {label}",
-                    [
-                        solve(Path(scratch), Network(name), seed, arguments.workers, arguments.steps)
-                        for seed in (1, 2, 3)
-                    ],
-                )
+    fresh = arguments.study == "fresh"
+    names = arguments.cases or (
+        [*OPERATORS, "city"] if fresh else ["Denver:100", "siemens1:200", "siemens2:200", "siemens4:200", "national:500"]
+    )
+    print(f"| | {' | '.join(names)} |")
+    baseline: list[list[float]] = []
+    for title, each in (FROM_NOTHING if fresh else RETUNES).items():
+        if title == "whole" or not arguments.variants or title in arguments.variants:
+            row = [
+                costs(Network(name), each, arguments) if fresh else gains(Retune.named(name), each, arguments)
+                for name in names
+            ]
+            baseline = baseline or row
+            show(title, row, baseline, 1 if fresh else -1)

@@ -3,12 +3,16 @@
 from __future__ import annotations
 
 import csv
+import hashlib
 import json
 import os
+import statistics
 import subprocess
 import sys
 import time
+from collections.abc import Callable
 from dataclasses import dataclass
+from functools import cache
 from pathlib import Path
 from typing import Any
 
@@ -16,20 +20,23 @@ ROOT = Path(__file__).resolve().parents[1]
 SHARED = Path(os.environ.get("RETUNE_SHARED", ROOT.parent / "shared"))
 RETUNE = os.environ.get("RETUNE_COMMAND", str(ROOT / "retune"))
 RESULTS = ROOT / "benchmark-results"
+OPERATORS = ["Denver", "Seattle", "siemens1", "siemens2", "siemens4", "Swisscom"]
 Json = dict[str, Any]
 
 
 @dataclass(frozen=True)
 class Network:
-    """A real network, or the synthetic `city`. A graph's name ends in @CHANNELS."""
+    """A real network, or the synthetic `city`, `small` or `national`. A graph's name ends in @CHANNELS."""
 
     name: str
     all_rows: bool = True
 
     @property
     def path(self) -> Path:
-        if self.name == "city":
-            return ROOT / "instances/city"
+        if self.name in ("city", "small"):
+            return ROOT / "instances" / self.name
+        if self.name == "national":
+            return RESULTS / self.name
         if "@" in self.name:
             return SHARED / "data/fap08" / (self.name.split("@")[0] + ".ctr")
         scenario = SHARED / "data/cost259" / (self.name + ".scen")
@@ -45,8 +52,11 @@ class Network:
         """Stops the benchmark unless a checker that shares no code with Retune agrees."""
         if "@" in self.name:
             check = self._check_graph(plan)
-        elif self.name == "city":
-            check = self._check_city(plan)
+        elif self.name in ("city", "small", "national"):
+            check = self._check_folder(plan)
+            # It knows channels alone, and only the national network has BSICs.
+            if self.name == "national":
+                check["violations"] = max(check["violations"], claimed["violations"])
         else:
             tool = SHARED / "tools" / ("cost259_check.py" if self.path.suffix == ".scen" else "gsm_check.py")
             command = [sys.executable, "-B", str(tool), *self.options, str(self.path), str(plan)]
@@ -64,8 +74,8 @@ class Network:
             "violations": sum(c not in range(int(self.options[1])) for c in channel.values()),
         }
 
-    def _check_city(self, plan: Path) -> Json:
-        """Reads only what that folder uses of the format. It counts a pair under each rule that it breaks."""
+    def _check_folder(self, plan: Path) -> Json:
+        """Reads only what those folders use of the format. It counts a pair under each rule that it breaks."""
         table = {
             file.stem: list(csv.DictReader(file.read_text().splitlines())) for file in [*self.path.glob("*.csv"), plan]
         }
@@ -82,12 +92,10 @@ class Network:
             ]
 
         ruled = [("neighbour", row["cell"], row["neighbour"]) for row in table["neighbours"]]
-        ruled += [
-            ("co-cell" if a == b else "co-site", a, b)
-            for a in cells
-            for b in cells
-            if a <= b and cells[a]["site"] == cells[b]["site"]
-        ]
+        sites: dict[str, list[str]] = {}
+        for name, cell in cells.items():
+            sites.setdefault(cell["site"], []).append(name)
+        ruled += [("co-cell" if a == b else "co-site", a, b) for site in sites.values() for a in site for b in site if a <= b]
         pools = {
             (cell, trx): [int(end) for end in cells[cell]["tch_channels" if trx else "bcch_channels"].split("-")]
             for cell, trx in channel
@@ -124,14 +132,64 @@ def retune(*arguments: object, java_options: str = "", command: str = RETUNE) ->
     return {**printed, "wall": time.monotonic() - begin, "peakMiB": usage.ru_maxrss / 1024}
 
 
-def solve(network: Network, seed: int, *options: object, command: str = RETUNE) -> Json:
-    """Solves a real network and confirms the plan."""
+def solve(network: Network, seed: int, *options: object, command: str = RETUNE, java_options: str = "") -> Json:
+    """Solves a network and confirms the plan."""
     out = RESULTS / f"{network.name}-{seed}-{time.time_ns()}"
     summary = retune(
-        "solve", network.path, *network.options, "--seed", seed, "--json", "--out", out, *options, command=command
+        "solve", network.path, *network.options, "--seed", seed, "--json", "--out", out, *options, command=command, java_options=java_options
     )
     network.confirm(out / "plan.csv", summary)
     return summary
+
+
+@cache
+def source_of(command: str) -> str:
+    files = sorted((Path(command).resolve().parent / "search-lib/src/main").rglob("*.java"))
+    assert files, f"{command} is not the ./retune of a checkout"
+    return hashlib.sha256(b"".join(file.read_bytes() for file in files)).hexdigest()
+
+
+def kept(command: str, key: list[object], run: Callable[[], Json]) -> Json:
+    """Studies take hours, so a finished run is not repeated unless the search's source has changed."""
+    name = hashlib.sha256(json.dumps([source_of(command), *map(str, key)]).encode()).hexdigest()[:16]
+    file = RESULTS / "kept" / f"{name}.json"
+    if not file.exists():
+        file.parent.mkdir(parents=True, exist_ok=True)
+        file.write_text(json.dumps(run()))
+    summary: Json = json.loads(file.read_text())
+    return summary
+
+
+def peer(name: str, network: Network, seconds: int, seed: int, *retuning: object) -> Json:
+    """For a retune, also its live plan, its limit and its price."""
+    target = ROOT / "benchmarks/target"
+    classes = f"{target / 'classes'}:{(target / 'classpath.txt').read_text()}"
+    plan = RESULTS / f"{network.name}-{name}-{seed}.csv"
+    command = [
+        "java",
+        "-cp",
+        classes,
+        "retune.peers.Peers",
+        name,
+        str(network.path),
+        str(seconds),
+        "2",
+        str(seed),
+        str(plan),
+        *map(str, retuning),
+    ]
+    result: Json = json.loads(subprocess.run(command, capture_output=True, check=True).stdout)
+    if result["cost"] is not None:
+        network.confirm(plan, result)
+    return result
+
+
+def show(label: str, values: list[float]) -> None:
+    error = statistics.stdev(values) / len(values) ** 0.5 if len(values) > 1 else float("nan")
+    print(
+        f"{label}: mean {statistics.mean(values):.6g} ± {error:.2g} ({', '.join(f'{value:.6g}' for value in values)})",
+        flush=True,
+    )
 
 
 def report(label: str, runs: list[Json]) -> None:

@@ -10,9 +10,8 @@ import tempfile
 from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
-from harness import RESULTS, ROOT, SHARED, Json, Network, report, retune, solve
+from harness import OPERATORS, SHARED, Network, peer, report, retune, solve
 
-OPERATORS = ["Denver", "Seattle", "siemens1", "siemens2", "siemens4", "Swisscom"]
 PUBLISHED_GRAPHS = {
     "GSM2-184@39": 5447,
     "GSM2-184@49": 874,
@@ -83,40 +82,6 @@ def heuristics(a: argparse.Namespace) -> None:
         report(f"Denver, {name}", [solve(Network("Denver"), seed, *options) for seed in a.seeds])
 
 
-def retuning(a: argparse.Namespace) -> None:
-    start = SHARED / "data/gsm/Denver.sample-plan.txt"
-    for limit in (25, 100, 500):
-        runs = [
-            solve(
-                Network("Denver", all_rows=False), seed, "--from", start, "--max-changes", limit, "--time", a.time or 20
-            )
-            for seed in a.seeds
-        ]
-        report(f"Denver, at most {limit} changes, made {[run['changes'] for run in runs]}", runs)
-
-
-def peer(name: str, network: Network, seconds: int, seed: int) -> Json:
-    target = ROOT / "benchmarks/target"
-    classes = f"{target / 'classes'}:{(target / 'classpath.txt').read_text()}"
-    plan = RESULTS / f"{network.name}-{name}-{seed}.csv"
-    command = [
-        "java",
-        "-cp",
-        classes,
-        "retune.peers.Peers",
-        name,
-        str(network.path),
-        str(seconds),
-        "2",
-        str(seed),
-        str(plan),
-    ]
-    result: Json = json.loads(subprocess.run(command, capture_output=True, check=True).stdout)
-    if result["cost"] is not None:
-        network.confirm(plan, result)
-    return result
-
-
 def peers(a: argparse.Namespace) -> None:
     for network in networks(a, OPERATORS):
         for name in ("timefold", "cpsat"):
@@ -146,7 +111,7 @@ def scale(a: argparse.Namespace) -> None:
 if __name__ == "__main__":
     studies = {
         study.__name__: study
-        for study in (defaults, baseline, graphs, records, paper, heuristics, retuning, peers, scale)
+        for study in (defaults, baseline, graphs, records, paper, heuristics, peers, scale)
     }
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("study", choices=studies)

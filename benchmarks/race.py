@@ -1,53 +1,23 @@
 #!/usr/bin/env python3
 """What time and workers buy, beside another checkout on the same machine. See docs/benchmarks.md.
 
-The studies take hours, so each finished run is kept, and one that is asked for again is not repeated
-unless the search's source has changed. Runs of the two checkouts alternate, so that the machine's
-swings hit both alike.
+Runs of the two checkouts alternate, so that the machine's swings hit both alike.
 """
 
 from __future__ import annotations
 
 import argparse
-import hashlib
-import json
-import statistics
 import tempfile
-from functools import cache
-from pathlib import Path
 
-from harness import RESULTS, RETUNE, SHARED, Json, Network, retune, solve
-from quality import OPERATORS
+from harness import OPERATORS, RETUNE, Json, Network, kept, retune, show, solve
 
-KEPT = RESULTS / "race"
 HARDEST = ["Denver", "Seattle", "siemens4"]
 Entrant = tuple[str, tuple[object, ...]]
 
 
-@cache
-def source_of(command: str) -> str:
-    files = sorted((Path(command).resolve().parent / "search-lib/src/main").rglob("*.java"))
-    assert files, f"{command} is not the ./retune of a checkout"
-    return hashlib.sha256(b"".join(file.read_bytes() for file in files)).hexdigest()
-
-
 def run(network: Network, seed: int, entrant: Entrant) -> Json:
     command, options = entrant
-    key = json.dumps([source_of(command), network.name, network.all_rows, seed, [str(option) for option in options]])
-    file = KEPT / f"{hashlib.sha256(key.encode()).hexdigest()[:16]}.json"
-    if not file.exists():
-        KEPT.mkdir(parents=True, exist_ok=True)
-        file.write_text(json.dumps(solve(network, seed, *options, command=command)))
-    summary: Json = json.loads(file.read_text())
-    return summary
-
-
-def show(label: str, values: list[float]) -> None:
-    error = statistics.stdev(values) / len(values) ** 0.5 if len(values) > 1 else float("nan")
-    print(
-        f"{label}: mean {statistics.mean(values):.6g} ± {error:.2g} ({', '.join(f'{value:.6g}' for value in values)})",
-        flush=True,
-    )
+    return kept(command, [network, seed, *options], lambda: solve(network, seed, *options, command=command))
 
 
 def race(network: Network, seeds: list[int], entrants: dict[str, Entrant]) -> dict[str, list[Json]]:
@@ -71,15 +41,13 @@ def short(a: argparse.Namespace) -> None:
 
 
 def minute(a: argparse.Namespace) -> None:
-    timed(a, [15, 60], [60])
+    timed(a, [20, 60], [60])
 
 
 def long(a: argparse.Namespace) -> None:
     """Ten minutes, and what stopping early would have given."""
-    for name in a.networks or [*HARDEST, "GSM2-227@29", "GSM2-227@39"]:
-        entrants: dict[str, Entrant] = {"10 min": (RETUNE, ("--time", 600))}
-        entrants |= {f"the other, {seconds} s": (a.other, ("--time", seconds)) for seconds in (10, 60)}
-        runs = race(Network(name), a.seeds[:3], entrants)["10 min"]
+    for name in a.networks or [*HARDEST, "GSM2-227@29"]:
+        runs = race(Network(name), a.seeds[:1], {"10 min": (RETUNE, ("--time", 600))})["10 min"]
         for minutes in (1, 5):
             show(
                 f"{name}, 10 min, after {minutes}",
@@ -93,19 +61,6 @@ def long(a: argparse.Namespace) -> None:
             )
 
 
-def anneal(a: argparse.Namespace) -> None:
-    """At equal work and seeds the coolings are the same, so any difference is the paper's heuristics'."""
-    work = ("--threads", 2, "--steps", 20_000_000)
-    for name in a.networks or [*OPERATORS, "city"]:
-        runs = race(
-            Network(name), a.seeds, {"auto": (RETUNE, work), "anneal": (RETUNE, (*work, "--heuristic", "anneal"))}
-        )
-        show(
-            f"{name}, auto less anneal",
-            [one["cost"] - other["cost"] for one, other in zip(runs["auto"], runs["anneal"])],
-        )
-
-
 def workers(a: argparse.Namespace) -> None:
     for name in a.networks or HARDEST:
         race(
@@ -115,28 +70,17 @@ def workers(a: argparse.Namespace) -> None:
         )
 
 
-def retuning(a: argparse.Namespace) -> None:
-    options = ("--from", SHARED / "data/gsm/Denver.sample-plan.txt", "--max-changes", 500, "--time", 20)
-    race(
-        Network("Denver", all_rows=False),
-        a.seeds,
-        {"500 changes": (RETUNE, options), "the other, 500 changes": (a.other, options)},
-    )
-
-
 def startup(a: argparse.Namespace) -> None:
-    """What the whole command takes beyond its default time."""
+    """What the whole command takes beyond its time."""
     with tempfile.TemporaryDirectory() as folder:
-        retune("generate", "--cells", 41_000, "--max-trxs", 4, "--channels", 40, "--out", folder)
+        retune("generate", "--cells", 17_000, "--out", f"{folder}/national.xlsx")
         for name, network in {
             "Denver": (Network("Denver").path, "--all-rows"),
-            "100,324 synthetic TRXs": (folder,),
+            "17,000 synthetic rows": (f"{folder}/national.xlsx",),
         }.items():
+            options = (*network, "--time", 10, "--out", f"{folder}/out")
             rows = [
-                [
-                    retune("solve", *network, "--seed", seed, "--out", folder, command=command)["wall"] - 60
-                    for command in (RETUNE, a.other)
-                ]
+                [retune("solve", *options, "--seed", seed, command=command)["wall"] - 10 for command in (RETUNE, a.other)]
                 for seed in a.seeds
             ]
             show(f"{name}, seconds beyond --time", [row[0] for row in rows])
@@ -144,7 +88,7 @@ def startup(a: argparse.Namespace) -> None:
 
 
 if __name__ == "__main__":
-    studies = {study.__name__: study for study in (short, minute, long, anneal, workers, retuning, startup)}
+    studies = {study.__name__: study for study in (short, minute, long, workers, startup)}
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("study", choices=studies)
     parser.add_argument("other", help="the other checkout's ./retune")

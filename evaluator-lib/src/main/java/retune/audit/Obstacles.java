@@ -22,12 +22,15 @@ import retune.network.internal.BandPlan;
 import retune.network.internal.Counts;
 import retune.network.internal.OverfullLists;
 import retune.network.internal.Pools;
+import retune.network.internal.Recent;
 import retune.network.internal.Technology;
 import retune.network.internal.gsm.Band;
 import retune.network.internal.hopping.ChannelView;
 
 /** Cheap proofs that no plan can meet a network's rules. Finding none proves nothing. */
 public final class Obstacles {
+  private static final Recent<List<String>> RECENT = new Recent<>(1);
+
   private final Network network;
   private final Retuning retuning;
   private final BandPlan bands;
@@ -45,6 +48,10 @@ public final class Obstacles {
   }
 
   public static List<String> find(Network network, Retuning retuning) {
+    return RECENT.get(network, retuning, () -> List.copyOf(search(network, retuning)));
+  }
+
+  private static List<String> search(Network network, Retuning retuning) {
     ChannelView view = new ChannelView(network.withProposed(proposed -> false), retuning);
     Obstacles obstacles = new Obstacles(view.network(), view.retuning());
     obstacles.checkCells();

@@ -179,11 +179,11 @@ public record Summary(
       List<Round> rounds) {}
 
   public static Summary of(Network network, Retuning retuning, Plan plan, Course course) {
-    Audit audit = new Audit(network, plan);
+    Audit audit = Audit.of(network, plan);
     Score score = audit.score();
     Start start = null;
     if (retuning.hasStart()) {
-      Audit former = new Audit(network, retuning.from());
+      Audit former = Audit.of(network, retuning.from());
       Score before = former.score();
       start =
           new Start(

@@ -198,7 +198,7 @@ public final class Study {
   /** The cost and the broken rules of {@link #plan}; throws if there is none. */
   public Audit audit() {
     if (audit == null) {
-      audit = new Audit(network, judged());
+      audit = Audit.of(network, judged());
     }
     return audit;
   }

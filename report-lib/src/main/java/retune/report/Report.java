@@ -50,7 +50,7 @@ public final class Report {
   private Report(Network network, Plan plan) {
     this.network = network;
     this.plan = plan;
-    audit = new Audit(network, plan);
+    audit = Audit.of(network, plan);
   }
 
   /** {@code before} is the starting plan and {@code run} the search, where there was one. */
@@ -94,7 +94,7 @@ public final class Report {
     page.put("unchecked", Figures.table(unchecked.size(), unchecked.stream()));
     List<CellData.State> was = List.of();
     if (before != null) {
-      Audit former = new Audit(network, before);
+      Audit former = Audit.of(network, before);
       page.put("before", Comparison.of(network, before, former, plan, audit, removed));
       was = CellData.states(network, before, former, former.worstCells(network.cellCount()));
       page.put("shareBefore", Figures.percent(former.interferedShare()));

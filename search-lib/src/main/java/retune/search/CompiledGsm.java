@@ -28,7 +28,9 @@ final class CompiledGsm implements CompiledNetwork {
   private final ChannelView view;
   private final Model model;
   private final ModelAnalysis analysis;
-  private final int leastChanges;
+
+  /** Few runs come to ask for it. */
+  private int leastChanges = -1;
 
   CompiledGsm(Network network, Network binding, Retuning retuning) {
     whole = network;
@@ -36,10 +38,6 @@ final class CompiledGsm implements CompiledNetwork {
     view = new ChannelView(binding, retuning);
     model = new Model(view.network(), view.retuning());
     analysis = new ModelAnalysis(model);
-    leastChanges =
-        model.countsChanges()
-            ? new NeedlessChanges(view.network(), view.retuning()).leastForNoCost()
-            : 0;
   }
 
   Model model() {
@@ -76,7 +74,11 @@ final class CompiledGsm implements CompiledNetwork {
   }
 
   @Override
-  public int leastChanges() {
+  public synchronized int leastChanges() {
+    if (leastChanges < 0) {
+      leastChanges =
+          model.countsChanges() ? new NeedlessChanges(network(), retuning()).leastForNoCost() : 0;
+    }
     return leastChanges;
   }
 

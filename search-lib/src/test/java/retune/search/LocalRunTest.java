@@ -55,7 +55,8 @@ class LocalRunTest {
       Random random = new Random(seed * 7919L);
       Network network = RandomNetworks.of(random, 15, 3, 12);
       Problem problem = new Problem(network, RandomNetworks.retuning(random, network));
-      String strategy = seed % 2 == 0 || Heuristic.OF_COOLINGS.contains(heuristic) ? "auto" : "paper";
+      String strategy =
+          seed % 2 == 0 || Heuristic.OF_COOLINGS.contains(heuristic) ? "auto" : "paper";
       LocalRun.Result result =
           new LocalRun(problem, steps(strategy, heuristic.label(), seed, 40_000), 2).run();
       assertThat(problem.retuning().allows(result.plan())).as("seed %d", seed).isTrue();

@@ -55,7 +55,7 @@ public final class BandPlan {
     }
     pools = bound.clone();
     if (!chosen.isEmpty()) {
-      CellRelations ties = new CellRelations(network);
+      CellRelations ties = CellRelations.of(network);
       for (int pass = 0; pass < PASSES; pass++) {
         chosen.forEach(cell -> choose(cell, ties));
       }

@@ -9,13 +9,19 @@ import retune.network.Separation;
 
 /** For each cell, the relations and separations that it is part of. */
 public final class CellRelations {
+  private static final Recent<CellRelations> RECENT = new Recent<>(1);
+
   private final Network network;
   private final int[] first;
 
   /** A cell's relations, then its separations as complements. */
   private final int[] ties;
 
-  public CellRelations(Network network) {
+  public static CellRelations of(Network network) {
+    return RECENT.get(network, "", () -> new CellRelations(network));
+  }
+
+  private CellRelations(Network network) {
     this.network = network;
     Relations relations = network.relations();
     List<Separation> separations = network.separations();

@@ -22,6 +22,8 @@ public final class Confusion {
    */
   public record Pair(int first, int second, int hub) {}
 
+  private static final Recent<Confusion> RECENT = new Recent<>(2);
+
   /** For each cell: itself and its neighbours; and the cells in whose circle it is. */
   private final int[][] circles;
 
@@ -35,8 +37,13 @@ public final class Confusion {
 
   /** By the neighbours that were given: the hard rule. */
   public static Confusion given(Network network) {
-    return new Confusion(
-        network, network.neighbours().stream().filter(n -> n.certainty() == Certainty.GIVEN));
+    return RECENT.get(
+        network,
+        Certainty.GIVEN,
+        () ->
+            new Confusion(
+                network,
+                network.neighbours().stream().filter(n -> n.certainty() == Certainty.GIVEN)));
   }
 
   /**
@@ -51,7 +58,8 @@ public final class Confusion {
 
   /** By all neighbours, guessed ones too. */
   public static Confusion possible(Network network) {
-    return new Confusion(network, network.neighbours().stream());
+    return RECENT.get(
+        network, Certainty.POSSIBLE, () -> new Confusion(network, network.neighbours().stream()));
   }
 
   /** The same, if each cell were also a neighbour of its neighbours. */

@@ -14,7 +14,7 @@ public final class Placement {
 
   public Placement(Network network, Plan plan) {
     this.network = network;
-    ties = new CellRelations(network);
+    ties = CellRelations.of(network);
     channels = plan.toArray();
   }
 

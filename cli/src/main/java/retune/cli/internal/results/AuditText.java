@@ -145,7 +145,7 @@ public final class AuditText {
 
   /** The live plan's score, and how far a new plan departs from it. */
   static String changes(Network network, Plan before, Plan plan, List<Change> removed) {
-    Audit former = new Audit(network, before);
+    Audit former = Audit.of(network, before);
     Score was = former.score();
     Double share = former.interferedShare();
     int added = before.unassignedCount();

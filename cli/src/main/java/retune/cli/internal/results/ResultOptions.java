@@ -41,7 +41,7 @@ public final class ResultOptions {
   private static String describe(RunResult result, List<Path> written) {
     Network network = result.network();
     List<String> files = written.stream().map(Path::toString).toList();
-    return AuditText.score(network, new Audit(network, result.plan()), result.summary().unchecked())
+    return AuditText.score(network, Audit.of(network, result.plan()), result.summary().unchecked())
         + result
             .before()
             .map(before -> AuditText.changes(network, before, result.plan(), result.removed()))

@@ -1,7 +1,8 @@
 package retune.planning.internal.export;
 
-import com.fasterxml.jackson.core.JsonGenerator;
+import com.fasterxml.jackson.core.StreamWriteFeature;
 import com.fasterxml.jackson.databind.ObjectMapper;
+import com.fasterxml.jackson.databind.json.JsonMapper;
 import java.io.IOException;
 import java.io.Writer;
 import java.math.BigDecimal;
@@ -21,7 +22,10 @@ import retune.network.Plan;
 /** A plan as KML and GeoJSON, with a wedge for each cell. */
 public final class MapFiles {
   private static final ObjectMapper JSON =
-      new ObjectMapper().disable(JsonGenerator.Feature.AUTO_CLOSE_TARGET);
+      JsonMapper.builder()
+          .disable(StreamWriteFeature.AUTO_CLOSE_TARGET)
+          .enable(StreamWriteFeature.USE_FAST_DOUBLE_WRITER)
+          .build();
   private static final Pattern PLAIN = Pattern.compile("[\\w :,.-]*");
 
   private final String name;
@@ -133,9 +137,18 @@ public final class MapFiles {
   private static String shown(Object value) {
     return value instanceof List<?> list
         ? list.stream().map(String::valueOf).collect(Collectors.joining(", "))
-        : value instanceof Double number
-            ? BigDecimal.valueOf(number).toPlainString()
-            : value.toString();
+        : value instanceof Double number ? plain(number) : value.toString();
+  }
+
+  /**
+   * Java's own conversion takes as long as all the rest of the file. Coordinates have six decimals.
+   */
+  private static String plain(double number) {
+    long millionths = Math.round(number * 1e6);
+    if (millionths / 1e6 != number || millionths % 1_000_000 == 0) {
+      return BigDecimal.valueOf(number).toPlainString();
+    }
+    return BigDecimal.valueOf(millionths, 6).stripTrailingZeros().toPlainString();
   }
 
   private static String html(String text) {

@@ -1,7 +1,5 @@
 package retune.planning.internal.export;
 
-import java.math.BigDecimal;
-import java.math.RoundingMode;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -61,8 +59,8 @@ record Wedge(
       double gap = masts.size() == 1 ? LONGEST : spots.metres(m, spots.nearest(m, 2).get(1));
       lengths.put(masts.get(m), Math.max(SHORTEST, Math.min(LONGEST, 0.35 * gap)));
     }
-    Audit audit = new Audit(network, plan);
-    Audit former = before == null ? null : new Audit(network, before);
+    Audit audit = Audit.of(network, plan);
+    Audit former = before == null ? null : Audit.of(network, before);
     PciRules pci = network.pciRules();
     List<Wedge> wedges = new ArrayList<>();
     for (int i = 0; i < located.size(); i++) {
@@ -187,6 +185,8 @@ record Wedge(
   }
 
   private static double rounded(double value, int decimals) {
-    return BigDecimal.valueOf(value).setScale(decimals, RoundingMode.HALF_EVEN).doubleValue();
+    double scale = Math.pow(10, decimals);
+    // Adding 0 leaves no minus before a zero.
+    return Math.rint(value * scale) / scale + 0.0;
   }
 }

@@ -141,7 +141,7 @@ public enum Output {
 
     @Override
     void add(SolvedJob solved, FileSet files, Path folder) throws IOException {
-      files.add(file, solved.maps()::writeKml);
+      files.addMeanwhile(file, out -> solved.maps().writeKml(out));
     }
   },
 
@@ -153,7 +153,7 @@ public enum Output {
 
     @Override
     void add(SolvedJob solved, FileSet files, Path folder) throws IOException {
-      files.add(file, solved.maps()::writeGeoJson);
+      files.addMeanwhile(file, out -> solved.maps().writeGeoJson(out));
     }
   },
 

@@ -6,7 +6,9 @@ import java.io.Writer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Comparator;
+import java.util.EnumSet;
 import java.util.List;
+import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -154,9 +156,12 @@ public final class ResultFolder {
         files.remove(Output.CHANGES.file);
         files.remove(Output.CHANGES_FOR_EXCEL.file);
       }
-      // The report is written on another thread, so it starts first.
+      // These are written on another thread, so they start first.
+      Set<Output> meanwhile = EnumSet.of(Output.REPORT, Output.KML, Output.GEOJSON);
       for (Output output :
-          due.stream().sorted(Comparator.comparing(output -> output != Output.REPORT)).toList()) {
+          due.stream()
+              .sorted(Comparator.comparing(output -> !meanwhile.contains(output)))
+              .toList()) {
         output.add(solved, files, to);
       }
       files.commit();

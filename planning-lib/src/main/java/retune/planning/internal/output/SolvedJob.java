@@ -47,7 +47,7 @@ public final class SolvedJob {
     ChangesCsv.write(Technology.of(network), changes, before, plan, Names.of(network)::peek, out);
   }
 
-  MapFiles maps() {
+  synchronized MapFiles maps() {
     if (maps == null) {
       maps = new MapFiles(network, before, plan);
     }

@@ -60,7 +60,7 @@ final class BsicPreferences implements Colouring.Preferences {
     int cells = network.cellCount();
     bcch = IntStream.range(0, cells).map(cell -> Confusion.bcch(network, plan, cell)).toArray();
     this.mutual = mutual;
-    ties = new CellRelations(network);
+    ties = CellRelations.of(network);
     interferers = Stream.<Map<Integer, Double>>generate(TreeMap::new).limit(cells).toList();
     Map<Neighbour, Double> pairs =
         SharedChannels.pairs(network, new ChannelOverlap(network, plan), (a, b) -> true);

@@ -46,7 +46,7 @@ public final class Model {
     maxChanges = retuning.maxChanges();
     countsChanges = retuning.hasStart();
     BandPlan bands = new BandPlan(network, retuning.from());
-    CellRelations ties = new CellRelations(network);
+    CellRelations ties = CellRelations.of(network);
     Districts districts = new Districts(network, ties, bands, limited());
     Prohibitions prohibitions = new Prohibitions(network, bands, districts, !countsChanges);
     spectrum = new Spectrum(network, bands, retuning.from());
@@ -55,7 +55,10 @@ public final class Model {
     stride = Math.max(BLOCK, spectrum.width);
     movable = IntStream.range(0, groups.count()).filter(this::hasChoice).toArray();
     home = layout(retuning.from());
-    IntToDoubleFunction size = r -> prohibitions.gapOf(r) > 0 ? 0 : districts.size(r);
+    // Each is asked for several times.
+    double[] relationSizes = new double[network.relations().size()];
+    Arrays.setAll(relationSizes, r -> prohibitions.gapOf(r) > 0 ? 0 : districts.size(r));
+    IntToDoubleFunction size = r -> relationSizes[r];
     CostSizes sizes =
         districts
             .sizesIfLevel()

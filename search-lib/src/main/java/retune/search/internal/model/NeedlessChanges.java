@@ -53,7 +53,7 @@ public final class NeedlessChanges {
     this.network = network;
     this.retuning = retuning;
     live = retuning.from();
-    ties = new CellRelations(network);
+    ties = CellRelations.of(network);
     going = new boolean[live.size()];
   }
 

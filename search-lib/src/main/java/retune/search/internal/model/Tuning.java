@@ -141,12 +141,14 @@ public record Tuning(
     @Usual(60) double regionSweeps,
     // Setting a region up costs about as much as a short trial.
     @Usual(2) int trials,
-    // What ILS multiplies both by. With 0, it takes no part.
-    @Usual(0.45) double smallRegion, @Usual(60) int kicks,
+    // What ILS multiplies both by, and VNS at first.
+    @Usual(0.5) double smallRegion,
+    // The changes that ILS forces in a trial. With 0, it takes no part.
+    @Usual(60) int kicks,
     // What VNS multiplies both by each time that it gains nothing, and after how many it starts
     // again. With 1 neighbourhood, it takes no part.
     @Usual(1.7) double widening,
-    @Usual(4) int neighbourhoods,
+    @Usual(5) int neighbourhoods,
     // What a change costs extra when GRASP begins. With 0, it takes no part.
     @Usual(4) double rebuildingSurcharge,
     // The same for a reheating, as a share of the price. It keeps the region from melting.

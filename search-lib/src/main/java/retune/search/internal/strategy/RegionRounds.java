@@ -44,7 +44,7 @@ final class RegionRounds {
 
   private static boolean takesPart(Heuristic heuristic) {
     return switch (heuristic) {
-      case ILS -> TUNING.smallRegion() > 0;
+      case ILS -> TUNING.kicks() > 0;
       case VNS -> TUNING.neighbourhoods() > 1;
       default -> TUNING.rebuildingSurcharge() > 0;
     };

@@ -113,11 +113,10 @@ final class RegionSearch {
   private boolean improveRegion(
       Heuristic heuristic, ChangePremium premium, Rng rng, Budget budget) {
     double scale =
-        switch (heuristic) {
-          case ILS -> TUNING.smallRegion();
-          case VNS -> StrictMath.pow(TUNING.widening(), widenings);
-          default -> 1;
-        };
+        heuristic == Heuristic.GRASP
+            ? 1
+            : TUNING.smallRegion()
+                * StrictMath.pow(TUNING.widening(), heuristic == Heuristic.VNS ? widenings : 0);
     int centre = centres.next(group -> stake(group, premium.value()), rng);
     regions.grow(
         region,
@@ -132,7 +131,10 @@ final class RegionSearch {
     for (int i = 0; i < TUNING.trials(); i++) {
       if (heuristic == Heuristic.GRASP) {
         trial.rebuild(sweeps, rng, budget);
-      } else if (heuristic == Heuristic.ILS && TUNING.kicks() > 0) { trial.kick(TUNING.kicks(), rng, budget); } else { trial.reheat(sweeps, rng, budget);
+      } else if (heuristic == Heuristic.ILS) {
+        trial.kick(TUNING.kicks(), rng, budget);
+      } else {
+        trial.reheat(sweeps, rng, budget);
       }
     }
     boolean gained =

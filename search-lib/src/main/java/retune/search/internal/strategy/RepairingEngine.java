@@ -1,5 +1,6 @@
 package retune.search.internal.strategy;
 
+import java.util.Arrays;
 import retune.network.Plan;
 import retune.run.Task;
 import retune.search.internal.model.Budget;
@@ -37,26 +38,34 @@ public final class RepairingEngine implements Engine {
       return search(task, budget, watcher);
     }
     first = false;
+    if (task.cooling() == null && model.pinned() && engine instanceof AutoEngine) {
+      // Regions never make a plan worse, and any but the live one has been repaired already.
+      Plan start = task.start();
+      return search(
+          start == null || Arrays.equals(model.layout(start), model.home())
+              ? fromRepaired(task)
+              : task,
+          budget,
+          watcher);
+    }
     double fitness = model.fitness(repaired);
     watcher.improved(repaired, fitness);
-    int[] found = search(startingRepaired(task, fitness), budget, watcher);
+    Task.Cooling stretch = task.cooling();
+    // Groups on a border are held fixed, so a cooling by parts must not begin with their rules
+    // broken.
+    int[] found =
+        search(
+            stretch != null && stretch.parts() > 1 && stretch.from() == 0
+                ? fromRepaired(task)
+                : task,
+            budget,
+            watcher);
     return model.fitness(found) <= fitness ? found : repaired.clone();
   }
 
-  /**
-   * Regions, and the parts of a cooling, hold their borders fixed, so they must not begin with
-   * broken rules.
-   */
-  private Task startingRepaired(Task task, double fitness) {
-    Task.Cooling stretch = task.cooling();
-    Plan start = task.start();
-    boolean asItIs =
-        stretch == null
-            ? start != null && model.fitness(model.layout(start)) <= fitness
-            : stretch.parts() == 1 || stretch.from() > 0;
-    return asItIs
-        ? task
-        : new Task(task.slot(), task.heuristic(), task.seed(), model.plan(repaired), stretch);
+  private Task fromRepaired(Task task) {
+    return new Task(
+        task.slot(), task.heuristic(), task.seed(), model.plan(repaired), task.cooling());
   }
 
   private int[] search(Task task, Budget budget, Watcher watcher) {

@@ -146,7 +146,11 @@ final class VectorKernels implements Kernels {
       int from,
       int end) {
     // In a wide row, one TRX leaves and takes channels too far apart for one block.
-    if (count == 2 && distance == 0 && stride > BLOCK + 4 && Math.abs(moves[0] - moves[1]) > 8) {
+    if (count == 2
+        && ((moves[0] ^ moves[1]) & 1) == 1
+        && distance == 0
+        && stride > BLOCK + 4
+        && Math.abs(moves[0] - moves[1]) > 8) {
       spreadMove(table, stride, moves[0], moves[1], to, even, odd, from, end);
       return;
     }

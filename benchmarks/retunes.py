@@ -1,0 +1,123 @@
+#!/usr/bin/env python3
+"""What a retune gains, beside another checkout and the peers. See docs/benchmarks.md.
+
+The gain is the fall in cost from the live plan, less the price of the changes.
+"""
+
+from __future__ import annotations
+
+import argparse
+from dataclasses import dataclass
+from pathlib import Path
+
+from harness import RESULTS, RETUNE, SHARED, Json, Network, kept, peer, retune, show, solve
+
+NATIONAL = RESULTS / "national"
+TIGHT = [f"siemens{number}:{limit}" for number in (1, 2, 4) for limit in (50, 200)]
+# The price is the one that a sheet of that network gets if its interference is measured.
+LARGE = ["national:50", "national:500", "national:5000", "national:@11"]
+
+
+@dataclass(frozen=True)
+class Retune:
+    """A network with its live plan, named NETWORK:LIMIT or NETWORK:@PRICE."""
+
+    network: Network
+    bound: str
+
+    @staticmethod
+    def named(name: str) -> Retune:
+        network, bound = name.split(":")
+        return Retune(Network(network, all_rows=False), bound)
+
+    @property
+    def live(self) -> Path:
+        name = self.network.name
+        if name == "national":
+            if not (NATIONAL / "live-plan.csv").exists():
+                retune("generate", "--cells", 17_000, "--out", NATIONAL.with_suffix(".xlsx"))
+                retune("convert", NATIONAL.with_suffix(".xlsx"), NATIONAL)
+            return NATIONAL / "live-plan.csv"
+        if name == "small":
+            return small_live_plan(self.network)
+        return SHARED / ("data/gsm/Denver.sample-plan.txt" if name == "Denver" else f"data/cost259/plans/{name}-TUHH.ass")
+
+    @property
+    def options(self) -> tuple[object, ...]:
+        priced = self.bound.startswith("@")
+        return ("--from", self.live, *(("--change-cost", self.bound[1:]) if priced else ("--max-changes", self.bound)))
+
+    def solve(self, seed: int, *options: object, command: str = RETUNE, java_options: str = "") -> Json:
+        run = solve(self.network, seed, *self.options, *options, command=command, java_options=java_options)
+        start = run["retuning"]
+        return {**run, "gain": start["cost"] - run["cost"] - start["changeCost"] * run["changes"]}
+
+
+def small_live_plan(network: Network) -> Path:
+    """A local optimum, from which most gains need several changes."""
+    out = RESULTS / "small-live"
+    if not (out / "plan.csv").exists():
+        retune("solve", network.path, "--heuristic", "ls", "--steps", 2000, "--threads", 1, "--out", out)
+    return out / "plan.csv"
+
+
+def race(name: str, seeds: list[int], entrants: dict[str, tuple[str, tuple[object, ...]]]) -> None:
+    case = Retune.named(name)
+    rows = [
+        [
+            kept(command, [name, seed, *options], lambda: case.solve(seed, *options, command=command))
+            for command, options in entrants.values()
+        ]
+        for seed in seeds
+    ]
+    for label, runs in zip(entrants, zip(*rows)):
+        seconds = f"{min(run['seconds'] for run in runs):.1f} to {max(run['seconds'] for run in runs):.1f} s"
+        show(f"{name}, {label}, {seconds}, {max(run['violations'] for run in runs)} broken", [r["gain"] for r in runs])
+
+
+def large(a: argparse.Namespace) -> None:
+    for name in a.cases or LARGE:
+        time = () if name in LARGE[:2] else ("--time", 15)
+        race(name, a.seeds, {"auto": (RETUNE, time), "the other": (a.other, ("--time", 60))})
+
+
+def tight(a: argparse.Namespace) -> None:
+    for name in a.cases or TIGHT:
+        entrants: dict[str, tuple[str, tuple[object, ...]]] = {
+            "auto": (RETUNE, ("--time", 5)),
+            "anneal": (RETUNE, ("--time", 5, "--heuristic", "anneal")),
+            "until converged": (RETUNE, ()),
+            "the other": (a.other, ("--time", 40)),
+        }
+        race(name, a.seeds, entrants)
+
+
+def against(a: argparse.Namespace, solver: str, names: list[str], seconds: int) -> None:
+    for name in a.cases or names:
+        case = Retune.named(name)
+        ours = [case.solve(seed) if solver == "cpsat" else case.solve(seed, "--time", 5) for seed in a.seeds]
+        start = ours[0]["retuning"]
+        limit = start["maxChanges"] if start["maxChanges"] is not None else ours[0]["trxs"]
+        theirs = peer(solver, case.network, seconds, 1, case.live, limit, start["changeCost"])
+        gain = start["cost"] - theirs["cost"] - start["changeCost"] * theirs["changes"]
+        show(f"{name}, Retune", [run["gain"] for run in ours])
+        print(f"{name}, {solver}: {gain:.6g}, {theirs['violations']} broken, proven {theirs['proven']}", flush=True)
+
+
+def timefold(a: argparse.Namespace) -> None:
+    against(a, "timefold", [*TIGHT, *LARGE], 60)
+
+
+def optimum(a: argparse.Namespace) -> None:
+    against(a, "cpsat", ["small:5", "small:10"], 600)
+
+
+if __name__ == "__main__":
+    studies = {study.__name__: study for study in (large, tight, timefold, optimum)}
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("study", choices=studies)
+    parser.add_argument("cases", nargs="*", help="only these, such as siemens4:200 or national:@11")
+    parser.add_argument("--other", default=RETUNE, help="another checkout's ./retune, which gets the long runs")
+    parser.add_argument("--seeds", type=lambda text: [int(s) for s in text.split(",")], default=[1, 2, 3])
+    arguments = parser.parse_args()
+    studies[arguments.study](arguments)
