@@ -25,6 +25,7 @@ FROM_NOTHING: dict[str, Variant] = {
     "no swaps": ("fewSwaps=0,manySwaps=0", []),
     "no push": ("jitter=1,push=0", []),
     "no visit schedule": ("visitTiers=1", []),
+    "no thinning": ("shortestStage=1e12", []),
     "no melting point": ("meltingTurnover=99", []),
     "no replicas": ("replicas=0", []),
     "no selection": ("culled=0", []),
@@ -66,7 +67,9 @@ def costs(network: Network, variant: Variant, a: argparse.Namespace) -> list[flo
             *("--workers", 2, "--time", a.time, "--seeds", f"0-{a.seeds}", "--out", folder),
             java_options=f"-Dretune.tuning={variant[0]}",
         )
-        runs: dict[Path, Json] = {file: json.loads(file.read_text()) for file in Path(folder).glob("runs/*/summary.json")}
+        runs: dict[Path, Json] = {
+            file: json.loads(file.read_text()) for file in Path(folder).glob("runs/*/summary.json")
+        }
         file, last = max(runs.items(), key=lambda run: run[1]["seed"])
         network.confirm(file.with_name("plan.csv"), last)
     assert not any(run["violations"] for run in runs.values())
@@ -90,7 +93,9 @@ if __name__ == "__main__":
     arguments = parser.parse_args()
     fresh = arguments.study == "fresh"
     names = arguments.cases or (
-        [*OPERATORS, "city"] if fresh else ["Denver:100", "siemens1:200", "siemens2:200", "siemens4:200", "national:500"]
+        [*OPERATORS, "city"]
+        if fresh
+        else ["Denver:100", "siemens1:200", "siemens2:200", "siemens4:200", "national:500"]
     )
     print(f"| | {' | '.join(names)} |")
     baseline: list[list[float]] = []

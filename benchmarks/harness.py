@@ -33,9 +33,9 @@ class Network:
 
     @property
     def path(self) -> Path:
-        if self.name in ("city", "small"):
-            return ROOT / "instances" / self.name
-        if self.name == "national":
+        if self.name == "city":
+            return ROOT / "instances/city"
+        if self.name in ("small", "national"):
             return RESULTS / self.name
         if "@" in self.name:
             return SHARED / "data/fap08" / (self.name.split("@")[0] + ".ctr")
@@ -95,7 +95,9 @@ class Network:
         sites: dict[str, list[str]] = {}
         for name, cell in cells.items():
             sites.setdefault(cell["site"], []).append(name)
-        ruled += [("co-cell" if a == b else "co-site", a, b) for site in sites.values() for a in site for b in site if a <= b]
+        ruled += [
+            ("co-cell" if a == b else "co-site", a, b) for site in sites.values() for a in site for b in site if a <= b
+        ]
         pools = {
             (cell, trx): [int(end) for end in cells[cell]["tch_channels" if trx else "bcch_channels"].split("-")]
             for cell, trx in channel
@@ -136,7 +138,17 @@ def solve(network: Network, seed: int, *options: object, command: str = RETUNE, 
     """Solves a network and confirms the plan."""
     out = RESULTS / f"{network.name}-{seed}-{time.time_ns()}"
     summary = retune(
-        "solve", network.path, *network.options, "--seed", seed, "--json", "--out", out, *options, command=command, java_options=java_options
+        "solve",
+        network.path,
+        *network.options,
+        "--seed",
+        seed,
+        "--json",
+        "--out",
+        out,
+        *options,
+        command=command,
+        java_options=java_options,
     )
     network.confirm(out / "plan.csv", summary)
     return summary

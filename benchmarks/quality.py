@@ -110,8 +110,7 @@ def scale(a: argparse.Namespace) -> None:
 
 if __name__ == "__main__":
     studies = {
-        study.__name__: study
-        for study in (defaults, baseline, graphs, records, paper, heuristics, peers, scale)
+        study.__name__: study for study in (defaults, baseline, graphs, records, paper, heuristics, peers, scale)
     }
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("study", choices=studies)

@@ -80,7 +80,10 @@ def startup(a: argparse.Namespace) -> None:
         }.items():
             options = (*network, "--time", 10, "--out", f"{folder}/out")
             rows = [
-                [retune("solve", *options, "--seed", seed, command=command)["wall"] - 10 for command in (RETUNE, a.other)]
+                [
+                    retune("solve", *options, "--seed", seed, command=command)["wall"] - 10
+                    for command in (RETUNE, a.other)
+                ]
                 for seed in a.seeds
             ]
             show(f"{name}, seconds beyond --time", [row[0] for row in rows])

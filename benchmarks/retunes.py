@@ -8,6 +8,7 @@ from __future__ import annotations
 
 import argparse
 from dataclasses import dataclass
+from functools import partial
 from pathlib import Path
 
 from harness import RESULTS, RETUNE, SHARED, Json, Network, kept, peer, retune, show, solve
@@ -40,7 +41,9 @@ class Retune:
             return NATIONAL / "live-plan.csv"
         if name == "small":
             return small_live_plan(self.network)
-        return SHARED / ("data/gsm/Denver.sample-plan.txt" if name == "Denver" else f"data/cost259/plans/{name}-TUHH.ass")
+        return SHARED / (
+            "data/gsm/Denver.sample-plan.txt" if name == "Denver" else f"data/cost259/plans/{name}-TUHH.ass"
+        )
 
     @property
     def options(self) -> tuple[object, ...]:
@@ -54,10 +57,13 @@ class Retune:
 
 
 def small_live_plan(network: Network) -> Path:
-    """A local optimum, from which most gains need several changes."""
+    """A local optimum, from which most gains need several changes, of a network too large to enumerate."""
     out = RESULTS / "small-live"
     if not (out / "plan.csv").exists():
-        retune("solve", network.path, "--heuristic", "ls", "--steps", 2000, "--threads", 1, "--out", out)
+        retune("generate", "--cells", 27, "--max-trxs", 2, "--channels", 12, "--out", network.path)
+        # CP-SAT's model does not tell a BCCH from a TCH.
+        (network.path / "neighbours.csv").write_text("cell,neighbour\n")
+        retune("solve", network.path, "--heuristic", "ls", "--steps", 1, "--threads", 1, "--out", out)
     return out / "plan.csv"
 
 
@@ -65,7 +71,7 @@ def race(name: str, seeds: list[int], entrants: dict[str, tuple[str, tuple[objec
     case = Retune.named(name)
     rows = [
         [
-            kept(command, [name, seed, *options], lambda: case.solve(seed, *options, command=command))
+            kept(command, [name, seed, *options], partial(case.solve, seed, *options, command=command))
             for command, options in entrants.values()
         ]
         for seed in seeds

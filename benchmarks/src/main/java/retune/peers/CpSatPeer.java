@@ -11,11 +11,14 @@ import com.google.ortools.sat.LinearExprBuilder;
 import com.google.ortools.sat.Literal;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Optional;
+import java.util.Set;
 import java.util.TreeMap;
+import java.util.stream.Collectors;
 import retune.network.Plan;
 
 /**
@@ -31,7 +34,7 @@ final class CpSatPeer {
     this.graph = graph;
   }
 
-  static Optional<Plan> solve(CellGraph graph, Duration time, int threads, int seed) {
+  static Optional<Peers.Answer> solve(CellGraph graph, Duration time, int threads, int seed) {
     Loader.loadNativeLibraries();
     CpSatPeer peer = new CpSatPeer(graph);
     peer.addRules();
@@ -45,13 +48,41 @@ final class CpSatPeer {
     CpSolverStatus status = solver.solve(peer.model);
     return status != CpSolverStatus.OPTIMAL && status != CpSolverStatus.FEASIBLE
         ? Optional.empty()
-        : Optional.of(
-            new Plan(
-                peer.uses.stream()
-                    .flatMap(own -> own.entrySet().stream())
-                    .filter(use -> solver.booleanValue(use.getValue()))
-                    .mapToInt(Map.Entry::getKey)
-                    .toArray()));
+        : Optional.of(new Peers.Answer(peer.plan(solver), status == CpSolverStatus.OPTIMAL));
+  }
+
+  /** A TRX keeps its live channel if its cell still has that. */
+  private Plan plan(CpSolver solver) {
+    int[] channels = graph.retuning.from().toArray();
+    for (int cell = 0; cell < uses.size(); cell++) {
+      List<Integer> free =
+          uses.get(cell).entrySet().stream()
+              .filter(use -> solver.booleanValue(use.getValue()))
+              .map(Map.Entry::getKey)
+              .collect(Collectors.toCollection(ArrayList::new));
+      List<Integer> moved = new ArrayList<>();
+      for (int trx = graph.network.firstTrx(cell); trx < graph.network.firstTrx(cell + 1); trx++) {
+        if (!free.remove(Integer.valueOf(channels[trx]))) {
+          moved.add(trx);
+        }
+      }
+      moved.forEach(trx -> channels[trx] = free.remove(0));
+    }
+    return new Plan(channels);
+  }
+
+  private LinearExpr changes() {
+    LinearExprBuilder changes = LinearExpr.newBuilder();
+    Plan live = graph.retuning.from();
+    Set<BoolVar> kept = new HashSet<>();
+    for (int trx = 0; trx < live.size(); trx++) {
+      BoolVar use = uses.get(graph.network.cellOf(trx)).get(live.channel(trx));
+      changes.add(live.assigned(trx) ? 1 : 0);
+      if (use != null && kept.add(use)) {
+        changes.addTerm(use, -1);
+      }
+    }
+    return changes.build();
   }
 
   private void addRules() {
@@ -63,6 +94,7 @@ final class CpSatPeer {
           LinearExpr.sum(own.values().toArray(BoolVar[]::new)), graph.network.trxCount(cell));
       atMostOnePerWindow(List.of(own), graph.spacing());
       for (CellGraph.Edge edge : graph.edges.get(cell)) {
+        CellGraph.require(edge.bcchGap() == edge.gap());
         if (edge.other() < cell && edge.gap() > 0) {
           atMostOnePerWindow(List.of(own, uses.get(edge.other())), edge.gap());
         }
@@ -103,6 +135,7 @@ final class CpSatPeer {
         total.add(paid);
       }
     }
-    model.minimize(total);
+    model.addLessOrEqual(changes(), graph.retuning.maxChanges());
+    model.minimize(total.addTerm(changes(), graph.price));
   }
 }

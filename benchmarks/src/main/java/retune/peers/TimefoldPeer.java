@@ -31,6 +31,8 @@ public final class TimefoldPeer {
   @PlanningEntity
   public static class Carrier {
     int cell;
+    boolean bcch;
+    int live;
     @ValueRangeProvider List<Integer> allowed = List.of();
     @PlanningVariable @Nullable Integer channel;
   }
@@ -82,6 +84,9 @@ public final class TimefoldPeer {
       Carrier carrier = new Carrier();
       carrier.cell = graph.network.cellOf(trx);
       carrier.allowed = graph.channels(carrier.cell).stream().boxed().toList();
+      carrier.bcch = graph.network.slot(trx) == 0;
+      carrier.live = graph.retuning.from().channel(trx);
+      carrier.channel = carrier.live == Plan.UNASSIGNED ? null : carrier.live;
       problem.all.add(carrier);
     }
     return SolverFactory.<Carriers>create(config).buildSolver().solve(problem);

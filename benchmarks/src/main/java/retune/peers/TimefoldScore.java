@@ -4,7 +4,9 @@ import static java.util.Objects.requireNonNull;
 
 import ai.timefold.solver.core.api.score.buildin.hardsoftlong.HardSoftLongScore;
 import ai.timefold.solver.core.api.score.calculator.IncrementalScoreCalculator;
+import java.util.Arrays;
 import retune.network.Limits;
+import retune.network.Plan;
 import retune.peers.TimefoldPeer.Carrier;
 import retune.peers.TimefoldPeer.Carriers;
 
@@ -14,11 +16,19 @@ import retune.peers.TimefoldPeer.Carriers;
 public final class TimefoldScore
     implements IncrementalScoreCalculator<Carriers, HardSoftLongScore> {
   private static final int MARGIN = Limits.DISTANCE;
+
+  /** More than the rules that one change could mend. */
+  private static final int OVER_THE_LIMIT = 1000;
+
   private int[][] count = {};
   private CellGraph.Edge[][] edges = {};
   private int spacing;
   private long broken;
   private long cost;
+  private int[] bcchs = {};
+  private int limit;
+  private long price;
+  private long changes;
 
   @Override
   public void resetWorkingSolution(Carriers solution) {
@@ -30,6 +40,11 @@ public final class TimefoldScore
             .toArray(CellGraph.Edge[][]::new);
     spacing = graph.spacing();
     broken = 0;
+    changes = 0;
+    limit = graph.retuning.maxChanges();
+    price = graph.price;
+    bcchs = new int[edges.length];
+    Arrays.fill(bcchs, -MARGIN - 1);
     cost = 0;
     solution.all.forEach(carrier -> apply(carrier, 1));
   }
@@ -50,7 +65,15 @@ public final class TimefoldScore
           edge.co() * same[edge.other()]
               + edge.adjacent() * (below[edge.other()] + above[edge.other()]);
       clashes += near(edge.other(), at, edge.gap());
+      if (carrier.bcch) {
+        int apart = Math.abs(carrier.channel - bcchs[edge.other()]);
+        clashes += apart >= edge.gap() && apart < edge.bcchGap() ? 1 : 0;
+      }
     }
+    if (carrier.bcch) {
+      bcchs[carrier.cell] = sign > 0 ? carrier.channel : -MARGIN - 1;
+    }
+    changes += carrier.live != Plan.UNASSIGNED && carrier.channel != carrier.live ? sign : 0;
     broken += sign * clashes;
     cost += sign * paid;
     count[at][carrier.cell] += Math.max(0, sign);
@@ -66,7 +89,8 @@ public final class TimefoldScore
 
   @Override
   public HardSoftLongScore calculateScore() {
-    return HardSoftLongScore.of(-broken, -cost);
+    return HardSoftLongScore.of(
+        -broken - OVER_THE_LIMIT * Math.max(0, changes - limit), -cost - price * changes);
   }
 
   @Override

@@ -7,7 +7,9 @@ import ai.timefold.solver.core.config.solver.termination.TerminationConfig;
 import java.time.Duration;
 import java.util.List;
 import java.util.Random;
-import org.junit.jupiter.api.Test;
+import java.util.Set;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import retune.audit.Evaluator;
 import retune.network.Cell;
 import retune.network.Channels;
@@ -24,8 +26,9 @@ import retune.search.Problem;
 
 /** The peers solve the same problem that Retune does. */
 class PeersTest {
-  @Test
-  void bothReachTheOptimumThatRetuneFinds() throws InterruptedException {
+  @ParameterizedTest
+  @ValueSource(booleans = {false, true})
+  void bothReachTheOptimumThatRetuneFinds(boolean retune) throws InterruptedException {
     Random random = new Random(1);
     NetworkBuilder builder = new NetworkBuilder();
     for (int cell = 0; cell < 5; cell++) {
@@ -39,15 +42,19 @@ class PeersTest {
     }
     Network network =
         builder.build("five", new Rules(Gaps.all(2), Gaps.all(1), Gaps.NONE, 0, false));
+    Retuning retuning =
+        retune
+            ? new Retuning(new Plan(1, 2, 4, 1, 2, 4, 1), Set.of(), 2, 0)
+            : Retuning.none(network);
     double optimum =
         new LocalRun(
-                new Problem(network, Retuning.none(network)),
+                new Problem(network, retuning),
                 Settings.of("auto", null, 1, "60s", null, 100_000L, null),
                 1)
             .run()
             .summary()
             .cost();
-    CellGraph graph = new CellGraph(network);
+    CellGraph graph = new CellGraph(network, retuning);
     // This mode checks the incremental score against a fresh one after each move.
     Plan timefold =
         TimefoldPeer.plan(
@@ -56,10 +63,13 @@ class PeersTest {
                 TimefoldPeer.config(EnvironmentMode.FULL_ASSERT, 1)
                     .withTerminationConfig(new TerminationConfig().withMoveCountLimit(20_000L))));
     assertThat(
-            List.of(timefold, CpSatPeer.solve(graph, Duration.ofSeconds(60), 2, 1).orElseThrow()))
+            List.of(
+                timefold,
+                CpSatPeer.solve(graph, Duration.ofSeconds(60), 2, 1).orElseThrow().plan()))
         .allSatisfy(
             plan -> {
               assertThat(Evaluator.score(network, plan).violations()).isZero();
+              assertThat(retuning.allows(plan)).isTrue();
               assertThat(Evaluator.score(network, plan).cost()).isEqualTo(optimum).isPositive();
             });
   }

@@ -6,7 +6,7 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import retune.run.Round;
 
-/** What one heuristic has done in a run. "Competing" leaves out the coolings, where none does. */
+/** What one heuristic has done in a run. "Competing" leaves out the coolings. */
 final class Contribution {
   double probability;
   int elite;

@@ -179,17 +179,17 @@ final class RunMetrics {
         own.workerSeconds);
     set(
         "retune.heuristic.competing.improvements",
-        "Its improvements after cooling",
+        "Its improvements without cooling",
         tags,
         own.competingImprovements);
     set(
         "retune.heuristic.competing.gain",
-        "The cost that it took off after cooling",
+        "The cost that it took off without cooling",
         tags,
         own.competingGain);
     set(
         "retune.heuristic.competing.worker.seconds",
-        "The workers' time that it had after cooling",
+        "The workers' time that it had without cooling",
         tags,
         own.competingWorkerSeconds);
     set(

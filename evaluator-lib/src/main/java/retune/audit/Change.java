@@ -44,9 +44,16 @@ public record Change(String cell, int trx, int oldChannel, int newChannel) {
     double[] gains = new double[network.trxCount()];
     ChannelOverlap was = new ChannelOverlap(network, before);
     ChannelOverlap is = new ChannelOverlap(network, after);
+    boolean[] changed = new boolean[network.cellCount()];
+    for (int trx = 0; trx < gains.length; trx++) {
+      changed[network.cellOf(trx)] |= WorkOrder.differs(network, before, after, trx);
+    }
     for (int r = 0; r < network.relations().size(); r++) {
       int victim = network.relations().victim(r);
       int interferer = network.relations().interferer(r);
+      if (!changed[victim] && !changed[interferer]) {
+        continue;
+      }
       for (int t = network.firstTrx(victim); t < network.firstTrx(victim + 1); t++) {
         for (int u = network.firstTrx(interferer); u < network.firstTrx(interferer + 1); u++) {
           double now = cost(network, r, is, t, is, u);

@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
  * @param round counts from 1
  * @param seconds the run's elapsed time at the end of the round
  * @param steps the work done, by all workers
- * @param cooling whether it is part of a cooling, in which no heuristics compete
+ * @param cooling whether it is part of a cooling, in which only the move mixes compete
  */
 public record Round(
     int round,

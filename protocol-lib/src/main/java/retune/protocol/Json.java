@@ -43,6 +43,7 @@ public final class Json {
   private Json() {}
 
   /** A run that uses its time is written as it always was. */
+  @SuppressWarnings("UnusedMethod") // Jackson reads its annotation.
   private interface SettingsFields {
     @JsonInclude(JsonInclude.Include.NON_DEFAULT)
     boolean converges();

@@ -50,8 +50,9 @@ draw('convergence', () => {
 const heuristics = () => Object.keys(data.rounds[0].heuristics);
 
 draw('contribution', () => {
-  // No heuristic competes in a cooling, whose fall would dwarf all else.
-  const competing = data.rounds.filter(r => !r.cooling);
+  // The fall of a cooling would dwarf all else, so it shows only where there is nothing else.
+  const others = data.rounds.filter(r => !r.cooling);
+  const competing = others.length ? others : data.rounds;
   const shares = (name, field) => {
     const sums = heuristics().map(h => competing.reduce((sum, r) => sum + r.heuristics[h][field], 0));
     const total = sums.reduce((a, b) => a + b, 0) || 1;
@@ -62,13 +63,7 @@ draw('contribution', () => {
     xAxis: {
       type: 'category',
       data: heuristics(),
-      ...across(
-        competing.length === data.rounds.length
-          ? ''
-          : competing.length
-            ? 'after cooling'
-            : 'the run ended while it was cooling',
-      ),
+      ...across(competing.length === data.rounds.length ? '' : 'without cooling'),
     },
     yAxis: { axisLabel: { formatter: '{value}%' } },
     series: [

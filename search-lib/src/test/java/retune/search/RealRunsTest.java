@@ -21,16 +21,44 @@ import retune.network.Retuning;
 import retune.run.Summary;
 
 class RealRunsTest {
+  /** Each bound is 0.5% above today's mean of these seeds, or less. */
   @ParameterizedTest
-  @CsvSource({"gsm/Denver, 86000", "cost259/siemens1.scen, 2.5", "cost259/Swisscom.scen, 30"})
+  @CsvSource({"gsm/Denver, 83700", "cost259/siemens2.scen, 14.21", "cost259/siemens4.scen, 77.26"})
   @Tag("slow")
-  void realNetworksGetGoodFeasiblePlans(String name, double bound) throws InterruptedException {
+  void realNetworksGetPlansWithinHalfAPercentOfTodays(String name, double bound)
+      throws InterruptedException {
     Network network =
         Networks.read(Surroundings.data(name), new ReadOptions(true, 0, null, warning -> {}));
-    Summary summary =
-        solve(network, Retuning.none(network), steps("auto", null, 1, 8_000_000), 2).summary();
-    assertThat(summary.violations()).isZero();
-    assertThat(summary.cost()).isLessThan(bound);
+    assertThat(meanCost(network, Retuning.none(network), 24_000_000)).isLessThan(bound);
+  }
+
+  /** The same for retunes; the live plans cost 15.46 and 89.15. */
+  @ParameterizedTest
+  @CsvSource({"siemens2, 200, 14.87", "siemens4, 50, 87.5"})
+  @Tag("slow")
+  void retunesOfPublishedPlansKeepTodaysGain(String name, int limit, double bound)
+      throws InterruptedException {
+    Network network =
+        Networks.read(Surroundings.data("cost259/" + name + ".scen"), ReadOptions.DEFAULT);
+    Plan live =
+        Plans.read(
+                network,
+                Surroundings.data("cost259/plans/" + name + "-TUHH.ass"),
+                ReadOptions.DEFAULT)
+            .plan();
+    assertThat(meanCost(network, new Retuning(live, Set.of(), limit, 0), 5_000_000))
+        .isLessThan(bound);
+  }
+
+  private static double meanCost(Network network, Retuning retuning, long steps)
+      throws InterruptedException {
+    double total = 0;
+    for (int seed = 1; seed <= 2; seed++) {
+      Summary summary = solve(network, retuning, steps("auto", null, seed, steps), 2).summary();
+      assertThat(summary.violations()).isZero();
+      total += summary.cost();
+    }
+    return total / 2;
   }
 
   @Test
@@ -53,7 +81,6 @@ class RealRunsTest {
       assertThat(summary.cost()).isLessThan(cost);
       cost = summary.cost();
     }
-    // A limit that binds while the plan is hot leaves about 84,600.
     assertThat(cost).isLessThan(84_400);
   }
 

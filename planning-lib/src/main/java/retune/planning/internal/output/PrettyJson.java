@@ -21,6 +21,7 @@ public final class PrettyJson {
   private PrettyJson() {}
 
   /** An experiment names its runs by their settings, and must find those of earlier releases. */
+  @SuppressWarnings("UnusedMethod") // Jackson reads its annotation.
   private interface SettingsFields {
     @JsonInclude(JsonInclude.Include.NON_DEFAULT)
     boolean converges();

@@ -56,7 +56,6 @@ public final class Annealer {
   void adopt(Annealer other) {
     penalties.adopt(other.penalties);
     limit.adopt(other.limit);
-    swapRate = other.swapRate;
   }
 
   /** One sweep, while penalties follow the share of time that a rule may be broken. */

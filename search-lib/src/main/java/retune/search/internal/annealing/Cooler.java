@@ -71,8 +71,7 @@ public final class Cooler {
     if (stretch.from() == 0 || scope != whole.scope) {
       startOver(scope);
     }
-    whole.annealer.swaps(mix.swaps());
-    stage.annealer.swaps(mix.swaps());
+
     if (stretch.from() == 0) {
       whole.annealer.penalties().reset(range.hot());
     }
@@ -103,12 +102,11 @@ public final class Cooler {
   /** Returns the point of the cooling that the replicas have reached. */
   private double anneal(Task.Cooling stretch, MoveMix mix, Rng rng, Budget budget) {
     double sweeps = speed * budget.roughSteps() / model.movable().length;
-    double length =
-        mix == MoveMix.THINNED && paysToThin(stretch, sweeps) ? sweeps / span(stretch) : WHOLE;
+    double length = paysToThin(stretch, sweeps) ? sweeps / span(stretch) : WHOLE;
     double progress = stretch.from();
     enterStage(length, progress, rng, budget);
     while (replicas.anneal(
-            stage, pace.turn(), CoolingPoint.at(range, progress, model.pinned()), rng, budget)
+            stage, pace.turn(), CoolingPoint.at(range, progress, model.pinning(), mix), rng, budget)
         && !solved()) {
       double next = stretch.from() + span(stretch) * budget.used();
       renew(affordable(stretch, next, budget), progress, next, rng, budget);

@@ -9,12 +9,16 @@ import static retune.search.internal.model.Tuning.TUNING;
  * @param tolerance the share of time that a rule may be broken
  * @param excess the share by which the changes may exceed their limit
  */
-record CoolingPoint(double temperature, double tolerance, double excess) {
-  static CoolingPoint at(Temperatures range, double progress, boolean pinned) {
+record CoolingPoint(double temperature, double tolerance, double excess, MoveMix mix) {
+  static CoolingPoint at(Temperatures range, double progress, double pinning, MoveMix mix) {
     return new CoolingPoint(
         range.at(progress),
-        tolerance(progress) * (pinned ? TUNING.pinnedTolerance() : 1),
-        TUNING.excess() * Math.sqrt(Math.max(0, 1 - progress / TUNING.limitHoldsFrom())));
+        tolerance(progress) * (1 - pinning * (1 - TUNING.pinnedTolerance())),
+        TUNING.excess()
+            * Math.sqrt(
+                Math.max(
+                    0, 1 - progress / (TUNING.limitHoldsFrom() - pinning * TUNING.pinnedSooner()))),
+        mix);
   }
 
   static double tolerance(double progress) {

@@ -31,7 +31,12 @@ final class CoolingStage {
     if (space.model().limited()) {
       space.stretchLimit(at.excess());
     }
-    annealer.step(visits, at.temperature(), at.tolerance(), rng, budget);
+    annealer.swaps(at.mix().swaps());
+    if (at.mix() == MoveMix.FOCUSED) {
+      annealer.step(visits, at.temperature(), at.tolerance(), rng, budget);
+    } else {
+      annealer.step(scope, at.temperature(), at.tolerance(), rng, budget);
+    }
   }
 
   /** The groups that move here, and did not in an earlier stage. */

@@ -39,8 +39,8 @@ public record Temperatures(double hot, double cold) {
    * The range for a cooling. Under a limit or a price, the heat of a fresh plan would only make
    * changes that gain nothing.
    */
-  public Temperatures forCooling(boolean pinned) {
-    double top = hot * (pinned ? TUNING.pinnedHeat() : 1);
+  public Temperatures forCooling(double pinning) {
+    double top = hot * (1 - pinning * (1 - TUNING.pinnedHeat()));
     return new Temperatures(top, Math.min(top / TUNING.narrowestRange(), cold));
   }
 

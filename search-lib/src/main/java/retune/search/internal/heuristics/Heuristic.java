@@ -23,9 +23,9 @@ public enum Heuristic {
           context.improve(context.random());
         } while (!context.over());
       }),
-  /** Annealing, thinned while it is hot. */
+  /** Annealing that visits the crowded places most. */
   ANNEAL(SearchContext::initial),
-  /** Annealing of the whole network, with many swaps. */
+  /** Annealing that visits all groups alike, with many swaps. */
   SWAP(SearchContext::initial);
 
   public static final List<Heuristic> OF_COOLINGS = List.of(ANNEAL, SWAP);

@@ -258,6 +258,13 @@ public final class Model {
         && (maxChanges < TUNING.pinningLimit() * home.length || retuning.changeCost() > 0);
   }
 
+  /** How firmly they do, from 0 to 1. A limit holds less the more it allows. */
+  public double pinning() {
+    return !pinned()
+        ? 0
+        : retuning.changeCost() > 0 ? 1 : 1 - maxChanges / (TUNING.pinningLimit() * home.length);
+  }
+
   /** Whether there is only one plan to be had. */
   public boolean settled() {
     return movable.length == 0;

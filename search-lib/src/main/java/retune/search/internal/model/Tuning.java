@@ -116,12 +116,14 @@ public record Tuning(
     @Usual(0.3) double pinningLimit,
     // Near the live plan, as shares of a fresh plan's top and tolerance. With more, it drifts away
     // on changes that gain nothing.
-    @Usual(0.48) double pinnedHeat,
+    @Usual(0.45) double pinnedHeat,
     @Usual(0.3) double pinnedTolerance,
     // While it is hot, many changes are random and would crowd out the useful ones. So the limit
     // is this share wider at first, and holds from that point.
     @Usual(1.5) double excess,
-    @Usual(0.7) double limitHoldsFrom,
+    @Usual(0.9) double limitHoldsFrom,
+    // So much sooner near the live plan, where changes must fall into clusters before they freeze.
+    @Usual(0.2) double pinnedSooner,
     // The price that steers the changes to the limit, and the factor by which it follows.
     @Usual(6) double firstLimitPrice,
     @Usual(1.03) double limitStep,
@@ -131,7 +133,7 @@ public record Tuning(
     @Usual(0.5) double looseShare,
     // The share of a spell that cools, with a limit or a price and without. Regions then find what
     // it missed, and the changes that can be saved.
-    @Usual(0.65) double pinnedCooling,
+    @Usual(0.62) double pinnedCooling,
     @Usual(0.9) double freeCooling,
 
     // ---- Regions.

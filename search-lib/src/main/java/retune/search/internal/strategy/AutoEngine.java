@@ -44,7 +44,7 @@ public final class AutoEngine implements Engine {
 
   private Cooler newCooler() {
     Annealer annealer = new Annealer(new Workspace(model));
-    Temperatures range = analysis.temperatures().forCooling(model.pinned());
+    Temperatures range = analysis.temperatures().forCooling(model.pinning());
     annealer.penalties().reset(range.hot());
     return new Cooler(annealer, all, range);
   }
@@ -71,7 +71,7 @@ public final class AutoEngine implements Engine {
       Cooler cooler, Task task, int[] start, double firstShare, Budget budget, Watcher watcher) {
     Task.Cooling stretch = requireNonNull(task.cooling());
     MoveMix mix =
-        Heuristic.named(task.heuristic()) == Heuristic.SWAP ? MoveMix.SWAPPING : MoveMix.THINNED;
+        Heuristic.named(task.heuristic()) == Heuristic.SWAP ? MoveMix.SWAPPING : MoveMix.FOCUSED;
     Scope scope = stretch.parts() > 1 ? analysis.scope(task) : all;
     Workspace space = cooler.space();
     Rng rng = new Rng(task.seed());

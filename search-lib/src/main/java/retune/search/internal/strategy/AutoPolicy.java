@@ -34,7 +34,7 @@ public final class AutoPolicy implements Policy {
         onlyCools || !model.countsChanges()
             ? new Coolings(1, 0, false)
             : Coolings.ofRetune(
-                model.pinned(), TUNING.slowCooling() * model.movable().length, settings);
+                model.pinning(), TUNING.slowCooling() * model.movable().length, settings);
     cooling = new CoolingRounds(model, analysis, onlyCools ? heuristics : Heuristic.OF_COOLINGS);
     regions = new RegionRounds(model);
   }

@@ -33,17 +33,16 @@ record Coolings(double share, double shortest, boolean regionsFirst) {
 
   /**
    * Under a limit or a price, regions come first, and a cooling needs {@code leastSteps} to beat
-   * them.
+   * them. It needs fewer, and gets more time, the less the {@code pinning}.
    */
-  static Coolings ofRetune(boolean pinned, double leastSteps, Settings settings) {
+  static Coolings ofRetune(double pinning, double leastSteps, Settings settings) {
     Long steps = settings.steps();
     double work =
         steps == null
             ? Budget.ofNanos((long) (settings.timeSeconds() * 1e9), () -> false).roughSteps()
             : steps;
-    return pinned
-        ? new Coolings(TUNING.pinnedCooling(), leastSteps / work, true)
-        : new Coolings(TUNING.freeCooling(), 0, false);
+    double share = TUNING.freeCooling() - pinning * (TUNING.freeCooling() - TUNING.pinnedCooling());
+    return new Coolings(share, pinning * pinning * leastSteps / work, pinning > 0);
   }
 
   /** A round belongs to the cooling that holds its middle, if one does. */

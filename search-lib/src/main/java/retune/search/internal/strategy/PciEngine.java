@@ -13,22 +13,19 @@ import retune.search.internal.pci.PciModel;
 /** A search for PCIs on a worker: annealing, or a search of regions. */
 public final class PciEngine implements Engine {
   private final PciModel model;
-  private final Retuning retuning;
+
   private final Plan home;
 
-  // Each has tables of its own, and many runs need only one of them.
+  // Each has tables of its own, and many retunes never cool.
   private @Nullable PciCooler cooler;
-  private @Nullable PciRegionSearch regions;
+  private final @Nullable PciRegionSearch regions;
 
   public PciEngine(PciModel model, Retuning retuning, Plan home) {
     this.model = model;
-    this.retuning = retuning;
+
     this.home = home;
-    if (model.pinned()) {
-      regions = new PciRegionSearch(model, retuning, home);
-    } else {
-      cooler = new PciCooler(model, home);
-    }
+    regions = model.pinned() ? new PciRegionSearch(model, retuning, home) : null;
+    cooler = model.pinned() ? null : new PciCooler(model, home);
   }
 
   @Override

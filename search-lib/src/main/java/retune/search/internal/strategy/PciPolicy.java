@@ -34,7 +34,7 @@ public final class PciPolicy implements Policy {
     regions = new Contest(heuristics.stream().filter(OF_REGIONS::contains).toList());
     coolings =
         Coolings.ofRetune(
-            !regions.entrants().isEmpty(),
+            regions.entrants().isEmpty() ? 0 : 1,
             Math.min(TUNING.pciSlowCooling(), TUNING.pciStepsPerPair() * live.size()) * live.size(),
             settings);
   }

@@ -400,7 +400,7 @@ public final class Workspace {
     long least = InterferenceGraph.BLOCKED;
     for (int i = groups.first(group); i < groups.end(group); i++) {
       for (int position : groups.domain(group)) {
-        long rise = table[group * stride + position] - table[group * stride + layout[i]];
+        long rise = (long) table[group * stride + position] - table[group * stride + layout[i]];
         if (rise < least && position != layout[i] && fits(group, layout[i], position)) {
           least = rise;
         }

@@ -51,7 +51,7 @@ class CoolingTest {
             replicas.anneal(
                 new CoolingStage(annealer, all),
                 50,
-                new CoolingPoint(range.cold() / 4, 0, 0),
+                new CoolingPoint(range.cold() / 4, 0, 0, MoveMix.FOCUSED),
                 rng,
                 ENDLESS))
         .isTrue();
@@ -129,7 +129,7 @@ class CoolingTest {
       stage.annealer.penalties().reset(own.hot());
       int most = 0;
       for (int step = 0; step < 2000; step++) {
-        stage.step(CoolingPoint.at(own, 0, false), rng, ENDLESS);
+        stage.step(CoolingPoint.at(own, 0, 0, MoveMix.FOCUSED), rng, ENDLESS);
         most = Math.max(most, limited.changes(stage.space.layout()));
       }
       assertThat(most).isBetween(limit + 1, 5 * limit / 2);
