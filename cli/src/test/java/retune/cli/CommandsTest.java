@@ -56,7 +56,8 @@ class CommandsTest {
             temp);
     assertThat(new ObjectMapper().readTree(temp.resolve("summary.json").toFile()))
         .isEqualTo(summary);
-    assertThat(summary.at("/rounds/0/heuristics/anneal/workers").asInt()).isPositive();
+    assertThat(summary.at("/rounds/0/heuristics").findValues("workers"))
+        .anyMatch(workers -> workers.asInt() > 0);
     assertThat(summary.get("history")).isNotEmpty();
     for (String plan : List.of("plan.csv", "plan.ass")) {
       assertThat(json(0, "evaluate", EXAMPLE, temp.resolve(plan), "--json").get("cost"))

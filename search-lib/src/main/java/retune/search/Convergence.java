@@ -31,7 +31,10 @@ final class Convergence {
         && (allowed -= gain(rounds.get(first))) >= 0) {
       steps += (double) rounds.get(first--).steps();
     }
-    return rounds.get(first).seconds() <= last.seconds() / 2 && steps >= patience.getAsDouble();
+    // By steps, since the first seconds go to preparing.
+    return 2 * steps >= rounds.stream().mapToDouble(Round::steps).sum()
+        && steps > 0
+        && steps >= patience.getAsDouble();
   }
 
   private static double gain(Round round) {

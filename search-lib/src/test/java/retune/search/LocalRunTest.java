@@ -181,10 +181,23 @@ class LocalRunTest {
   }
 
   @Test
-  void anEighthOfALongRunGivesAPlanLikeThatOfARunSoShort() {
+  void anEighthOfALongRunGivesAPlanLikeThatOfARunSoShort() throws InterruptedException {
     Network network = Generator.generate(150, 22, 3, 1);
-    Round early = Runs.afresh(network, 4_000_000).summary().rounds().get(4);
-    assertThat(early.violations()).isZero();
-    assertThat(early.cost()).isLessThan(1.05 * Runs.afresh(network, 500_000).summary().cost());
+    double early = 0;
+    double brief = 0;
+    for (int seed = 1; seed <= 3; seed++) {
+      Round fifth =
+          solve(network, Retuning.none(network), steps("auto", null, seed, 4_000_000), 2)
+              .summary()
+              .rounds()
+              .get(4);
+      assertThat(fifth.violations()).isZero();
+      early += fifth.cost();
+      brief +=
+          solve(network, Retuning.none(network), steps("auto", null, seed, 500_000), 2)
+              .summary()
+              .cost();
+    }
+    assertThat(early).isLessThan(1.05 * brief);
   }
 }

@@ -36,7 +36,7 @@ public final class RegionTrial {
   private double fitness;
 
   /**
-   * @param part the region as a network of its own, without a limit on changes
+   * @param part the region as a network of its own
    * @param usualCost what a TRX pays on a random channel there, or 0 if nothing
    */
   public RegionTrial(Model part, int[] start, double usualCost, Rng rng) {
@@ -52,8 +52,12 @@ public final class RegionTrial {
     boolean token = price < usual * TUNING.tokenPrice();
     double scale =
         token ? usual * StrictMath.pow(TUNING.tokenPrice(), rng.unit()) : Math.min(price, usual);
-    thrift = token && part.countsChanges() ? scale : 0;
-    hot = 1 + heat(scale) * StrictMath.exp(TUNING.heatSpread() * (rng.unit() - 0.5));
+    thrift = token && part.countsChanges() && !part.limited() ? scale : 0;
+    hot =
+        1
+            + heat(scale)
+                * (part.limited() ? TUNING.fewChangesHeat() : 1)
+                * StrictMath.exp(TUNING.heatSpread() * (rng.unit() - 0.5));
     annealer.penalties().setAll(TUNING.trialPenalty() * hot + price + thrift);
     best = start.clone();
     // The price may have risen since these changes were made.
@@ -146,13 +150,18 @@ public final class RegionTrial {
     double factor = StrictMath.pow(TUNING.trialEnd(), 1.0 / sweeps);
     for (int i = 0; i < sweeps && !budget.over(); i++) {
       double progress = (double) i / sweeps;
-      if (i % SWEEPS_PER_PRICE == 0) {
+      if (part.limited()) {
+        space.stretchLimit(
+            TUNING.fewChangesExcess() * Math.max(0, 1 - progress / TUNING.limitHoldsFrom()));
+      } else if (i % SWEEPS_PER_PRICE == 0) {
         space.premium(all, (int) (thrift + surcharge * (1 - progress)));
       }
       annealer.step(all, temperature, CoolingPoint.tolerance(progress), rng, budget);
       temperature *= factor;
     }
-    space.premium(all, (int) thrift);
+    if (!part.limited()) {
+      space.premium(all, (int) thrift);
+    }
     annealer.settle(all, TUNING.trialEnd() * hot, TUNING.trialSettling(), rng, budget);
     if (thrift > 0) {
       space.premium(all, 0);

@@ -97,9 +97,9 @@ public final class Model {
     surroundings = whole.surroundings;
   }
 
-  private Model(Model whole, Scope scope, int[] surroundings, double premium) {
+  private Model(Model whole, Scope scope, int[] surroundings, double premium, int maxChanges) {
     this.surroundings = surroundings;
-    maxChanges = Retuning.UNLIMITED;
+    this.maxChanges = maxChanges;
     int[] members = scope.toArray();
     network = whole.network;
     retuning = whole.retuning;
@@ -119,13 +119,13 @@ public final class Model {
 
   /**
    * A scope as a small network of its own, with its groups numbered in its order. It has layouts,
-   * but no plans and no change limit.
+   * but no plans.
    *
    * @param surroundings in rows as a table's, what the other groups cost each of its own
    * @param premium what a change costs there beyond its price here
    */
-  public Model part(Scope scope, int[] surroundings, double premium) {
-    return new Model(this, scope, surroundings, premium);
+  public Model part(Scope scope, int[] surroundings, double premium, int maxChanges) {
+    return new Model(this, scope, surroundings, premium, maxChanges);
   }
 
   /** What the groups outside a {@link #part} cost one TRX on a position. */

@@ -184,6 +184,13 @@ public record Tuning(
     @Usual(0.1) double premiumResponse,
     @Usual(0.5) double premiumFall,
     @Usual(1.5) double premiumDrift,
+    // Up to this limit, one cluster is so much of it that the changes also compete without a
+    // premium.
+    @Usual(25) int fewChanges,
+    // The limit then holds the layout, so it may be hotter; much beyond it, larger clusters would
+    // take over.
+    @Usual(2.5) double fewChangesHeat,
+    @Usual(0.3) double fewChangesExcess,
 
     // ---- When a retune has converged.
     // The share of the gain that the later half of the run may have brought, and the seconds

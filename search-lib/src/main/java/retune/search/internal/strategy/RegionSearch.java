@@ -4,6 +4,7 @@ import static retune.search.internal.model.Tuning.TUNING;
 
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
+import retune.network.Retuning;
 import retune.search.internal.annealing.Penalties;
 import retune.search.internal.annealing.RegionTrial;
 import retune.search.internal.heuristics.Heuristic;
@@ -83,8 +84,11 @@ final class RegionSearch {
       do {
         gained |= improveRegion(heuristic, premium, rng, budget);
       } while (budget.steps() < due && !budget.over());
-      if (gained) {
-        fitness -= keepIfBest(premium);
+      double fall = gained ? keepIfBest(premium) : 0;
+      fall +=
+          model.maxChanges() <= TUNING.fewChanges() ? tradeWithinLimit(premium, rng, budget) : 0;
+      if (gained || fall > 0) {
+        fitness -= fall;
         watcher.improved(best, fitness);
       }
     } while (!budget.over());
@@ -124,7 +128,7 @@ final class RegionSearch {
         centre,
         (int) (scale * TUNING.regionSize() * StrictMath.exp(rng.unit() - 0.5)));
     int[] members = region.toArray();
-    Model part = space.part(region, premium.value());
+    Model part = space.part(region, premium.value(), Retuning.UNLIMITED);
     int[] before = model.groups().entries(members, space.layout());
     RegionTrial trial = new RegionTrial(part, before, model.usualCost(centre), rng);
     int sweeps = (int) (scale * TUNING.regionSweeps());
@@ -187,6 +191,38 @@ final class RegionSearch {
       behind -= crossover.mergePriced(merged, other, all, premium.value());
       space.load(merged, all);
     }
+  }
+
+  /**
+   * The best few changes need not be those that gain most for each, so no premium leads to them.
+   * Here a region and all changes of the best layout compete under the limit itself. Returns the
+   * fall in its fitness.
+   */
+  private double tradeWithinLimit(ChangePremium premium, Rng rng, Budget budget) {
+    int[] own = space.layout().clone();
+    double ownBehind = behind;
+    space.load(best, all);
+    int centre = centres.next(group -> stake(group, premium.value()), rng);
+    regions.grow(region, all, centre, (int) (TUNING.smallRegion() * TUNING.regionSize()));
+    Arrays.stream(model.movable())
+        .filter(g -> !region.has(g) && model.groups().changes(g, best, model.groups().first(g)) > 0)
+        .forEach(region::add);
+    Model part = space.part(region, 0, model.maxChanges());
+    int[] before = model.groups().entries(region.toArray(), best);
+    RegionTrial trial = new RegionTrial(part, before, model.usualCost(centre), rng);
+    trial.reheat(
+        (int)
+            (TUNING.regionSweeps()
+                * StrictMath.pow(TUNING.widening(), rng.below(TUNING.neighbourhoods()))),
+        rng,
+        budget);
+    behind = 0;
+    adopt(part, trial.best(), before, 0);
+    double fall = -behind;
+    best = space.layout().clone();
+    behind = ownBehind + fall;
+    space.load(own, all);
+    return fall;
   }
 
   /** Returns the fall in the best layout's fitness. */

@@ -149,7 +149,7 @@ public final class Workspace {
   }
 
   /** A scope as a network of its own, in which all other groups stay as they are now. */
-  public Model part(Scope scope, double premium) {
+  public Model part(Scope scope, double premium, int maxChanges) {
     int[] surroundings = new int[scope.size() * stride];
     for (int k = 0; k < scope.size(); k++) {
       int g = scope.member(k);
@@ -167,7 +167,7 @@ public final class Workspace {
         }
       }
     }
-    return model.part(scope, surroundings, premium);
+    return model.part(scope, surroundings, premium, maxChanges);
   }
 
   /** Whether the change limit lets a group take {@code next[0...]}. */

@@ -83,4 +83,37 @@ class RegionSearchTest {
   void itsWorkFollowsTheChangesThatCanPayAndNotTheNetworksSize() {
     assertThat(stepsToMend(40_000)).isLessThan(2 * stepsToMend(1000)).isLessThan(500_000);
   }
+
+  /**
+   * Two changes gain 10 each, or three together 27, or one alone 1. Only the first pay best for
+   * each.
+   */
+  @Test
+  void aSmallLimitGoesToTheBestPlanAndNotToTheBestRate() {
+    NetworkBuilder builder = new NetworkBuilder();
+    int[] channels = {1, 1, 1, 1, 1, 2, 2, 1, 1, 1};
+    for (int cell = 0; cell < channels.length; cell++) {
+      boolean free = Set.of(0, 2, 4, 5, 7, 8).contains(cell);
+      builder.trx(
+          builder.cell(new Cell("c" + cell, "")),
+          new Trx(free ? Channels.range(1, 2) : Channels.of(channels[cell]), ""));
+    }
+    builder.interference(0, 1, 10, 0, 1);
+    builder.interference(2, 3, 10, 0, 1);
+    builder.interference(4, 9, 27, 0, 1);
+    builder.interference(4, 5, 100, 0, 1);
+    builder.interference(5, 7, 100, 0, 1);
+    builder.interference(8, 9, 1, 0, 1);
+    Network network = builder.build("knapsack", Rules.NONE);
+    Model model = new Model(network, new Retuning(new Plan(channels), Set.of(), 3, 0));
+    int[] found =
+        new RegionSearch(model)
+            .improve(
+                model.home(),
+                Heuristic.VNS,
+                new Rng(1),
+                Budget.ofSteps(300_000, () -> false),
+                (layout, fitness) -> {});
+    assertThat(Evaluator.score(network, model.plan(found)).cost()).isEqualTo(21);
+  }
 }

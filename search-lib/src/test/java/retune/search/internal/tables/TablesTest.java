@@ -191,7 +191,7 @@ class TablesTest {
       new Penalties(whole).setAll(model.graph().ceiling());
       Scope region = new Scope(model);
       new Regions(model).grow(region, all, all.member(rng.below(all.size())), 1 + rng.below(12));
-      Model part = whole.part(region, 0);
+      Model part = whole.part(region, 0, Retuning.UNLIMITED);
       Workspace own = new Workspace(part, model.groups().entries(region.toArray(), whole.layout()));
       new Penalties(own).setAll(model.graph().ceiling());
       long offset = whole.energy() - own.energy();
