@@ -2,7 +2,8 @@
 """What each part of `auto` adds: it is switched off by its tuning constants, and run for the same time.
 
 Each figure is the variant's loss against the whole search in percent, with its standard error: of the cost
-for plans from nothing, and of the gain for retunes.
+for plans from nothing, and of the gain for retunes. Each variant waits in a warm Java of its own, and they
+take turns seed by seed, so that the machine's swings hit all alike.
 """
 
 from __future__ import annotations
@@ -10,37 +11,78 @@ from __future__ import annotations
 import argparse
 import json
 import statistics
-import tempfile
-from pathlib import Path
+import subprocess
+from contextlib import ExitStack
 
-from harness import OPERATORS, Json, Network, retune
+from harness import OPERATORS, RESULTS, ROOT, Json, Network, classpath
 from retunes import Retune
 
-# For each variant, its constants and its options.
-Variant = tuple[str, list[str]]
+# For each variant, its constants, and the one heuristic that it runs, if any.
+Variant = tuple[str, str]
 FROM_NOTHING: dict[str, Variant] = {
-    "whole": ("", []),
-    "only the mix anneal": ("", ["--heuristic", "anneal"]),
-    "only the mix swap": ("", ["--heuristic", "swap"]),
-    "no swaps": ("fewSwaps=0,manySwaps=0", []),
-    "no push": ("jitter=1,push=0", []),
-    "no visit schedule": ("visitTiers=1", []),
-    "no thinning": ("shortestStage=1e12", []),
-    "no melting point": ("meltingTurnover=99", []),
-    "no replicas": ("replicas=0", []),
-    "no selection": ("culled=0", []),
-    "no merging": ("mergingFrom=2", []),
-    "fixed high penalties": ("firstPenalty=1000,leastPenalty=1000", []),
+    "whole": ("", ""),
+    "only the mix anneal": ("", "anneal"),
+    "only the mix swap": ("", "swap"),
+    "no swaps": ("fewSwaps=0,manySwaps=0", ""),
+    "no push": ("jitter=1,push=0", ""),
+    "no visit schedule": ("visitTiers=1", ""),
+    "no thinning": ("shortestStage=1e12", ""),
+    "no melting point": ("meltingTurnover=99", ""),
+    "no replicas": ("replicas=0", ""),
+    "no selection": ("culled=0", ""),
+    "no merging": ("mergingFrom=2", ""),
+    "fixed high penalties": ("firstPenalty=1000,leastPenalty=1000", ""),
 }
 RETUNES: dict[str, Variant] = {
-    "whole": ("", []),
-    "only the mix anneal": ("", ["--heuristic", "anneal"]),
-    "no coolings": ("slowCooling=1e12", []),
-    "no ILS": ("kicks=0", []),
-    "no VNS": ("neighbourhoods=1", []),
-    "no GRASP": ("rebuildingSurcharge=0", []),
-    "equal shares": ("leastClaim=1000", []),
+    "whole": ("", ""),
+    "only the mix anneal": ("", "anneal"),
+    "no coolings": ("slowCooling=1e12", ""),
+    "no ILS": ("kicks=0", ""),
+    "no VNS": ("neighbourhoods=1", ""),
+    "no GRASP": ("rebuildingSurcharge=0", ""),
+    "equal shares": ("leastClaim=1000", ""),
+    "no trading within the limit": ("fewChanges=0", ""),
 }
+RETUNE_CASES = ["Denver:100", "siemens1:50", "siemens1:200", "siemens2:200", "siemens4:10", "siemens4:200", "national:500"]
+
+
+class Runner:
+    """A variant's Java."""
+
+    def __init__(self, variant: Variant, time: str, stack: ExitStack) -> None:
+        constants, heuristic = variant
+        command = [
+            *("java", f"@{ROOT / 'cli/src/main/scripts/vectors.args'}", "-XX:+UseSerialGC", "-Xmx1500m"),
+            *(f"-Dretune.tuning={constants}", "-cp", classpath(), "retune.ablation.Variant", time),
+            *([heuristic] if heuristic else []),
+        ]
+        log = stack.enter_context(open(RESULTS / "stderr.log", "a"))
+        self.java = stack.enter_context(
+            subprocess.Popen(command, stdin=subprocess.PIPE, stdout=subprocess.PIPE, stderr=log, text=True)
+        )
+
+    def ask(self, *fields: object) -> Json:
+        assert self.java.stdin and self.java.stdout
+        print(*fields, sep="\t", file=self.java.stdin, flush=True)
+        answer: Json = json.loads(self.java.stdout.readline())
+        return answer
+
+
+def measure(name: str, runners: list[Runner], seeds: range) -> list[list[float]]:
+    """For each variant, the costs of its plans from nothing, or the gains of its retunes."""
+    case = Retune.named(name) if ":" in name else None
+    network = case.network if case else Network(name)
+    for runner in runners:
+        runner.ask("open", network.path, network.all_rows, *((case.live, case.limit, case.price) if case else ()))
+    plan = RESULTS / "ablation-plan.csv"
+    figures: list[list[float]] = [[] for _ in runners]
+    for seed in seeds:
+        for runner, own in zip(runners, figures):
+            run = runner.ask("run", seed, plan)
+            assert not run["violations"] or case, f"{name}: a rule is broken"
+            own.append(run["before"] - run["cost"] - case.price * run["changes"] if case else run["cost"])
+    network.confirm(plan, run)
+    return figures
 
 
 def loss(values: list[float], whole: list[float]) -> tuple[float, float]:
@@ -48,39 +90,24 @@ def loss(values: list[float], whole: list[float]) -> tuple[float, float]:
     return 100 * (statistics.mean(values) / statistics.mean(whole) - 1), 100 * error / statistics.mean(whole)
 
 
-def show(label: str, own: list[list[float]], whole: list[list[float]], sign: int) -> None:
-    if own is whole:
-        cells = [f"{statistics.mean(values):.5g}" for values in whole]
-    else:
-        cells = [f"{sign * mean:+.2f} ± {error:.2f}" for mean, error in map(loss, own, whole)]
-    print(f"| {label} | {' | '.join(cells)} |", flush=True)
-
-
-def costs(network: Network, variant: Variant, a: argparse.Namespace) -> list[float]:
-    """One process runs all seeds, and the first only warms Java up."""
-    with tempfile.TemporaryDirectory() as folder:
-        retune(
-            "experiment",
-            network.path,
-            *network.options,
-            *variant[1],
-            *("--workers", 2, "--time", a.time, "--seeds", f"0-{a.seeds}", "--out", folder),
-            java_options=f"-Dretune.tuning={variant[0]}",
-        )
-        runs: dict[Path, Json] = {
-            file: json.loads(file.read_text()) for file in Path(folder).glob("runs/*/summary.json")
-        }
-        file, last = max(runs.items(), key=lambda run: run[1]["seed"])
-        network.confirm(file.with_name("plan.csv"), last)
-    assert not any(run["violations"] for run in runs.values())
-    return [run["cost"] for run in runs.values() if run["seed"] > 0]
-
-
-def gains(case: Retune, variant: Variant, a: argparse.Namespace) -> list[float]:
-    return [
-        case.solve(seed, "--time", a.time, *variant[1], java_options=f"-Dretune.tuning={variant[0]}")["gain"]
-        for seed in range(1, a.seeds + 1)
-    ]
+def main(a: argparse.Namespace) -> None:
+    fresh = a.study == "fresh"
+    variants = {
+        title: variant
+        for title, variant in (FROM_NOTHING if fresh else RETUNES).items()
+        if title == "whole" or not a.variants or title in a.variants
+    }
+    names = a.cases or ([*OPERATORS, "city"] if fresh else RETUNE_CASES)
+    RESULTS.mkdir(exist_ok=True)
+    print(f"| | {' | '.join(variants)} |")
+    with ExitStack() as stack:
+        runners = [Runner(variant, a.time, stack) for variant in variants.values()]
+        measure(names[0], runners, range(-1, 1))
+        for name in names:
+            whole, *others = measure(name, runners, range(1, a.seeds + 1))
+            losses = [loss(values, whole) for values in others]
+            cells = [f"{mean if fresh else -mean:+.2f} ± {error:.2f}" for mean, error in losses]
+            print(f"| {name} | {statistics.mean(whole):.5g} | {' | '.join(cells)} |", flush=True)
 
 
 if __name__ == "__main__":
@@ -90,20 +117,4 @@ if __name__ == "__main__":
     parser.add_argument("--variants", type=lambda text: text.split(","), help="only these, beside the whole")
     parser.add_argument("--seeds", type=int, default=6)
     parser.add_argument("--time", default="2s")
-    arguments = parser.parse_args()
-    fresh = arguments.study == "fresh"
-    names = arguments.cases or (
-        [*OPERATORS, "city"]
-        if fresh
-        else ["Denver:100", "siemens1:200", "siemens2:200", "siemens4:200", "national:500"]
-    )
-    print(f"| | {' | '.join(names)} |")
-    baseline: list[list[float]] = []
-    for title, each in (FROM_NOTHING if fresh else RETUNES).items():
-        if title == "whole" or not arguments.variants or title in arguments.variants:
-            row = [
-                costs(Network(name), each, arguments) if fresh else gains(Retune.named(name), each, arguments)
-                for name in names
-            ]
-            baseline = baseline or row
-            show(title, row, baseline, 1 if fresh else -1)
+    main(parser.parse_args())

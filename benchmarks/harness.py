@@ -12,7 +12,8 @@ import sys
 import time
 from collections.abc import Callable
 from dataclasses import dataclass
-from functools import cache
+from functools import cache, partial
+from itertools import combinations
 from pathlib import Path
 from typing import Any
 
@@ -22,6 +23,8 @@ RETUNE = os.environ.get("RETUNE_COMMAND", str(ROOT / "retune"))
 RESULTS = ROOT / "benchmark-results"
 OPERATORS = ["Denver", "Seattle", "siemens1", "siemens2", "siemens4", "Swisscom"]
 Json = dict[str, Any]
+# A checkout's ./retune, and its options.
+Entrant = tuple[str, tuple[object, ...]]
 
 
 @dataclass(frozen=True)
@@ -54,9 +57,6 @@ class Network:
             check = self._check_graph(plan)
         elif self.name in ("city", "small", "national"):
             check = self._check_folder(plan)
-            # It knows channels alone, and only the national network has BSICs.
-            if self.name == "national":
-                check["violations"] = max(check["violations"], claimed["violations"])
         else:
             tool = SHARED / "tools" / ("cost259_check.py" if self.path.suffix == ".scen" else "gsm_check.py")
             command = [sys.executable, "-B", str(tool), *self.options, str(self.path), str(plan)]
@@ -110,8 +110,27 @@ class Network:
                 if apart <= 1
             ),
             "violations": sum(apart < int(gaps[rule][roles]) for rule, a, b in ruled for roles, apart in pairs(a, b))
-            + sum(not low <= channel[trx] <= high for trx, (low, high) in pools.items()),
+            + sum(not low <= channel[trx] <= high for trx, (low, high) in pools.items())
+            + bsic_clashes(table[plan.stem], table["neighbours"]),
         }
+
+
+def bsic_clashes(plan: list[dict[str, str]], neighbours: list[dict[str, str]]) -> int:
+    """The pairs with one BCCH and BSIC among any cell and its neighbours."""
+    identity = {
+        row["cell"]: (row["channel"], row["ncc"], row["bcc"]) for row in plan if row["trx"] == "0" and row.get("bcc")
+    }
+    circles: dict[str, set[str]] = {}
+    for row in neighbours:
+        circles.setdefault(row["cell"], {row["cell"]}).add(row["neighbour"])
+    return len(
+        {
+            (a, b)
+            for circle in circles.values()
+            for a, b in combinations(sorted(cell for cell in circle if cell in identity), 2)
+            if identity[a] == identity[b]
+        }
+    )
 
 
 def retune(*arguments: object, java_options: str = "", command: str = RETUNE) -> Json:
@@ -172,15 +191,30 @@ def kept(command: str, key: list[object], run: Callable[[], Json]) -> Json:
     return summary
 
 
+def take_turns(
+    case: object, seeds: list[int], entrants: dict[str, Entrant], run: Callable[..., Json]
+) -> dict[str, list[Json]]:
+    """Each entrant's runs. They alternate seed by seed, so that the machine's swings hit all alike."""
+    runs: dict[str, list[Json]] = {label: [] for label in entrants}
+    for seed in seeds:
+        for label, (command, options) in entrants.items():
+            runs[label].append(kept(command, [case, seed, *options], partial(run, seed, *options, command=command)))
+    return runs
+
+
+def classpath() -> str:
+    """Of the benchmarks' own Java, which `mvn package` builds."""
+    target = ROOT / "benchmarks/target"
+    return f"{target / 'classes'}:{(target / 'classpath.txt').read_text()}"
+
+
 def peer(name: str, network: Network, seconds: int, seed: int, *retuning: object) -> Json:
     """For a retune, also its live plan, its limit and its price."""
-    target = ROOT / "benchmarks/target"
-    classes = f"{target / 'classes'}:{(target / 'classpath.txt').read_text()}"
     plan = RESULTS / f"{network.name}-{name}-{seed}.csv"
     command = [
         "java",
         "-cp",
-        classes,
+        classpath(),
         "retune.peers.Peers",
         name,
         str(network.path),

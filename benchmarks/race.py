@@ -8,21 +8,15 @@ from __future__ import annotations
 
 import argparse
 import tempfile
+from functools import partial
 
-from harness import OPERATORS, RETUNE, Json, Network, kept, retune, show, solve
+from harness import OPERATORS, RETUNE, Entrant, Json, Network, retune, show, solve, take_turns
 
 HARDEST = ["Denver", "Seattle", "siemens4"]
-Entrant = tuple[str, tuple[object, ...]]
-
-
-def run(network: Network, seed: int, entrant: Entrant) -> Json:
-    command, options = entrant
-    return kept(command, [network, seed, *options], lambda: solve(network, seed, *options, command=command))
 
 
 def race(network: Network, seeds: list[int], entrants: dict[str, Entrant]) -> dict[str, list[Json]]:
-    rows = [[run(network, seed, entrant) for entrant in entrants.values()] for seed in seeds]
-    runs = {label: [row[i] for row in rows] for i, label in enumerate(entrants)}
+    runs = take_turns(network, seeds, entrants, partial(solve, network))
     for label, own in runs.items():
         broken = sum(one["violations"] for one in own)
         show(f"{network.name}, {label}" + (f", {broken} BROKEN RULES" if broken else ""), [one["cost"] for one in own])

@@ -8,10 +8,9 @@ from __future__ import annotations
 
 import argparse
 from dataclasses import dataclass
-from functools import partial
 from pathlib import Path
 
-from harness import RESULTS, RETUNE, SHARED, Json, Network, kept, peer, retune, show, solve
+from harness import RESULTS, RETUNE, SHARED, Entrant, Json, Network, peer, retune, show, solve, take_turns
 
 NATIONAL = RESULTS / "national"
 TIGHT = [f"siemens{number}:{limit}" for number in (1, 2, 4) for limit in (50, 200)]
@@ -35,10 +34,7 @@ class Retune:
     def live(self) -> Path:
         name = self.network.name
         if name == "national":
-            if not (NATIONAL / "live-plan.csv").exists():
-                retune("generate", "--cells", 17_000, "--out", NATIONAL.with_suffix(".xlsx"))
-                retune("convert", NATIONAL.with_suffix(".xlsx"), NATIONAL)
-            return NATIONAL / "live-plan.csv"
+            return national_live_plan()
         if name == "small":
             return small_live_plan(self.network)
         return SHARED / (
@@ -46,14 +42,32 @@ class Retune:
         )
 
     @property
+    def limit(self) -> int:
+        return 2**31 - 1 if self.bound.startswith("@") else int(self.bound)
+
+    @property
+    def price(self) -> float:
+        return float(self.bound[1:]) if self.bound.startswith("@") else 0
+
+    @property
     def options(self) -> tuple[object, ...]:
-        priced = self.bound.startswith("@")
-        return ("--from", self.live, *(("--change-cost", self.bound[1:]) if priced else ("--max-changes", self.bound)))
+        return ("--from", self.live, *(("--change-cost", self.price) if self.price else ("--max-changes", self.limit)))
 
     def solve(self, seed: int, *options: object, command: str = RETUNE, java_options: str = "") -> Json:
         run = solve(self.network, seed, *self.options, *options, command=command, java_options=java_options)
         start = run["retuning"]
         return {**run, "gain": start["cost"] - run["cost"] - start["changeCost"] * run["changes"]}
+
+
+def national_live_plan() -> Path:
+    """Its likely neighbours are facts, and its costs plain numbers, so that every release and peer has one problem."""
+    if not (NATIONAL / "live-plan.csv").exists():
+        retune("generate", "--cells", 17_000, "--out", NATIONAL.with_suffix(".xlsx"))
+        retune("convert", NATIONAL.with_suffix(".xlsx"), NATIONAL, "--trust-neighbours")
+        settings = NATIONAL / "settings.csv"
+        lines = settings.read_text().splitlines(keepends=True)
+        settings.write_text("".join(line for line in lines if not line.startswith(("costs,", "threshold_db,"))))
+    return NATIONAL / "live-plan.csv"
 
 
 def small_live_plan(network: Network) -> Path:
@@ -67,16 +81,8 @@ def small_live_plan(network: Network) -> Path:
     return out / "plan.csv"
 
 
-def race(name: str, seeds: list[int], entrants: dict[str, tuple[str, tuple[object, ...]]]) -> None:
-    case = Retune.named(name)
-    rows = [
-        [
-            kept(command, [name, seed, *options], partial(case.solve, seed, *options, command=command))
-            for command, options in entrants.values()
-        ]
-        for seed in seeds
-    ]
-    for label, runs in zip(entrants, zip(*rows)):
+def race(name: str, seeds: list[int], entrants: dict[str, Entrant]) -> None:
+    for label, runs in take_turns(name, seeds, entrants, Retune.named(name).solve).items():
         seconds = f"{min(run['seconds'] for run in runs):.1f} to {max(run['seconds'] for run in runs):.1f} s"
         show(f"{name}, {label}, {seconds}, {max(run['violations'] for run in runs)} broken", [r["gain"] for r in runs])
 
@@ -89,7 +95,7 @@ def large(a: argparse.Namespace) -> None:
 
 def tight(a: argparse.Namespace) -> None:
     for name in a.cases or TIGHT:
-        entrants: dict[str, tuple[str, tuple[object, ...]]] = {
+        entrants: dict[str, Entrant] = {
             "auto": (RETUNE, ("--time", 5)),
             "anneal": (RETUNE, ("--time", 5, "--heuristic", "anneal")),
             "until converged": (RETUNE, ()),
@@ -102,10 +108,8 @@ def against(a: argparse.Namespace, solver: str, names: list[str], seconds: int) 
     for name in a.cases or names:
         case = Retune.named(name)
         ours = [case.solve(seed) if solver == "cpsat" else case.solve(seed, "--time", 5) for seed in a.seeds]
-        start = ours[0]["retuning"]
-        limit = start["maxChanges"] if start["maxChanges"] is not None else ours[0]["trxs"]
-        theirs = peer(solver, case.network, seconds, 1, case.live, limit, start["changeCost"])
-        gain = start["cost"] - theirs["cost"] - start["changeCost"] * theirs["changes"]
+        theirs = peer(solver, case.network, seconds, 1, case.live, min(case.limit, ours[0]["trxs"]), case.price)
+        gain = ours[0]["retuning"]["cost"] - theirs["cost"] - case.price * theirs["changes"]
         show(f"{name}, Retune", [run["gain"] for run in ours])
         print(f"{name}, {solver}: {gain:.6g}, {theirs['violations']} broken, proven {theirs['proven']}", flush=True)
 

@@ -157,10 +157,12 @@ public class Routes {
       Plan found = best(run);
       Job job = requireNonNull(run.saved().job());
       Uploads.Inputs inputs = uploadStore.inputs(job);
+      Plan whole =
+          run.status().state().ended()
+              ? Problem.complete(inputs.network(), inputs.retuning(), found)
+              : Problem.completeInterim(inputs.network(), inputs.retuning(), found);
       StringWriter out = new StringWriter();
-      page.write(
-          new Shown(run, job, inputs, Problem.complete(inputs.network(), inputs.retuning(), found)),
-          out);
+      page.write(new Shown(run, job, inputs, whole), out);
       return out.toString();
     } catch (KafkaException | InputException e) {
       throw refusal(

@@ -15,7 +15,6 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import retune.network.Network;
 import retune.network.Plan;
-import retune.network.internal.Recent;
 
 /** A plan's score, with the rules it breaks and the cells that suffer most. */
 public final class Audit {
@@ -23,9 +22,6 @@ public final class Audit {
   public static final int LISTED_RULES = 10_000;
 
   private static final int LISTED_INTERFERERS = 5;
-
-  /** A plan, and the one that it replaces. */
-  private static final Recent<Audit> RECENT = new Recent<>(2);
 
   /** A broken rule in words. */
   public record BrokenRule(String rule, String message) {}
@@ -49,11 +45,6 @@ public final class Audit {
   private long violationsOutside;
   private long doubtCount;
   private @Nullable InterferedTraffic traffic;
-
-  /** The same as a new one, which it saves if the plan has just been audited. */
-  public static Audit of(Network network, Plan plan) {
-    return RECENT.get(network, plan, () -> new Audit(network, plan));
-  }
 
   public Audit(Network network, Plan plan) {
     this.network = network;

@@ -7,6 +7,7 @@ import org.jspecify.annotations.Nullable;
 import retune.audit.Audit;
 import retune.audit.Obstacles;
 import retune.audit.Score;
+import retune.audit.internal.Audits;
 import retune.network.Network;
 import retune.network.Plan;
 import retune.network.Retuning;
@@ -179,11 +180,11 @@ public record Summary(
       List<Round> rounds) {}
 
   public static Summary of(Network network, Retuning retuning, Plan plan, Course course) {
-    Audit audit = Audit.of(network, plan);
+    Audit audit = Audits.of(network, plan);
     Score score = audit.score();
     Start start = null;
     if (retuning.hasStart()) {
-      Audit former = Audit.of(network, retuning.from());
+      Audit former = Audits.of(network, retuning.from());
       Score before = former.score();
       start =
           new Start(

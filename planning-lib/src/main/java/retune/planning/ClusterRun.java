@@ -100,7 +100,10 @@ final class ClusterRun implements Run {
             sent != null ? sent.sheet() : remote.sheet(stored, id),
             sent != null ? sent.project() : remote.project(stored, id),
             sent != null ? sent.inputs() : List.of());
-    Plan whole = Problem.complete(inputs.network(), inputs.retuning(), plan);
+    Plan whole =
+        status.state().ended()
+            ? Problem.complete(inputs.network(), inputs.retuning(), plan)
+            : Problem.completeInterim(inputs.network(), inputs.retuning(), plan);
     return new RunResult(
         job,
         whole,
@@ -115,7 +118,9 @@ final class ClusterRun implements Run {
 
   @Override
   public Optional<Plan> bestPlan() {
-    return remote.best(id).map(plan -> Problem.complete(job.network(), job.retuning(), plan));
+    return remote
+        .best(id)
+        .map(plan -> Problem.completeInterim(job.network(), job.retuning(), plan));
   }
 
   @Override

@@ -14,6 +14,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import retune.audit.Audit;
 import retune.audit.Obstacles;
+import retune.audit.internal.Audits;
 import retune.format.AtomicFile;
 import retune.format.internal.plan.ReadPlan;
 import retune.input.Diagnostic;
@@ -198,7 +199,7 @@ public final class Study {
   /** The cost and the broken rules of {@link #plan}; throws if there is none. */
   public Audit audit() {
     if (audit == null) {
-      audit = Audit.of(network, judged());
+      audit = Audits.of(network, judged());
     }
     return audit;
   }

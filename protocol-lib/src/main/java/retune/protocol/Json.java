@@ -19,6 +19,7 @@ import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import retune.network.InputException;
 import retune.network.Plan;
+import retune.protocol.internal.SettingsFields;
 import retune.run.Round;
 import retune.run.Settings;
 
@@ -41,13 +42,6 @@ public final class Json {
           .build();
 
   private Json() {}
-
-  /** A run that uses its time is written as it always was. */
-  @SuppressWarnings("UnusedMethod") // Jackson reads its annotation.
-  private interface SettingsFields {
-    @JsonInclude(JsonInclude.Include.NON_DEFAULT)
-    boolean converges();
-  }
 
   public static byte[] write(Object message) {
     ObjectNode fields = MAPPER.valueToTree(message);

@@ -23,6 +23,7 @@ import org.jspecify.annotations.Nullable;
 import retune.audit.Audit;
 import retune.audit.Change;
 import retune.audit.Score;
+import retune.audit.internal.Audits;
 import retune.network.Network;
 import retune.network.PciRules;
 import retune.network.Plan;
@@ -50,7 +51,7 @@ public final class Report {
   private Report(Network network, Plan plan) {
     this.network = network;
     this.plan = plan;
-    audit = Audit.of(network, plan);
+    audit = Audits.of(network, plan);
   }
 
   /** {@code before} is the starting plan and {@code run} the search, where there was one. */
@@ -94,7 +95,7 @@ public final class Report {
     page.put("unchecked", Figures.table(unchecked.size(), unchecked.stream()));
     List<CellData.State> was = List.of();
     if (before != null) {
-      Audit former = Audit.of(network, before);
+      Audit former = Audits.of(network, before);
       page.put("before", Comparison.of(network, before, former, plan, audit, removed));
       was = CellData.states(network, before, former, former.worstCells(network.cellCount()));
       page.put("shareBefore", Figures.percent(former.interferedShare()));

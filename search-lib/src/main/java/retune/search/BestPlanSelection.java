@@ -7,12 +7,10 @@ import java.util.function.UnaryOperator;
 import retune.audit.Score;
 import retune.network.Plan;
 import retune.search.internal.model.NeedlessChanges;
+import retune.search.internal.model.Pinning;
 import retune.search.internal.strategy.Policy;
 
-/**
- * Decides, by exact scores, whether a round has a new best plan. One that becomes the best has no
- * needless change, whichever strategy or worker it came from. Not thread-safe.
- */
+/** Decides, by exact scores, whether a round has a new best plan. Not thread-safe. */
 final class BestPlanSelection {
   /** The new standing, and how far each outcome in turn took the best plan's objective down. */
   record Ruling(Standing standing, List<Double> gains) {}
@@ -20,11 +18,13 @@ final class BestPlanSelection {
   private final Problem problem;
   private final Policy policy;
   private final UnaryOperator<Plan> pruner;
+  private final boolean pinned;
 
   BestPlanSelection(Problem problem, Policy policy) {
     this.problem = problem;
     this.policy = policy;
     pruner = problem.compiled().pruner();
+    pinned = Pinning.of(problem.retuning()) > 0;
   }
 
   static Policy.State state(Standing standing) {
@@ -63,10 +63,9 @@ final class BestPlanSelection {
       return unchanged;
     }
     Rated challenger = verdict.refined() ? better(proposal, first) : better(first, proposal);
-    // Pruning is slow. A plan that is still cooling would lose anyway, and one that is being
-    // refined
-    // is pruned when it is completed.
-    if (verdict.refined()
+    // Pruning is slow. A plan that is still cooling would lose anyway, and one that is held near
+    // the live plan or being refined is pruned when it is completed.
+    if (verdict.refined() || pinned
         ? challenger.score().cost() == 0
         : before.score().violations() > 0
             || challenger.score().cost() <= before.objective() * (1 + NeedlessChanges.ROUNDING)) {

@@ -6,7 +6,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
-import retune.audit.Audit;
+import retune.audit.internal.Audits;
 import retune.network.Certainty;
 import retune.network.Channels;
 import retune.network.Network;
@@ -45,7 +45,7 @@ final class BindingRules {
     mends =
         doubts == 0
             || retuning.maxChanges() == Retuning.UNLIMITED
-            || Audit.of(network, live).score().violations() - live.unassignedCount() + doubts
+            || Audits.of(network, live).score().violations() - live.unassignedCount() + doubts
                 <= retuning.maxChanges();
   }
 

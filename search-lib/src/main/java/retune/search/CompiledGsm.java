@@ -6,9 +6,7 @@ import java.util.function.UnaryOperator;
 import retune.network.Network;
 import retune.network.Plan;
 import retune.network.Retuning;
-import retune.network.internal.hopping.ChannelView;
 import retune.run.Settings;
-import retune.search.internal.codes.PlanCompletion;
 import retune.search.internal.heuristics.Heuristic;
 import retune.search.internal.model.Model;
 import retune.search.internal.model.NeedlessChanges;
@@ -23,9 +21,7 @@ import retune.search.internal.strategy.RepairingEngine;
 
 /** A GSM network, compiled. */
 final class CompiledGsm implements CompiledNetwork {
-  private final Network whole;
-  private final Retuning limits;
-  private final ChannelView view;
+  private final GsmCompletion completion;
   private final Model model;
   private final ModelAnalysis analysis;
 
@@ -33,10 +29,8 @@ final class CompiledGsm implements CompiledNetwork {
   private int leastChanges = -1;
 
   CompiledGsm(Network network, Network binding, Retuning retuning) {
-    whole = network;
-    limits = retuning;
-    view = new ChannelView(binding, retuning);
-    model = new Model(view.network(), view.retuning());
+    completion = new GsmCompletion(network, binding, retuning);
+    model = new Model(completion.view.network(), completion.view.retuning());
     analysis = new ModelAnalysis(model);
   }
 
@@ -120,15 +114,11 @@ final class CompiledGsm implements CompiledNetwork {
 
   @Override
   public UnaryOperator<Plan> pruner() {
-    if (!model.countsChanges()) {
-      return UnaryOperator.identity();
-    }
-    NeedlessChanges needless = new NeedlessChanges(network(), retuning());
-    return plan -> plan.changesFrom(retuning().from()) == 0 ? plan : needless.undo(plan);
+    return completion.pruner();
   }
 
   @Override
   public Plan complete(Plan found, BooleanSupplier late) {
-    return PlanCompletion.of(whole, limits, view, pruner().apply(found), late);
+    return completion.of(found, late);
   }
 }

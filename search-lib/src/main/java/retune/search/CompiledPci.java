@@ -77,7 +77,7 @@ final class CompiledPci implements CompiledNetwork {
 
   @Override
   public Policy policy(Settings settings, List<Heuristic> heuristics) {
-    return new PciPolicy(retuning.from(), heuristics, settings);
+    return new PciPolicy(network.cellCount(), heuristics, settings);
   }
 
   @Override

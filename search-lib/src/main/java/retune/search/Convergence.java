@@ -19,8 +19,7 @@ final class Convergence {
       return false;
     }
     Round last = rounds.get(rounds.size() - 1);
-    // A cooling shows its gain only at its end.
-    if (last.cooling() || last.seconds() < TUNING.leastSeconds()) {
+    if (last.seconds() < TUNING.leastSeconds()) {
       return false;
     }
     double allowed = TUNING.convergedGain() * rounds.stream().mapToDouble(Convergence::gain).sum();

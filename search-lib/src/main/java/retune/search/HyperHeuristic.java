@@ -13,10 +13,12 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import retune.audit.Score;
 import retune.network.InputException;
+import retune.network.Retuning;
 import retune.run.Round;
 import retune.run.Settings;
 import retune.run.Task;
 import retune.search.internal.heuristics.Heuristic;
+import retune.search.internal.model.Pinning;
 import retune.search.internal.model.Rng;
 import retune.search.internal.strategy.Allocation;
 import retune.search.internal.strategy.Policy;
@@ -82,19 +84,42 @@ public final class HyperHeuristic {
     return reasonToStop(standing)
         .or(
             () ->
-                settings.converges() && Convergence.isReached(rounds, () -> patience(standing))
+                settings.converges()
+                        && Convergence.isReached(rounds, () -> patience(standing))
+                        && !isMidCooling(standing, rounds)
                     ? Optional.of("converged")
                     : Optional.empty());
   }
 
-  /** A broken rule that a change could still mend is worth a longer search. */
+  /** A cooling shows its gain only at its end. */
+  private boolean isMidCooling(Standing standing, List<Round> rounds) {
+    Round last = rounds.get(rounds.size() - 1);
+    return last.cooling()
+        && Schedule.next(settings, rounds, last.seconds())
+            .map(next -> assign(standing, next, 1).get(0).get(0).cooling())
+            .filter(stretch -> stretch.from() > 0)
+            .isPresent();
+  }
+
+  /**
+   * The steps that must have gained nothing. They follow the changes at stake: where nothing holds
+   * the plan near the live one, that is all that it may make, though a short cooling has made none.
+   * A broken rule that a change could still mend is worth a longer search.
+   */
   private double patience(Standing standing) {
     Rated best = standing.best();
-    boolean mendable =
-        best.score().violations() > 0 && best.changes() < problem.retuning().maxChanges();
+    Retuning retuning = problem.retuning();
+    Policy.State state = BestPlanSelection.state(standing);
+    int possible = Math.min(retuning.maxChanges(), retuning.from().size());
+    int atStake =
+        state.costless()
+            ? best.changes()
+            : Pinning.of(retuning) > 0
+                ? Math.max(best.changes(), Math.min(possible, TUNING.leastAtStake()))
+                : possible;
+    boolean mendable = best.score().violations() > 0 && best.changes() < retuning.maxChanges();
     return Math.max(
-        mendable ? TUNING.patienceForRules() : 0,
-        policy.patience(BestPlanSelection.state(standing)));
+        mendable ? TUNING.patienceForRules() : 0, policy.patiencePerChange(state) * atStake);
   }
 
   /** Each worker's tasks for a round. */

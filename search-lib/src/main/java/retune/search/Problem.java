@@ -9,10 +9,8 @@ import retune.network.Network;
 import retune.network.PciRules;
 import retune.network.Plan;
 import retune.network.Retuning;
-import retune.network.internal.hopping.ChannelView;
 import retune.run.Settings;
 import retune.run.Summary;
-import retune.search.internal.codes.PlanCompletion;
 
 /** A network and its retuning limits, compiled for the search. Immutable, and shared by threads. */
 public final class Problem {
@@ -48,12 +46,22 @@ public final class Problem {
   public static Plan complete(Network network, Retuning retuning, Plan found) {
     return found.hasCodes() || network.pciRules() != null
         ? found
-        : PlanCompletion.of(
-            network,
-            retuning,
-            new ChannelView(BindingRules.of(network, retuning), retuning),
-            found,
-            () -> false);
+        : new GsmCompletion(network, BindingRules.of(network, retuning), retuning)
+            .withCodes(found, () -> false);
+  }
+
+  /**
+   * The same for the best plan of a run that is still under way, which may hold changes that gain
+   * nothing. Those are put back first.
+   */
+  public static Plan completeInterim(Network network, Retuning retuning, Plan found) {
+    if (network.pciRules() != null) {
+      return new Problem(network, retuning).complete(found);
+    }
+    return found.hasCodes()
+        ? found
+        : new GsmCompletion(network, BindingRules.of(network, retuning), retuning)
+            .of(found, () -> false);
   }
 
   /** The summary of a run that ended with a whole plan. */

@@ -6,6 +6,7 @@ import java.util.stream.Collectors;
 import retune.audit.Audit;
 import retune.audit.Change;
 import retune.audit.Score;
+import retune.audit.internal.Audits;
 import retune.network.Network;
 import retune.network.PciRules;
 import retune.network.Plan;
@@ -145,7 +146,7 @@ public final class AuditText {
 
   /** The live plan's score, and how far a new plan departs from it. */
   static String changes(Network network, Plan before, Plan plan, List<Change> removed) {
-    Audit former = Audit.of(network, before);
+    Audit former = Audits.of(network, before);
     Score was = former.score();
     Double share = former.interferedShare();
     int added = before.unassignedCount();

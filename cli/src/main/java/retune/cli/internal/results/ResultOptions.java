@@ -4,7 +4,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import picocli.CommandLine.Option;
-import retune.audit.Audit;
+import retune.audit.internal.Audits;
 import retune.cli.internal.console.Console;
 import retune.cli.internal.console.Exit;
 import retune.network.Network;
@@ -41,7 +41,7 @@ public final class ResultOptions {
   private static String describe(RunResult result, List<Path> written) {
     Network network = result.network();
     List<String> files = written.stream().map(Path::toString).toList();
-    return AuditText.score(network, Audit.of(network, result.plan()), result.summary().unchecked())
+    return AuditText.score(network, Audits.of(network, result.plan()), result.summary().unchecked())
         + result
             .before()
             .map(before -> AuditText.changes(network, before, result.plan(), result.removed()))

@@ -14,6 +14,7 @@ import org.locationtech.jts.geom.Envelope;
 import org.locationtech.jts.geom.GeometryFactory;
 import org.locationtech.jts.geom.Polygon;
 import retune.audit.Audit;
+import retune.audit.internal.Audits;
 import retune.network.Cell;
 import retune.network.Codes;
 import retune.network.Network;
@@ -59,8 +60,8 @@ record Wedge(
       double gap = masts.size() == 1 ? LONGEST : spots.metres(m, spots.nearest(m, 2).get(1));
       lengths.put(masts.get(m), Math.max(SHORTEST, Math.min(LONGEST, 0.35 * gap)));
     }
-    Audit audit = Audit.of(network, plan);
-    Audit former = before == null ? null : Audit.of(network, before);
+    Audit audit = Audits.of(network, plan);
+    Audit former = before == null ? null : Audits.of(network, before);
     PciRules pci = network.pciRules();
     List<Wedge> wedges = new ArrayList<>();
     for (int i = 0; i < located.size(); i++) {

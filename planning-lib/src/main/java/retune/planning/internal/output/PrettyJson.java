@@ -1,6 +1,5 @@
 package retune.planning.internal.output;
 
-import com.fasterxml.jackson.annotation.JsonInclude;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.databind.DeserializationFeature;
 import com.fasterxml.jackson.databind.ObjectMapper;
@@ -8,6 +7,7 @@ import com.fasterxml.jackson.databind.ObjectWriter;
 import java.io.IOException;
 import java.nio.file.Path;
 import retune.network.InputException;
+import retune.protocol.internal.SettingsFields;
 import retune.run.Settings;
 
 /** JSON for people and their scripts. */
@@ -19,13 +19,6 @@ public final class PrettyJson {
   private static final ObjectWriter WRITER = MAPPER.writerWithDefaultPrettyPrinter();
 
   private PrettyJson() {}
-
-  /** An experiment names its runs by their settings, and must find those of earlier releases. */
-  @SuppressWarnings("UnusedMethod") // Jackson reads its annotation.
-  private interface SettingsFields {
-    @JsonInclude(JsonInclude.Include.NON_DEFAULT)
-    boolean converges();
-  }
 
   public static String of(Object value) throws JsonProcessingException {
     return WRITER.writeValueAsString(value);

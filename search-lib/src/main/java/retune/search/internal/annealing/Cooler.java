@@ -30,6 +30,7 @@ public final class Cooler {
   private static final double RESERVE_KEPT = 0.8;
 
   private final Model model;
+  private final double pinning;
   private final Temperatures range;
   private final Thinning thinning;
   private final ReplicaBudget pace;
@@ -54,6 +55,7 @@ public final class Cooler {
   public Cooler(Annealer annealer, Scope all, Temperatures range) {
     this.range = range;
     model = annealer.space().model();
+    pinning = model.pinning();
     thinning = new Thinning(annealer, range);
     pace = new ReplicaBudget(model);
     whole = new CoolingStage(annealer, all);
@@ -106,7 +108,7 @@ public final class Cooler {
     double progress = stretch.from();
     enterStage(length, progress, rng, budget);
     while (replicas.anneal(
-            stage, pace.turn(), CoolingPoint.at(range, progress, model.pinning(), mix), rng, budget)
+            stage, pace.turn(), CoolingPoint.at(range, progress, pinning, mix), rng, budget)
         && !solved()) {
       double next = stretch.from() + span(stretch) * budget.used();
       renew(affordable(stretch, next, budget), progress, next, rng, budget);

@@ -17,6 +17,10 @@ public final class Penalties {
   private final Workspace space;
   private final InterferenceGraph graph;
   private final double rise;
+
+  /** By gap: the bits that are closer than that to one group's. They rule most breaches out. */
+  private final long[] within;
+
   private int looks;
 
   /** Triples of group, edge and former penalty. */
@@ -32,6 +36,7 @@ public final class Penalties {
     this.space = space;
     this.rise = rise;
     graph = space.model().graph();
+    within = new long[graph.distances() + 1];
   }
 
   /** Gives every rule a penalty that suits a temperature. */
@@ -67,16 +72,30 @@ public final class Penalties {
     double decay = ++looks % LOOKS_PER_DECAY == 0 ? 1 - rise * tolerance * LOOKS_PER_DECAY : 1;
     for (int i = 0; i < scope.size(); i++) {
       int g = scope.member(i);
+      lookFrom(g);
       for (int e = graph.first(g), eEnd = graph.rulesEnd(g); e < eEnd; e++) {
-        if (graph.gap(e) > 0 && scope.owns(g, graph.to(e))) {
-          if (graph.broken(g, e, space.layout()) > 0) {
-            set(g, e, space.penalty(e) * (1 + rise) + 1);
-          } else if (decay < 1) {
-            set(g, e, Math.max(TUNING.leastPenalty() * temperature, space.penalty(e) * decay));
-          }
+        if (isBroken(g, e, scope)) {
+          set(g, e, space.penalty(e) * (1 + rise) + 1);
+        } else if (decay < 1 && graph.gap(e) > 0 && scope.owns(g, graph.to(e))) {
+          set(g, e, Math.max(TUNING.leastPenalty() * temperature, space.penalty(e) * decay));
         }
       }
     }
+  }
+
+  private void lookFrom(int group) {
+    long bits = space.bits(group);
+    for (int gap = 1; gap < within.length; gap++) {
+      within[gap] = bits;
+      bits |= Long.rotateLeft(bits, 1) | Long.rotateRight(bits, 1);
+    }
+  }
+
+  /** After {@link #lookFrom} the group. Each rule is seen from one end. */
+  private boolean isBroken(int group, int edge, Scope scope) {
+    return (within[graph.gap(edge)] & space.bits(graph.to(edge))) != 0
+        && scope.owns(group, graph.to(edge))
+        && graph.broken(group, edge, space.layout()) > 0;
   }
 
   /** Raises the penalties of broken rules until {@link #relax}; returns whether any could rise. */
@@ -84,11 +103,9 @@ public final class Penalties {
     boolean any = false;
     for (int i = 0; i < scope.size(); i++) {
       int g = scope.member(i);
+      lookFrom(g);
       for (int e = graph.first(g), eEnd = graph.rulesEnd(g); e < eEnd; e++) {
-        if (graph.gap(e) > 0
-            && scope.owns(g, graph.to(e))
-            && space.penalty(e) < graph.ceiling(e)
-            && graph.broken(g, e, space.layout()) > 0) {
+        if (isBroken(g, e, scope) && space.penalty(e) < graph.ceiling(e)) {
           if (raisedEnd == raised.length) {
             raised = Arrays.copyOf(raised, 2 * raisedEnd);
           }

@@ -10,12 +10,16 @@ import retune.search.internal.tables.Workspace;
 
 /** Exchanges two channels between neighbouring groups, where each alone would be stuck. */
 final class SwapMove {
+  private static final int LOT_BITS = 16;
+
   private final Workspace space;
   private final int[] table;
   private final int[] layout;
   private final Groups groups;
   private final InterferenceGraph graph;
   private final int stride;
+  private final int[] to;
+  private final int[] coChannel;
 
   SwapMove(Workspace space) {
     this.space = space;
@@ -24,57 +28,55 @@ final class SwapMove {
     groups = space.model().groups();
     graph = space.model().graph();
     stride = space.model().stride();
+    to = graph.targets();
+    coChannel = space.coChannel();
   }
 
   /**
-   * Looks at every swap with a strongly tied neighbour, and makes the first that the temperature
-   * allows.
+   * Looks at one TRX of each strongly tied neighbour, and makes the first swap that the temperature
+   * allows. One of the two groups pays at most half of a swap, so a group prices only those: that
+   * takes its own row alone, and no branch that is hard to predict.
    */
   void offer(int group, Scope scope, double temperature, Rng rng) {
     long slack = (long) (temperature * (TUNING.swapPush() + rng.exponential()));
     int light = (int) (TUNING.strongTie() * temperature);
+    int row = group * stride;
+    int dearest = 0;
+    for (int i = groups.first(group), end = groups.end(group); i < end; i++) {
+      dearest = Math.max(dearest, table[row + layout[i]]);
+    }
+    long cut = dearest + slack / 2;
+    int lot = rng.below(1 << LOT_BITS);
     for (int e = graph.first(group), rules = graph.rulesEnd(group), end = graph.end(group);
-        e < end && (e < rules || space.weight(0, e) > light);
+        e < end && (e < rules || coChannel[e] > light);
         e++) {
-      int other = graph.to(e);
-      // Each pair is looked at from one end.
-      if (other > group && scope.has(other) && swap(group, other, e, slack)) {
+      int other = to[e];
+      int wanted = layout[groups.first(other) + (lot * groups.size(other) >> LOT_BITS)];
+      if (table[row + wanted] - coChannel[e] <= cut && swap(group, e, wanted, slack, scope)) {
         return;
       }
     }
   }
 
-  /**
-   * The channel that the one group would most like to hand over bounds all its swaps, so few are
-   * priced.
-   */
-  private boolean swap(int group, int other, int edge, long slack) {
+  private boolean swap(int group, int edge, int taken, long slack, Scope scope) {
+    int other = to[edge];
     int mine = group * stride;
     int theirs = other * stride;
-    int from = groups.first(group);
-    int end = groups.end(group);
-    int most = Integer.MIN_VALUE;
-    for (int i = from; i < end; i++) {
-      most = Math.max(most, table[mine + layout[i]] - table[theirs + layout[i]]);
-    }
     // The rows count the two as meeting on one channel, which the swap avoids.
-    long together = 2L * space.weight(0, edge);
-    for (int j = groups.first(other), jEnd = groups.end(other); j < jEnd; j++) {
-      int b = layout[j];
-      long taking = (long) table[mine + b] - table[theirs + b] - together;
-      for (int i = from; taking - most <= slack && i < end; i++) {
-        int a = layout[i];
-        long rise =
-            taking - table[mine + a] + table[theirs + a] + 2L * space.weight(Math.abs(a - b), edge);
-        if (rise <= slack
-            && a != b
-            && space.fits(group, a, b)
-            && space.fits(other, b, a)
-            && space.affords(moreChanges(group, a, b) + moreChanges(other, b, a))) {
-          space.move(group, a, b);
-          space.move(other, b, a);
-          return true;
-        }
+    long taking = (long) table[mine + taken] - table[theirs + taken] - 2L * coChannel[edge];
+    for (int i = groups.first(group), end = groups.end(group); i < end; i++) {
+      int left = layout[i];
+      long rise = taking - table[mine + left] + table[theirs + left];
+      if (rise <= slack
+          && rise + 2L * space.weight(Math.abs(left - taken), edge) <= slack
+          && left != taken
+          && scope.has(other)
+          && space.fits(group, left, taken)
+          && space.fits(other, taken, left)
+          && space.affords(moreChanges(group, left, taken) + moreChanges(other, taken, left))) {
+        space.move(group, left, taken);
+        space.move(other, taken, left);
+        return true;
       }
     }
     return false;

@@ -9,7 +9,7 @@ import java.util.function.BooleanSupplier;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import retune.audit.Audit;
+import retune.audit.internal.Audits;
 import retune.network.Channels;
 import retune.network.Codes;
 import retune.network.Hopping;
@@ -95,7 +95,7 @@ public final class PlanCompletion {
   }
 
   private long violations(Plan plan) {
-    return Audit.of(network, plan).score().violations();
+    return Audits.of(network, plan).score().violations();
   }
 
   /** Whether a cell's live hopping is of the kind that is wanted. */

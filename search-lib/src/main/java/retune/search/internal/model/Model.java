@@ -1,7 +1,5 @@
 package retune.search.internal.model;
 
-import static retune.search.internal.model.Tuning.TUNING;
-
 import java.util.Arrays;
 import java.util.function.DoubleFunction;
 import java.util.function.IntToDoubleFunction;
@@ -254,15 +252,12 @@ public final class Model {
 
   /** Whether a limit or a price holds plans near the live one. */
   public boolean pinned() {
-    return countsChanges
-        && (maxChanges < TUNING.pinningLimit() * home.length || retuning.changeCost() > 0);
+    return pinning() > 0;
   }
 
-  /** How firmly they do, from 0 to 1. A limit holds less the more it allows. */
+  /** How firmly they do, from 0 to 1. */
   public double pinning() {
-    return !pinned()
-        ? 0
-        : retuning.changeCost() > 0 ? 1 : 1 - maxChanges / (TUNING.pinningLimit() * home.length);
+    return Pinning.of(retuning);
   }
 
   /** Whether there is only one plan to be had. */

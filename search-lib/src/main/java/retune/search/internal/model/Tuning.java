@@ -22,8 +22,8 @@ public record Tuning(
     @Usual(1.2) double push,
     // The share of the visits that also look for a swap, in the two move mixes. A look costs
     // several visits, and pays where rules and heavy costs block single moves.
-    @Usual(0.12) double fewSwaps,
-    @Usual(0.3) double manySwaps,
+    @Usual(0.18) double fewSwaps,
+    @Usual(0.45) double manySwaps,
     // A swap may cost this much, and more by chance, as a single move may.
     @Usual(0.4) double swapPush,
     // Across a lighter edge, single moves get past each other without a swap.
@@ -167,7 +167,7 @@ public record Tuning(
     @Usual(3.7) double trialPenalty,
     @Usual(0.11) double trialPenaltyRise,
     // The share of its visits that look for a swap, and the sweeps in which it comes to rest.
-    @Usual(0.25) double trialSwaps,
+    @Usual(0.35) double trialSwaps,
     @Usual(5) int trialSettling,
 
     // ---- The premium on changes. Their number is measured in roots of the limit, by which it
@@ -195,13 +195,15 @@ public record Tuning(
     // ---- When a retune has converged.
     // The share of the gain that the later half of the run may have brought, and the seconds
     // before which Java is too slow to tell.
-    @Usual(0.002) double convergedGain,
+    @Usual(0.01) double convergedGain,
     @Usual(0.75) double leastSeconds,
     // The steps without a gain for each change, where changes gain only together; the same for
     // PCIs; and the steps while a rule may yet be mended.
     @Usual(400000) double patience,
     @Usual(100000) double pciPatience,
     @Usual(20000000) double patienceForRules,
+    // The changes that this counts with, while fewer were found. The first cluster is the hardest.
+    @Usual(10) int leastAtStake,
 
     // ---- PCIs.
     // The ends of a cooling, as shares of how far the costs of a cell's residues differ by chance,

@@ -26,7 +26,7 @@ public final class PciAnnealer {
 
   final PciState state;
   private final PciModel model;
-  final PciMoves moves;
+  private final PciMoves moves;
   private final ClusterMoves clusters;
   final int[] movable;
   private final int[] best;
@@ -234,9 +234,8 @@ public final class PciAnnealer {
     return best;
   }
 
-  /** The best plan's objective, and far more for each rule that it breaks. */
   public double fitness() {
-    return lowest.objective() + lowest.violations() * state.prohibitive * model.size;
+    return state.fitness(lowest);
   }
 
   /** Makes a batch of steps, and returns how many. */

@@ -1,7 +1,5 @@
 package retune.search.internal.pci;
 
-import static retune.search.internal.model.Tuning.TUNING;
-
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.EnumSet;
@@ -20,6 +18,7 @@ import retune.network.Plan;
 import retune.network.Relations;
 import retune.network.Retuning;
 import retune.network.internal.PairCost;
+import retune.search.internal.model.Pinning;
 
 /**
  * A network of PCIs and the limits of its retune, as arrays. The cells of a sector that has one PCI
@@ -218,7 +217,7 @@ public final class PciModel {
 
   /** Whether a limit or a price holds plans near the live one. */
   public boolean pinned() {
-    return retuning.maxChanges() < TUNING.pinningLimit() * size || retuning.changeCost() > 0;
+    return Pinning.of(retuning) > 0;
   }
 
   /** Whether a cell can have a residue on its live PCI. */

@@ -46,7 +46,7 @@ public final class PciRegions {
   }
 
   public double fitness() {
-    return lowest.objective() + lowest.violations() * state.prohibitive * model.size;
+    return state.fitness(lowest);
   }
 
   /** Goes on from a plan within the limit, with each site of the working plan that does better. */

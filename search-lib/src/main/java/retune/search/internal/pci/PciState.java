@@ -111,6 +111,11 @@ final class PciState {
     return new Totals(violations, objective, changes, penalty);
   }
 
+  /** A plan's objective, and far more for each rule that it breaks. */
+  double fitness(Totals totals) {
+    return totals.objective + totals.violations * prohibitive * model.size;
+  }
+
   /** How much worse one plan is than another, as one figure, with a premium on each change. */
   double priced(Totals one, Totals other, double premium) {
     return (one.violations - other.violations) * prohibitive

@@ -3,6 +3,7 @@ package retune.search.internal.strategy;
 import static java.util.Objects.requireNonNull;
 import static retune.search.internal.model.Tuning.TUNING;
 
+import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 import retune.network.Plan;
 import retune.run.Task;
@@ -58,13 +59,23 @@ public final class AutoEngine implements Engine {
     first = false;
     if (stretch == null) {
       regions = regions == null ? new RegionSearch(model) : regions;
+      // Any plan but the live one has been repaired already.
       return regions.improve(
-          start, Heuristic.named(task.heuristic()), new Rng(task.seed()), budget, watcher);
+          opening && Arrays.equals(start, model.home()) ? analysis.repaired() : start,
+          Heuristic.named(task.heuristic()),
+          new Rng(task.seed()),
+          budget,
+          watcher);
     }
     cooler = cooler == null ? newCooler() : cooler;
     // Even one round can be long, and an easy target near. So quicker coolings lead up to it.
     double share = opening && stretch.from() == 0 && stretch.parts() == 1 ? quickest(budget) : 1;
     return cool(cooler, task, start, share, budget, watcher);
+  }
+
+  @Override
+  public boolean onlyImproves(Task task) {
+    return task.cooling() == null && model.pinned();
   }
 
   private int[] cool(

@@ -46,7 +46,7 @@ public final class AutoPolicy implements Policy {
         .stretch(period)
         .filter(stretch -> onlyCools || worthCooling(state))
         .map(stretch -> cooling.orders(state, stretch, workers, lot))
-        .orElseGet(() -> regions.orders(state, workers, lot));
+        .orElseGet(() -> regions.contest.orders(state, workers, lot));
   }
 
   /**
@@ -71,11 +71,7 @@ public final class AutoPolicy implements Policy {
   }
 
   @Override
-  public double patience(State state) {
-    return onlyCools
-        ? Double.POSITIVE_INFINITY
-        : !model.pinned() || regions.interlocks(state.best())
-            ? TUNING.patience() * state.best().changesFrom(model.retuning().from())
-            : 0;
+  public double patiencePerChange(State state) {
+    return !model.pinned() || regions.interlocks(state.best()) ? TUNING.patience() : 0;
   }
 }

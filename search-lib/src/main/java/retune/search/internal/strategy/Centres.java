@@ -24,6 +24,14 @@ final class Centres {
     waiting = new boolean[bound];
   }
 
+  /**
+   * Changes can pay together only if one of their TRXs pays more than a change costs, or is new or
+   * changed already.
+   */
+  static double stake(double pays, double price, boolean movesFreely) {
+    return movesFreely ? pays + price : pays > price ? pays : 0;
+  }
+
   int next(IntToDoubleFunction stake, Rng rng) {
     while (left > 0 && !waiting[pass[left - 1]]) {
       left--;

@@ -29,6 +29,13 @@ record Contest(List<Heuristic> entrants) {
     return dealt;
   }
 
+  /** The orders of a round in which all improve the best plan. */
+  List<Policy.Order> orders(Policy.State state, int workers, long seed) {
+    return deal(state.credit(), workers, new Rng(seed)).stream()
+        .map(heuristic -> Policy.Order.from(heuristic, state.best()))
+        .toList();
+  }
+
   double probability(Map<String, Double> credit, Heuristic heuristic) {
     return entrants.contains(heuristic)
         ? claim(credit, heuristic) / entrants.stream().mapToDouble(h -> claim(credit, h)).sum()

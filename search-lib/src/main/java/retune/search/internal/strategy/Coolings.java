@@ -28,7 +28,7 @@ record Coolings(double share, double shortest, boolean regionsFirst) {
   /** Nor can one of so few let regions go first. */
   private static final int FEWEST_ROUNDS_TO_WAIT = 4;
 
-  /** A round's part of its cooling, which runs from 0 to 1. */
+  /** A part of a cooling or of the run, each of which goes from 0 to 1. */
   record Stretch(double from, double to) {}
 
   /**
@@ -50,28 +50,37 @@ record Coolings(double share, double shortest, boolean regionsFirst) {
     // Time lost in preparing must not make the first round part of a later cooling.
     double middle = period.round() == 1 ? period.nominal() / 2 : (period.from() + period.to()) / 2;
     boolean waits = regionsFirst && period.nominal() < 1.0 / FEWEST_ROUNDS_TO_WAIT;
-    double earliest =
-        period.nominal() <= 1.0 / FEWEST_ROUNDS
-            ? Math.max(period.nominal() / 2, waits ? 0.5 / GROWTH / GROWTH : 0)
-            : waits ? 0.5 / GROWTH : 1;
-    double last = 1;
-    while (last / GROWTH > Math.max(middle, earliest)) {
-      last /= GROWTH;
-    }
-    double start = last / GROWTH > earliest ? last / GROWTH : 0;
-    double end = start + (regionsFirst && !waits ? TUNING.freeCooling() : share) * (last - start);
-    if ((middle >= end && share < 1)
-        || end - start < shortest
-        || (waits && (start == 0 || period.round() == 1))) {
+    Stretch spell = spell(middle, shortestSpell(period.nominal(), waits));
+    double start = spell.from;
+    double end =
+        start + (regionsFirst && !waits ? TUNING.freeCooling() : share) * (spell.to - start);
+    boolean regionsLead = waits && (start == 0 || period.round() == 1);
+    if (regionsLead || (middle >= end && share < 1) || end - start < shortest) {
       return Optional.empty();
     }
-    double before =
+    double middleBefore =
         period.previous() + Math.min(period.nominal(), period.from() - period.previous()) / 2;
-    boolean opens = period.round() == (waits ? 2 : 1) || before < start;
+    boolean opens = period.round() == (waits ? 2 : 1) || middleBefore < start;
     boolean closes = period.to() + period.nominal() / 2 >= end;
     return Optional.of(
         new Stretch(
             opens ? 0 : Math.max(0, period.from() - start) / (end - start),
             closes ? 1 : (period.to() - start) / (end - start)));
+  }
+
+  /** In shares of the run: the first spell is longer than this. */
+  private static double shortestSpell(double round, boolean waits) {
+    return round <= 1.0 / FEWEST_ROUNDS
+        ? Math.max(round / 2, waits ? 0.5 / GROWTH / GROWTH : 0)
+        : waits ? 0.5 / GROWTH : 1;
+  }
+
+  /** The spell around a moment, in shares of the run. */
+  private static Stretch spell(double moment, double shortest) {
+    double end = 1;
+    while (end / GROWTH > Math.max(moment, shortest)) {
+      end /= GROWTH;
+    }
+    return new Stretch(end / GROWTH > shortest ? end / GROWTH : 0, end);
   }
 }

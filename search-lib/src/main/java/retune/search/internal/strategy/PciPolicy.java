@@ -4,7 +4,6 @@ import static retune.search.internal.model.Tuning.TUNING;
 
 import java.util.Collections;
 import java.util.List;
-import retune.network.Plan;
 import retune.run.Settings;
 import retune.run.Task;
 import retune.search.internal.heuristics.Heuristic;
@@ -21,21 +20,20 @@ import retune.search.internal.strategy.Policy.Verdict;
 public final class PciPolicy implements Policy {
   public static final List<Heuristic> OF_REGIONS = List.of(Heuristic.ILS, Heuristic.VNS);
 
-  private final Plan live;
   private final long seed;
   private final Coolings coolings;
 
   /** Empty where every round anneals. */
   private final Contest regions;
 
-  public PciPolicy(Plan live, List<Heuristic> heuristics, Settings settings) {
-    this.live = live;
+  public PciPolicy(int cells, List<Heuristic> heuristics, Settings settings) {
+
     seed = settings.seed();
     regions = new Contest(heuristics.stream().filter(OF_REGIONS::contains).toList());
     coolings =
         Coolings.ofRetune(
             regions.entrants().isEmpty() ? 0 : 1,
-            Math.min(TUNING.pciSlowCooling(), TUNING.pciStepsPerPair() * live.size()) * live.size(),
+            Math.min(TUNING.pciSlowCooling(), TUNING.pciStepsPerPair() * cells) * cells,
             settings);
   }
 
@@ -48,9 +46,7 @@ public final class PciPolicy implements Policy {
             .orElse(null);
     return cooling != null || regions.entrants().isEmpty()
         ? Collections.nCopies(workers, new Order(Heuristic.ANNEAL, state.best(), cooling))
-        : regions.deal(state.credit(), workers, new Rng(Rng.derive(seed, -period.round()))).stream()
-            .map(heuristic -> Order.from(heuristic, state.best()))
-            .toList();
+        : regions.orders(state, workers, Rng.derive(seed, -period.round()));
   }
 
   @Override
@@ -67,7 +63,7 @@ public final class PciPolicy implements Policy {
   }
 
   @Override
-  public double patience(State state) {
-    return TUNING.pciPatience() * state.best().changesFrom(live);
+  public double patiencePerChange(State state) {
+    return TUNING.pciPatience();
   }
 }

@@ -80,12 +80,7 @@ final class PciRegionSearch {
         heuristic == Heuristic.VNS ? StrictMath.pow(TUNING.widening(), 1 + widenings) : 1;
     double price = retuning.changeCost() + premium.value();
     int centre =
-        centres.next(
-            cell -> {
-              double pays = plan.pays(cell);
-              return plan.movesFreely(cell) ? pays + price : pays > price ? pays : 0;
-            },
-            rng);
+        centres.next(cell -> Centres.stake(plan.pays(cell), price, plan.movesFreely(cell)), rng);
     int[] region =
         plan.region(
             centre, (int) (scale * TUNING.pciRegionSize() * StrictMath.exp(rng.unit() - 0.5)));

@@ -64,8 +64,8 @@ public interface Policy {
   /** Judges a round's findings, of which there is at least one, best first. */
   Verdict judge(State state, List<Finding> ranked, int round);
 
-  /** The steps that must have gained nothing before a retune counts as converged. */
-  default double patience(State state) {
+  /** For each change, the steps that must have gained nothing before a retune has converged. */
+  default double patiencePerChange(State state) {
     return Double.POSITIVE_INFINITY;
   }
 

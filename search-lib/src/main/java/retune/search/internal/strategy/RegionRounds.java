@@ -5,14 +5,13 @@ import static retune.search.internal.model.Tuning.TUNING;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import retune.network.Plan;
 import retune.search.internal.heuristics.Heuristic;
 import retune.search.internal.model.InterferenceGraph;
 import retune.search.internal.model.Model;
-import retune.search.internal.model.Rng;
 import retune.search.internal.model.Scope;
 import retune.search.internal.strategy.Policy.Finding;
-import retune.search.internal.strategy.Policy.Order;
 import retune.search.internal.strategy.Policy.State;
 import retune.search.internal.strategy.Policy.Verdict;
 import retune.search.internal.tables.ChangeKnapsack;
@@ -29,6 +28,10 @@ final class RegionRounds {
   private final PartitionCrossover crossover;
   private final ChangeKnapsack knapsack;
   private final Scope all;
+
+  // The best plan stays the same for most of a cooling.
+  private @Nullable Plan examined;
+  private double shareThatGainsAlone;
 
   RegionRounds(Model model) {
     this.model = model;
@@ -48,12 +51,6 @@ final class RegionRounds {
       case VNS -> TUNING.neighbourhoods() > 1;
       default -> TUNING.rebuildingSurcharge() > 0;
     };
-  }
-
-  List<Order> orders(State state, int workers, long seed) {
-    return contest.deal(state.credit(), workers, new Rng(seed)).stream()
-        .map(heuristic -> Order.from(heuristic, state.best()))
-        .toList();
   }
 
   Verdict judge(State state, List<Finding> ranked) {
@@ -91,7 +88,10 @@ final class RegionRounds {
    * and far apart.
    */
   boolean interlocks(Plan plan) {
-    return crossover.shareThatGainsAlone(model.home(), model.layout(plan), all)
-        < TUNING.looseShare();
+    if (!plan.equals(examined)) {
+      examined = plan;
+      shareThatGainsAlone = crossover.shareThatGainsAlone(model.home(), model.layout(plan), all);
+    }
+    return shareThatGainsAlone < TUNING.looseShare();
   }
 }

@@ -3,6 +3,7 @@ package retune.search.internal.strategy;
 import static retune.search.internal.model.Tuning.TUNING;
 
 import java.util.Arrays;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import retune.network.Retuning;
 import retune.search.internal.annealing.Penalties;
@@ -27,8 +28,8 @@ import retune.search.internal.tables.Workspace;
  */
 final class RegionSearch {
   /**
-   * The steps for each change between two fittings to the limit, which would otherwise take the
-   * time.
+   * The steps for each change between two fittings to the limit, beside one for each group. The
+   * fittings would otherwise take the time.
    */
   private static final int STEPS_PER_CHANGE = 200;
 
@@ -79,7 +80,9 @@ final class RegionSearch {
     double fitness = space.fitness(all);
     takeOver(working, premium);
     do {
-      long due = budget.steps() + (model.limited() ? STEPS_PER_CHANGE * (long) space.changes() : 0);
+      long due =
+          budget.steps()
+              + (model.limited() ? all.size() + STEPS_PER_CHANGE * (long) space.changes() : 0);
       boolean gained = false;
       do {
         gained |= improveRegion(heuristic, premium, rng, budget);
@@ -148,13 +151,11 @@ final class RegionSearch {
     return gained;
   }
 
-  /** Changes can pay together only if one of their TRXs pays more than a change costs. */
   private double stake(int group, double premium) {
-    double price = Math.min(model.graph().costliest(), model.changePrice(group) + premium);
-    int pays = space.dearest(group);
-    return model.groups().movesFreely(group, space.layout())
-        ? pays + price
-        : pays > price ? pays : 0;
+    return Centres.stake(
+        space.dearest(group),
+        Math.min(model.graph().costliest(), model.changePrice(group) + premium),
+        model.groups().movesFreely(group, space.layout()));
   }
 
   /**
@@ -202,27 +203,32 @@ final class RegionSearch {
     int[] own = space.layout().clone();
     double ownBehind = behind;
     space.load(best, all);
-    int centre = centres.next(group -> stake(group, premium.value()), rng);
-    regions.grow(region, all, centre, (int) (TUNING.smallRegion() * TUNING.regionSize()));
-    Arrays.stream(model.movable())
-        .filter(g -> !region.has(g) && model.groups().changes(g, best, model.groups().first(g)) > 0)
-        .forEach(region::add);
-    Model part = space.part(region, 0, model.maxChanges());
-    int[] before = model.groups().entries(region.toArray(), best);
-    RegionTrial trial = new RegionTrial(part, before, model.usualCost(centre), rng);
-    trial.reheat(
-        (int)
-            (TUNING.regionSweeps()
-                * StrictMath.pow(TUNING.widening(), rng.below(TUNING.neighbourhoods()))),
-        rng,
-        budget);
     behind = 0;
-    adopt(part, trial.best(), before, 0);
+    int[] changed = changedAmong(IntStream.of(model.movable()));
+    long due = budget.steps() + all.size();
+    do {
+      int centre = centres.next(group -> stake(group, premium.value()), rng);
+      regions.grow(region, all, centre, (int) (TUNING.smallRegion() * TUNING.regionSize()));
+      IntStream.of(changed).filter(g -> !region.has(g)).forEach(region::add);
+      Model part = space.part(region, 0, model.maxChanges());
+      int[] before = model.groups().entries(region.toArray(), space.layout());
+      RegionTrial trial = new RegionTrial(part, before, model.usualCost(centre), rng);
+      double scale = StrictMath.pow(TUNING.widening(), rng.below(TUNING.neighbourhoods()));
+      trial.reheat((int) (scale * TUNING.regionSweeps()), rng, budget);
+      adopt(part, trial.best(), before, 0);
+      changed = changedAmong(IntStream.of(region.toArray()));
+    } while (budget.steps() < due && !budget.over());
     double fall = -behind;
     best = space.layout().clone();
     behind = ownBehind + fall;
     space.load(own, all);
     return fall;
+  }
+
+  private int[] changedAmong(IntStream groups) {
+    return groups
+        .filter(g -> model.groups().changes(g, space.layout(), model.groups().first(g)) > 0)
+        .toArray();
   }
 
   /** Returns the fall in the best layout's fitness. */

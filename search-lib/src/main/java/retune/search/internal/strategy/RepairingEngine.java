@@ -1,7 +1,5 @@
 package retune.search.internal.strategy;
 
-import java.util.Arrays;
-import retune.network.Plan;
 import retune.run.Task;
 import retune.search.internal.model.Budget;
 import retune.search.internal.model.Model;
@@ -34,19 +32,10 @@ public final class RepairingEngine implements Engine {
 
   @Override
   public int[] run(Task task, Budget budget, Watcher watcher) {
-    if (!first) {
-      return search(task, budget, watcher);
-    }
+    boolean opening = first;
     first = false;
-    if (task.cooling() == null && model.pinned() && engine instanceof AutoEngine) {
-      // Regions never make a plan worse, and any but the live one has been repaired already.
-      Plan start = task.start();
-      return search(
-          start == null || Arrays.equals(model.layout(start), model.home())
-              ? fromRepaired(task)
-              : task,
-          budget,
-          watcher);
+    if (!opening || engine.onlyImproves(task)) {
+      return search(task, budget, watcher);
     }
     double fitness = model.fitness(repaired);
     watcher.improved(repaired, fitness);

@@ -20,6 +20,7 @@ public final class Workspace {
   /** The graph's weights plus each rule's present penalty. */
   private final int[][] weight;
 
+  private final long[] bits;
   private final int[] outlierPenalty;
   private final Groups groups;
   private final InterferenceGraph graph;
@@ -58,6 +59,7 @@ public final class Workspace {
             ? Arrays.stream(graph.weights()).map(int[]::clone).toArray(int[][]::new)
             : graph.weights();
     outlierPenalty = new int[graph.hasOutliers() ? graph.targets().length : 0];
+    bits = new long[groups.count()];
     table = new int[groups.count() * stride];
     Arrays.fill(table, InterferenceGraph.BLOCKED);
     for (int g = 0; g < groups.count(); g++) {
@@ -69,6 +71,7 @@ public final class Workspace {
     for (int g = 0; g < groups.count(); g++) {
       for (int i = 0; i < groups.size(g); i++) {
         moves[i] = layout[groups.first(g) + i] << 1 | 1;
+        bits[g] |= 1L << layout[groups.first(g) + i];
       }
       spread(g, groups.size(g));
     }
@@ -103,6 +106,16 @@ public final class Workspace {
   /** What an edge costs at a distance, with its rule's present penalty. */
   public int weight(int distance, int edge) {
     return distance < weight.length ? weight[distance][edge] : 0;
+  }
+
+  /** The same at distance 0, by edge; read only. */
+  public int[] coChannel() {
+    return weight[0];
+  }
+
+  /** A group's positions as bits, modulo 64. Groups whose bits are far apart cannot meet. */
+  public long bits(int group) {
+    return bits[group];
   }
 
   /** What annealing lowers. A change limit's price counts only for the changes beyond the limit. */
@@ -173,6 +186,7 @@ public final class Workspace {
   /** Whether the change limit lets a group take {@code next[0...]}. */
   public boolean affords(int group, int[] next) {
     return !model.limited()
+        || affords(groups.size(group))
         || affords(
             groups.changes(group, next, 0) - groups.changes(group, layout, groups.first(group)));
   }
@@ -202,18 +216,27 @@ public final class Workspace {
   public void assign(int group, int[] next, int from) {
     int base = groups.first(group);
     int size = groups.end(group) - base;
-    int row = group * stride;
+    int count = differences(base, size, next, from);
+    if (count == 0) {
+      return;
+    }
     if (model.countsChanges()) {
-      int more = groups.changes(group, next, from) - groups.changes(group, layout, base);
+      int more = 0;
+      for (int i = 0; i < count; i++) {
+        more += groups.started(group, moves[i] >> 1) ? 1 - 2 * (moves[i] & 1) : 0;
+      }
       changes += more;
       charged += (long) price[group] * more;
       owed += model.changePrice(group) * more;
     }
-    int count = differences(base, size, next, from);
-    for (int i = 0; count > 0 && i < size; i++) {
+    int row = group * stride;
+    long held = 0;
+    for (int i = 0; i < size; i++) {
       energy += table[row + next[from + i]] - table[row + layout[base + i]];
       layout[base + i] = next[from + i];
+      held |= 1L << next[from + i];
     }
+    bits[group] = held;
     spread(group, count);
   }
 

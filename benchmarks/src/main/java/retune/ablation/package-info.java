@@ -1,0 +1,5 @@
+/** What ablation.py runs. */
+@NullMarked
+package retune.ablation;
+
+import org.jspecify.annotations.NullMarked;
