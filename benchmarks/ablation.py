@@ -49,11 +49,11 @@ RETUNE_CASES = ["Denver:100", "siemens1:50", "siemens1:200", "siemens2:200", "si
 class Runner:
     """A variant's Java."""
 
-    def __init__(self, variant: Variant, time: str, stack: ExitStack) -> None:
+    def __init__(self, variant: Variant, time: str, workers: int, stack: ExitStack) -> None:
         constants, heuristic = variant
         command = [
             *("java", f"@{ROOT / 'cli/src/main/scripts/vectors.args'}", "-XX:+UseSerialGC", "-Xmx1500m"),
-            *(f"-Dretune.tuning={constants}", "-cp", classpath(), "retune.ablation.Variant", time),
+            *(f"-Dretune.tuning={constants}", "-cp", classpath(), "retune.ablation.Variant", time, str(workers)),
             *([heuristic] if heuristic else []),
         ]
         log = stack.enter_context(open(RESULTS / "stderr.log", "a"))
@@ -101,7 +101,7 @@ def main(a: argparse.Namespace) -> None:
     RESULTS.mkdir(exist_ok=True)
     print(f"| | {' | '.join(variants)} |")
     with ExitStack() as stack:
-        runners = [Runner(variant, a.time, stack) for variant in variants.values()]
+        runners = [Runner(variant, a.time, a.workers, stack) for variant in variants.values()]
         measure(names[0], runners, range(-1, 1))
         for name in names:
             whole, *others = measure(name, runners, range(1, a.seeds + 1))
@@ -117,4 +117,5 @@ if __name__ == "__main__":
     parser.add_argument("--variants", type=lambda text: text.split(","), help="only these, beside the whole")
     parser.add_argument("--seeds", type=int, default=6)
     parser.add_argument("--time", default="2s")
+    parser.add_argument("--workers", type=int, default=2)
     main(parser.parse_args())

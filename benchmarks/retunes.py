@@ -7,6 +7,7 @@ The gain is the fall in cost from the live plan, less the price of the changes.
 from __future__ import annotations
 
 import argparse
+import tempfile
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -62,8 +63,9 @@ class Retune:
 def national_live_plan() -> Path:
     """Its likely neighbours are facts, and its costs plain numbers, so that every release and peer has one problem."""
     if not (NATIONAL / "live-plan.csv").exists():
-        retune("generate", "--cells", 17_000, "--out", NATIONAL.with_suffix(".xlsx"))
-        retune("convert", NATIONAL.with_suffix(".xlsx"), NATIONAL, "--trust-neighbours")
+        with tempfile.TemporaryDirectory() as folder:
+            retune("generate", "--cells", 17_000, "--out", f"{folder}/national.xlsx")
+            retune("convert", f"{folder}/national.xlsx", NATIONAL, "--trust-neighbours")
         settings = NATIONAL / "settings.csv"
         lines = settings.read_text().splitlines(keepends=True)
         settings.write_text("".join(line for line in lines if not line.startswith(("costs,", "threshold_db,"))))

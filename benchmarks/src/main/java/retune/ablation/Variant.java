@@ -20,9 +20,10 @@ import retune.search.LocalRun;
 import retune.search.Problem;
 
 /**
- * One variant of the search, which waits for its turns in a warm Java: {@code TIME [HEURISTIC]}.
- * Each line of input has tabs between its fields. {@code NETWORK ALL_ROWS [LIVE LIMIT PRICE]} after
- * {@code open} chooses the problem, and {@code SEED PLAN.csv} after {@code run} searches it.
+ * One variant of the search, which waits for its turns in a warm Java: {@code TIME WORKERS
+ * [HEURISTIC]}. Each line of input has tabs between its fields. {@code NETWORK ALL_ROWS [LIVE LIMIT
+ * PRICE]} after {@code open} chooses the problem, and {@code SEED PLAN.csv} after {@code run}
+ * searches it.
  */
 final class Variant {
   private Variant() {}
@@ -36,7 +37,7 @@ final class Variant {
         opened = open(fields);
         System.out.println("{}");
       } else if (opened != null) {
-        opened.run(args[0], args.length > 1 ? args[1] : null, fields);
+        opened.run(args[0], Integer.parseInt(args[1]), args.length > 2 ? args[2] : null, fields);
       }
     }
   }
@@ -56,11 +57,11 @@ final class Variant {
   }
 
   private record Opened(Network network, Problem problem) {
-    void run(String time, @Nullable String heuristic, String[] fields)
+    void run(String time, int workers, @Nullable String heuristic, String[] fields)
         throws IOException, InterruptedException {
       Settings settings =
           Settings.of(Settings.AUTO, heuristic, Long.parseLong(fields[1]), time, null, null, null);
-      LocalRun.Result result = new LocalRun(problem, settings, 2).run();
+      LocalRun.Result result = new LocalRun(problem, settings, workers).run();
       AtomicFile.create(Path.of(fields[2]), out -> Plans.writeCsv(network, result.plan(), out));
       Summary summary = result.summary();
       Summary.Start start = summary.retuning();

@@ -14,7 +14,6 @@ import retune.search.internal.tables.Workspace;
  * random moves would use up the limit on changes that gain nothing.
  */
 final class ChangeLimit {
-  private static final double SQUEEZE = 1.1;
 
   private static final double LEAST = 1.0 / 16;
 
@@ -51,7 +50,7 @@ final class ChangeLimit {
     adapt(scope, temperature);
     for (double costlier = price;
         space.overLimit() && costlier < model.graph().costliest() && !budget.overdue();
-        costlier *= SQUEEZE) {
+        costlier *= TUNING.squeeze()) {
       space.premium(scope, (int) costlier);
       localSearch.descend(scope, rng, budget);
     }

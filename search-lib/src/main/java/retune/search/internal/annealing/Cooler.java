@@ -16,16 +16,12 @@ import retune.search.internal.tables.Workspace;
  */
 public final class Cooler {
 
-  /** The temperature at which a new replica starts, well above the cooling's own start. */
-  private static final double MOLTEN = -0.6;
-
   /** The share of a stretch, or of the time for fresh replicas, that shows how fast it goes. */
   private static final double TRIAL = 0.1;
 
   /** In place of a length, for a cooling that is not thinned. */
   private static final double WHOLE = -1;
 
-  private static final int SETTLING_SWEEPS = 40;
   private static final double MOST_RESERVE = 0.8;
   private static final double RESERVE_KEPT = 0.8;
 
@@ -178,7 +174,10 @@ public final class Cooler {
     while (replicas.size() < count && !budget.over()) {
       for (int left = ReplicaBudget.SHORTEST_TURN; left > 0 && !budget.over(); left--) {
         stage.annealer.sweep(
-            stage.scope, range.at(MOLTEN * left / ReplicaBudget.SHORTEST_TURN), rng, budget);
+            stage.scope,
+            range.at(TUNING.molten() * left / ReplicaBudget.SHORTEST_TURN),
+            rng,
+            budget);
       }
       replicas.add(stage.space.layout());
     }
@@ -186,7 +185,7 @@ public final class Cooler {
 
   private void settle(double temperature, Rng rng, Budget budget) {
     int sweeps =
-        (int) Math.min(SETTLING_SWEEPS, 2 + budget.steps() / (whole.scope.size() + 1) / 16);
+        (int) Math.min(TUNING.settling(), 2 + budget.steps() / (whole.scope.size() + 1) / 16);
     handBackPrices();
     if (!solved()) {
       whole.takeOver(whole.newcomers(stage.scope), replicas.best(), temperature, rng, budget);

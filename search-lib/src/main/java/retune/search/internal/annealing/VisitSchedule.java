@@ -15,9 +15,6 @@ final class VisitSchedule {
   private static final int TURNS_PER_LOOK = 32;
   private static final int TURNS_PER_SORT = 4 * TURNS_PER_LOOK;
 
-  /** The weight of one look in a group's running cost. */
-  private static final double NEWEST = 0.06;
-
   final Scope scope;
   private final Workspace space;
   private final Scope[] tiers = new Scope[TUNING.visitTiers()];
@@ -34,7 +31,7 @@ final class VisitSchedule {
   /** Begins the next turn. */
   void advance(double temperature) {
     if (++turn % TURNS_PER_LOOK == 0) {
-      double weight = Math.max(NEWEST, 1.0 / (1 + turn / TURNS_PER_LOOK));
+      double weight = Math.max(TUNING.newestLook(), 1.0 / (1 + turn / TURNS_PER_LOOK));
       Arrays.setAll(cost, i -> cost[i] + weight * (space.held(scope.member(i)) - cost[i]));
     }
     if (turn % TURNS_PER_SORT == 0 && scope.size() > 0) {

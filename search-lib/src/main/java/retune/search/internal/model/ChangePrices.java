@@ -18,11 +18,12 @@ final class ChangePrices {
     }
     Arrays.setAll(
         prices, g -> graph.worth(retuning.changeCost() * districts.factor(groups.cell(g))));
-    long grain =
-        Arrays.stream(graph.weights())
-            .flatMapToInt(Arrays::stream)
-            .asLongStream()
-            .reduce(0, ChangePrices::divisor);
+    long grain = 0;
+    for (int[] weights : graph.weights()) {
+      for (int e = 0; e < weights.length && grain != 1; e++) {
+        grain = divisor(grain, weights[e]);
+      }
+    }
     if (grain == 0 && !graph.hasOutliers()) {
       // Changes are then all that there is to lower, so they get the range that costs would have.
       Arrays.fill(prices, graph.costliest() / 4 + 1);

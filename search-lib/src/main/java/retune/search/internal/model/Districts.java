@@ -1,5 +1,7 @@
 package retune.search.internal.model;
 
+import static retune.search.internal.model.Tuning.TUNING;
+
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.Collections;
@@ -21,17 +23,6 @@ import retune.network.internal.PairCost;
  * suits them all, and since they do not compete, the best plan stays the best.
  */
 final class Districts {
-  /** Cells whose costs differ by more than this may belong to different districts. */
-  private static final double STEP = 64;
-
-  /** A district that has more than this share of its ties with others is part of them. */
-  private static final double MOST_CROSSING = 0.05;
-
-  /** In a smaller district, even one tie to another weighs too much. */
-  private static final int FEWEST_CELLS = 32;
-
-  /** Scales that differ by less are left alone. */
-  private static final double ALIKE = 3;
 
   private final Network network;
   private final CellRelations ties;
@@ -87,7 +78,8 @@ final class Districts {
     for (int r = 0; r < network.relations().size(); r++) {
       int a = network.relations().victim(r);
       int b = network.relations().interferer(r);
-      if (size[a] <= STEP * size[b] && size[b] <= STEP * size[a]) {
+      if (size[a] <= TUNING.districtStep() * size[b]
+          && size[b] <= TUNING.districtStep() * size[a]) {
         parent[root(a)] = root(b);
       }
     }
@@ -112,7 +104,12 @@ final class Districts {
     }
     int[] entangled =
         IntStream.range(0, parent.length)
-            .filter(d -> crossing[d] > (cells[d] < FEWEST_CELLS ? 0 : MOST_CROSSING * all[d]))
+            .filter(
+                d ->
+                    crossing[d]
+                        > (cells[d] < TUNING.smallestDistrict()
+                            ? 0
+                            : TUNING.mostCrossing() * all[d]))
             .toArray();
     for (int district : entangled) {
       parent[root(district)] = root(neighbour[district]);
@@ -138,7 +135,8 @@ final class Districts {
       double one = costliest / median(cells, sizes.costliest);
       double other = unavoidable / median(cells, sizes.unavoidable);
       double ratio = Math.min(Math.max(one, other), Math.max(1, Math.min(one, other)));
-      if (Double.isFinite(ratio) && (ratio > ALIKE || ratio < 1 / ALIKE)) {
+      if (Double.isFinite(ratio)
+          && (ratio > TUNING.districtsAlike() || ratio < 1 / TUNING.districtsAlike())) {
         cells.forEach(
             cell -> factor[cell] = Math.scalb(1.0, Math.getExponent(ratio * Math.sqrt(2))));
       }

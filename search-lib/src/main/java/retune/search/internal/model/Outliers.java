@@ -1,5 +1,7 @@
 package retune.search.internal.model;
 
+import static retune.search.internal.model.Tuning.TUNING;
+
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.function.IntPredicate;
@@ -15,14 +17,6 @@ import retune.network.Relations;
  */
 final class Outliers {
 
-  /** An outlier cost is this many times the largest cost of a typical cell... */
-  private static final double ABOVE_TYPICAL = 16;
-
-  /** ...or lies beyond so many doublings that hold no cost, above what a typical cell must pay. */
-  private static final int EMPTY_DOUBLINGS = 6;
-
-  private static final int MOST_TYPED = 16;
-
   private Outliers() {}
 
   /**
@@ -37,12 +31,12 @@ final class Outliers {
     IntStream.range(0, count).mapToDouble(size).forEach(cost -> doublings.set(doubling(cost)));
     int last = doubling(CostSizes.median(Arrays.stream(sizes.unavoidable)));
     for (int next = doublings.nextSetBit(last + 1);
-        next >= 0 && next - last <= EMPTY_DOUBLINGS;
+        next >= 0 && next - last <= TUNING.emptyDoublings();
         next = doublings.nextSetBit(next + 1)) {
       last = next;
     }
     double threshold =
-        Math.min(ABOVE_TYPICAL * typical, Math.scalb(4.0, last + Double.MIN_EXPONENT - 1));
+        Math.min(TUNING.outlierFactor() * typical, Math.scalb(4.0, last + Double.MIN_EXPONENT - 1));
     return typical > 0
             && IntStream.range(0, count).mapToDouble(size).anyMatch(cost -> cost > threshold)
         ? threshold
@@ -59,9 +53,9 @@ final class Outliers {
             .filter(isOutlier)
             .mapToDouble(r -> Math.max(relations.co(r), relations.adjacent(r)))
             .distinct()
-            .limit(MOST_TYPED + 1)
+            .limit(TUNING.mostTyped() + 1)
             .count()
-        > MOST_TYPED;
+        > TUNING.mostTyped();
   }
 
   /** Any cost above this is no ordinary one, though it may be too small for an outlier cost. */

@@ -1,5 +1,7 @@
 package retune.search.internal.model;
 
+import static retune.search.internal.model.Tuning.TUNING;
+
 import java.util.stream.IntStream;
 import retune.network.Network;
 import retune.network.Relations;
@@ -10,7 +12,6 @@ import retune.network.internal.BandPlan;
  * what is really one cell. The search treats them as rules; the evaluator still charges the cost.
  */
 final class Prohibitions {
-  private static final double DOMINANCE = 1000;
   private final Network network;
   private final BandPlan bands;
   private final Districts districts;
@@ -69,7 +70,7 @@ final class Prohibitions {
               Math.max(
                   co(r) == top ? 0 : co(r), co(r) == top && adjacent(r) == top ? 0 : adjacent(r)));
     }
-    return next > 0 && top >= DOMINANCE * next ? top : Double.POSITIVE_INFINITY;
+    return next > 0 && top >= TUNING.dominance() * next ? top : Double.POSITIVE_INFINITY;
   }
 
   private void joinTwins() {

@@ -1,5 +1,7 @@
 package retune.search.internal.model;
 
+import static retune.search.internal.model.Tuning.TUNING;
+
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import retune.network.Limits;
@@ -21,13 +23,6 @@ public final class Repair {
 
   private static final int MOST_MENDED = 8;
   private static final int STEPS_PER_RULE = 4;
-  private static final int STEPS_PER_FADING = 4096;
-
-  /** At a change limit, one stuck step in so many takes back a change to free it. */
-  private static final int TAKE_BACK = 4;
-
-  /** Weights alone can lead in circles, so one stuck step in so many is a random move. */
-  private static final int WANDER = 64;
 
   private final Model model;
   private final Groups groups;
@@ -133,7 +128,7 @@ public final class Repair {
       if (!improve(group, CHANGE)) {
         breakOut(group);
       }
-      if (step % STEPS_PER_FADING == 0) {
+      if (step % TUNING.stepsPerFading() == 0) {
         fade();
       }
     }
@@ -220,10 +215,12 @@ public final class Repair {
         extra[graph.reverseRule(group, e)] = ++extra[e];
       }
     }
-    if (changes == model.maxChanges() && !changed.isEmpty() && rng.below(TAKE_BACK) == 0) {
+    if (changes == model.maxChanges()
+        && !changed.isEmpty()
+        && rng.below(TUNING.stepsPerTakingBack()) == 0) {
       int freed = changed.any(rng);
       assign(freed, model.home(), groups.first(freed));
-    } else if (rng.below(WANDER) == 0) {
+    } else if (rng.below(TUNING.stepsPerWander()) == 0) {
       Arrays.setAll(row, p -> row[p] < InterferenceGraph.BLOCKED ? rng.below(RULE) : row[p]);
       picker.cheapest(group, row, 0, InterferenceGraph.BLOCKED - 1);
       if (affords(group, picker.set(), 0)) {

@@ -12,9 +12,39 @@ import java.util.TreeMap;
 
 /**
  * The search's tuning constants, each with its reason. None depends on a network's name or size.
- * For an ablation, {@code -Dretune.tuning=push=0,jitter=1} gives others; the names promise nothing.
+ * The paper's own parameters stand with its heuristics, and bounds on work or memory where they
+ * apply. For an ablation, {@code -Dretune.tuning=push=0,jitter=1} gives others; the names promise
+ * nothing.
  */
 public record Tuning(
+    // ---- Costs of very different sizes.
+    // An outlier is so many times a typical cell's largest cost, or lies beyond so many doublings
+    // that hold no cost.
+    @Usual(16) double outlierFactor,
+    @Usual(6) int emptyDoublings,
+    // Outliers of more sizes were measured, and not typed to mean "never".
+    @Usual(16) int mostTyped,
+    // One cost of so many times all others is how a graph writes a rule.
+    @Usual(1000) double dominance,
+    // Cells whose costs differ by more than this may lie in different districts. One temperature
+    // suits districts that differ by less than the second.
+    @Usual(64) double districtStep,
+    @Usual(3) double districtsAlike,
+    // A district with more of its ties to others is part of them. In a smaller one, even one such
+    // tie weighs too much.
+    @Usual(0.05) double mostCrossing,
+    @Usual(32) int smallestDistrict,
+
+    // ---- Repair.
+    // The share of a task's steps that it may take afterwards; they are slower ones.
+    @Usual(0.005) double repairShare,
+    // The rules' weights fade, or the old ones would outweigh the present trouble.
+    @Usual(4096) int stepsPerFading,
+    // One stuck step in so many takes a change back to free it; is a random move, since weights
+    // alone can lead in circles.
+    @Usual(4) int stepsPerTakingBack,
+    @Usual(64) int stepsPerWander,
+
     // ---- Moves. Figures without a unit are in temperatures.
     // The noise on each channel's cost, and what a held one seems to cost extra. With less noise
     // and a push, a group tries its next best sets more often, and poor ones less.
@@ -32,6 +62,8 @@ public record Tuning(
     // as the one before, and this share of them, the costliest, sets the full rate.
     @Usual(4) int visitTiers,
     @Usual(0.2) double costliest,
+    // The weight of one look in a group's running cost, which a hot plan makes noisy.
+    @Usual(0.06) double newestLook,
 
     // ---- Rules. A high penalty blocks useful moves, so each is only as high as its rule needs.
     @Usual(5) double firstPenalty,
@@ -64,6 +96,11 @@ public record Tuning(
     @Usual(0.3) double coolingPower,
     // In sweeps. A quicker cooling is no better than a descent.
     @Usual(150) double shortestCooling,
+    // The point before the cooling's start at which a new replica begins, so that it forgets its
+    // lot.
+    @Usual(-0.6) double molten,
+    // The most sweeps in which a warm plan comes to rest, so that it can be judged.
+    @Usual(40) int settling,
 
     // ---- Thinning.
     // The network is thinned anew so often in a cooling. A stage of fewer sweeps would not pay for
@@ -127,6 +164,9 @@ public record Tuning(
     // The price that steers the changes to the limit, and the factor by which it follows.
     @Usual(6) double firstLimitPrice,
     @Usual(1.03) double limitStep,
+    // The factor by which it rises until a plan that is handed in fits. A larger one drops good
+    // changes.
+    @Usual(1.1) double squeeze,
     // In sweeps. Regions beat a quicker cooling, and any cooling where more than this share of the
     // changes gain alone.
     @Usual(10000) double slowCooling,
@@ -241,6 +281,14 @@ public record Tuning(
     // A swap within a site moves two cells, so its cost varies more than the one cell's that set
     // the temperatures.
     @Usual(2) double siteReheat,
+    // Such steps are slow, so regions of so many cells are cooled again, in so many levels of so
+    // many sweeps.
+    @Usual(15) int smallestSiteRegion,
+    @Usual(90) int largestSiteRegion,
+    @Usual(10) int siteLevels,
+    @Usual(20) int siteSweeps,
+    // The cells that get random PCIs, as no temperature gets past the highest penalties.
+    @Usual(3) int pciKicks,
     // As for channels. Without a crossover to pick out its gains, a region must be smaller.
     @Usual(12) double pciRegionSize,
     @Usual(30) double pciRegionSweeps,

@@ -15,15 +15,6 @@ import retune.search.internal.model.Rng;
  */
 public final class PciAnnealer {
 
-  private static final int KICKED = 3;
-
-  /** A region that is cooled again: its cells, its temperatures, and the sweeps at each. */
-  private static final int SMALLEST_REGION = 15;
-
-  private static final int LARGEST_REGION = 90;
-  private static final int LEVELS = 10;
-  private static final int SWEEPS_A_LEVEL = 20;
-
   final PciState state;
   private final PciModel model;
   private final PciMoves moves;
@@ -121,13 +112,16 @@ public final class PciAnnealer {
     active =
         model.region(
             movable[rng.below(movable.length)],
-            SMALLEST_REGION + rng.below(LARGEST_REGION - SMALLEST_REGION));
+            TUNING.smallestSiteRegion()
+                + rng.below(TUNING.largestSiteRegion() - TUNING.smallestSiteRegion()));
     int steps = 0;
-    for (int level = 0; level <= LEVELS; level++) {
+    for (int level = 0; level <= TUNING.siteLevels(); level++) {
       steps +=
           run(
-              level == LEVELS ? 0 : TUNING.siteReheat() * cooling(level / (LEVELS - 1.0)),
-              SWEEPS_A_LEVEL * active.length);
+              level == TUNING.siteLevels()
+                  ? 0
+                  : TUNING.siteReheat() * cooling(level / (TUNING.siteLevels() - 1.0)),
+              TUNING.siteSweeps() * active.length);
     }
     active = movable;
     return steps;
@@ -194,7 +188,7 @@ public final class PciAnnealer {
 
   /** No temperature gets past the highest penalties, so a few cells are given random PCIs. */
   public void kick() {
-    for (int i = 0; i < KICKED && movable.length > 0; i++) {
+    for (int i = 0; i < TUNING.pciKicks() && movable.length > 0; i++) {
       state.begin();
       moves.stray(movable[rng.below(movable.length)]);
       keepToLimit();

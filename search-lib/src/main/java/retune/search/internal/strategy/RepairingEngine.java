@@ -1,5 +1,7 @@
 package retune.search.internal.strategy;
 
+import static retune.search.internal.model.Tuning.TUNING;
+
 import retune.run.Task;
 import retune.search.internal.model.Budget;
 import retune.search.internal.model.Model;
@@ -12,8 +14,6 @@ import retune.search.internal.model.Rng;
  * the rules that are still broken are repaired.
  */
 public final class RepairingEngine implements Engine {
-  /** After a task, a repair may take this share of its steps; they are slower ones. */
-  private static final double PATIENCE = 0.005;
 
   private static final int LEAST_PATIENCE = 200;
 
@@ -60,7 +60,9 @@ public final class RepairingEngine implements Engine {
   private int[] search(Task task, Budget budget, Watcher watcher) {
     int[] found = engine.run(task, budget, watcher);
     long patience =
-        Math.min(Repair.fullPatience(model), LEAST_PATIENCE + (long) (PATIENCE * budget.steps()));
+        Math.min(
+            Repair.fullPatience(model),
+            LEAST_PATIENCE + (long) (TUNING.repairShare() * budget.steps()));
     return model.graph().hasRules()
         ? Repair.mend(model, found, analysis.scope(task), new Rng(task.seed()), patience)
         : found;
