@@ -56,8 +56,7 @@ class CommandsTest {
             temp);
     assertThat(new ObjectMapper().readTree(temp.resolve("summary.json").toFile()))
         .isEqualTo(summary);
-    assertThat(summary.at("/rounds/0/heuristics").findValues("workers"))
-        .anyMatch(workers -> workers.asInt() > 0);
+    assertThat(summary.at("/rounds/0/heuristics/ils/workers").asInt()).isOne();
     assertThat(summary.get("history")).isNotEmpty();
     for (String plan : List.of("plan.csv", "plan.ass")) {
       assertThat(json(0, "evaluate", EXAMPLE, temp.resolve(plan), "--json").get("cost"))

@@ -6,24 +6,22 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import retune.network.Network;
 import retune.network.Retuning;
 import retune.run.Round;
 import retune.run.Settings;
+import retune.run.Task;
 import retune.synthetic.Generator;
 
 class ConvergenceTest {
   /** Rounds of a second and a million steps, with these gains. */
   private static List<Round> rounds(double... gains) {
-    return IntStream.range(0, gains.length)
-        .mapToObj(i -> round(i, gains[i], 0, false))
-        .collect(Collectors.toCollection(ArrayList::new));
+    return IntStream.range(0, gains.length).mapToObj(i -> round(i, gains[i], 0)).toList();
   }
 
-  private static Round round(int index, double gain, long violations, boolean cooling) {
+  private static Round round(int index, double gain, long violations) {
     return new Round(
         index + 1,
         index + 1,
@@ -32,28 +30,66 @@ class ConvergenceTest {
         violations,
         1_000_000,
         Map.of("ils", new Round.Share(1, 1, 1, gain, 1, null)),
-        cooling);
+        false);
   }
 
   @Test
   void theLaterHalfMustHaveGainedNextToNothing() {
     assertThat(Convergence.isReached(rounds(100), () -> 0)).isFalse();
-    assertThat(Convergence.isReached(rounds(100, 0.1), () -> 0)).isTrue();
-    assertThat(Convergence.isReached(rounds(100, 5, 1, 0), () -> 0)).isFalse();
-    assertThat(Convergence.isReached(rounds(100, 5, 1, 0, 0, 0), () -> 0)).isTrue();
+    assertThat(Convergence.isReached(rounds(100, 0.9), () -> 0)).isTrue();
+    assertThat(Convergence.isReached(rounds(100, 5, 2, 0), () -> 0)).isFalse();
+    assertThat(Convergence.isReached(rounds(100, 5, 2, 0, 0, 0), () -> 0)).isTrue();
     assertThat(Convergence.isReached(rounds(0, 0), () -> 0)).isTrue();
   }
 
   @Test
-  void patienceAMendedRuleAndACoolingEachKeepItGoing() {
+  void patienceAndAMendedRuleEachKeepItGoing() {
     assertThat(Convergence.isReached(rounds(100, 0, 0), () -> 2e6)).isTrue();
     assertThat(Convergence.isReached(rounds(100, 0, 0), () -> 3e6)).isFalse();
-    assertThat(
-            Convergence.isReached(List.of(round(0, 100, 1, false), round(1, 0, 0, false)), () -> 0))
-        .isFalse();
-    assertThat(
-            Convergence.isReached(List.of(round(0, 100, 0, false), round(1, 0, 0, true)), () -> 0))
-        .isFalse();
+    assertThat(Convergence.isReached(List.of(round(0, 100, 1), round(1, 0, 0)), () -> 0)).isFalse();
+  }
+
+  /**
+   * The rounds after which a retune would stop, if none gained anything and each had these steps.
+   */
+  private static List<Boolean> stops(int limit, long steps, List<Task.Cooling> coolings) {
+    Network network = Generator.generate(90, 24, 3, 1);
+    Retuning retuning = new Retuning(Runs.afresh(network, 1).plan(), Set.of(), limit, 0);
+    Settings minute = Settings.of("auto", null, 1, "60s", null, null, null).converging(true);
+    HyperHeuristic decision = new HyperHeuristic(new Problem(network, retuning), minute);
+    Standing standing = decision.opening();
+    List<Round> rounds = new ArrayList<>();
+    List<Boolean> stops = new ArrayList<>();
+    double seconds = 0;
+    for (var next = Schedule.next(minute, rounds, 0);
+        next.isPresent();
+        next = Schedule.next(minute, rounds, seconds)) {
+      Task.Cooling cooling = decision.assign(standing, next.get(), 1).get(0).get(0).cooling();
+      coolings.add(cooling);
+      seconds += next.get().effort().seconds();
+      rounds.add(new Round(rounds.size() + 1, seconds, 1, 0, 0, steps, Map.of(), cooling != null));
+      stops.add(decision.reasonToStop(standing, rounds).isPresent());
+    }
+    return stops;
+  }
+
+  @Test
+  void itStopsWhenACoolingEndsButNeverInItsMiddle() {
+    List<Task.Cooling> coolings = new ArrayList<>();
+    List<Boolean> stops = stops(Retuning.UNLIMITED, 1_000_000_000, coolings);
+    assertThat(coolings).anyMatch(cooling -> cooling != null && cooling.to() < 1);
+    for (int round = 1; round < stops.size(); round++) {
+      Task.Cooling cooling = coolings.get(round);
+      assertThat(stops.get(round))
+          .as("round %d", round)
+          .isEqualTo(cooling == null || cooling.to() == 1);
+    }
+  }
+
+  @Test
+  void aRetuneThatMayChangeEverythingIsGivenLongerThoughItHasChangedNothing() {
+    assertThat(stops(5, 500_000, new ArrayList<>())).contains(true);
+    assertThat(stops(Retuning.UNLIMITED, 500_000, new ArrayList<>())).doesNotContain(true);
   }
 
   @Test

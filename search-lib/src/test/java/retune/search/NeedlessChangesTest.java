@@ -85,6 +85,17 @@ class NeedlessChangesTest {
     assertThat(tried).isGreaterThan(500);
   }
 
+  @Test
+  void aPlanThatIsFetchedDuringARunIsPrunedToo() {
+    Network full = Generator.generate(60, 60, 2, 1);
+    Network network = Edits.withRelations(full, Edits.scaled(full, r -> 0));
+    Plan live = Runs.afresh(network, 20_000).plan();
+    Plan other = Runs.afresh(full, 20_000).plan();
+    assertThat(other.changesFrom(live)).isPositive();
+    assertThat(Problem.completeInterim(network, Runs.from(live), other)).isEqualTo(live);
+    assertThat(Problem.complete(network, Runs.from(live), other)).isEqualTo(other);
+  }
+
   @ParameterizedTest
   @CsvSource({"auto, false", "paper, false", "auto, true", "paper, true"})
   void sevenBrokenRulesTakeSevenChanges(String strategy, boolean someInterference) {
