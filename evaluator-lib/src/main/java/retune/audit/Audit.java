@@ -15,6 +15,7 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import retune.network.Network;
 import retune.network.Plan;
+import retune.network.internal.hopping.ChannelOverlap;
 
 /** A plan's score, with the rules it breaks and the cells that suffer most. */
 public final class Audit {
@@ -192,9 +193,7 @@ public final class Audit {
             .toList();
     Map<Integer, Map<Integer, Double>> sources = new HashMap<>();
     worst.forEach(cell -> sources.put(cell, new TreeMap<>()));
-    Evaluator.score(
-        network,
-        plan,
+    Evaluator.Listener listener =
         new Evaluator.Listener() {
           @Override
           public void interference(int relation, double cost) {
@@ -203,7 +202,12 @@ public final class Audit {
               ofVictim.merge(network.relations().interferer(relation), cost, Double::sum);
             }
           }
-        });
+        };
+    if (network.pciRules() == null) {
+      Evaluator.interference(network, new ChannelOverlap(network, plan), listener);
+    } else {
+      Evaluator.score(network, plan, listener);
+    }
     return worst.stream()
         .map(
             cell ->

@@ -62,6 +62,19 @@ public final class Evaluator {
       return PciEvaluator.score(network, pci, plan, listener);
     }
     ChannelOverlap overlap = new ChannelOverlap(network, plan);
+    Score costs = interference(network, overlap, listener);
+    RuleCheck rules = new RuleCheck(network, plan, overlap, listener);
+    long clashes = rules.inCells();
+    rules.others();
+    return new Score(
+        costs.coChannel(),
+        costs.adjacentChannel(),
+        clashes * network.rules().coCellPenalty(),
+        rules.count());
+  }
+
+  /** The costs of channels alone, without a look at the rules. */
+  static Score interference(Network network, ChannelOverlap overlap, Listener listener) {
     Relations relations = network.relations();
     double co = 0;
     double adjacent = 0;
@@ -92,9 +105,6 @@ public final class Evaluator {
         listener.interference(r, coCost + adjacentCost);
       }
     }
-    RuleCheck rules = new RuleCheck(network, plan, overlap, listener);
-    long clashes = rules.inCells();
-    rules.others();
-    return new Score(co, adjacent, clashes * network.rules().coCellPenalty(), rules.count());
+    return new Score(co, adjacent, 0, 0);
   }
 }

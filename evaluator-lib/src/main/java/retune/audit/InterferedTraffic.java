@@ -43,6 +43,9 @@ final class InterferedTraffic {
 
   private void addChannels(int r, ChannelOverlap overlap) {
     Relations relations = network.relations();
+    if (!overlap.mayMeet(relations.victim(r), relations.interferer(r), relations.reach(r))) {
+      return;
+    }
     for (int t = network.firstTrx(relations.victim(r));
         t < network.firstTrx(relations.victim(r) + 1);
         t++) {

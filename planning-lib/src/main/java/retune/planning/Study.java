@@ -288,7 +288,7 @@ public final class Study {
     PlanningJob job = job();
     price().findings().forEach(listener::diagnostic);
     technology.cautions(network, retuning.from()).forEach(listener::diagnostic);
-    List<String> obstacles = Obstacles.find(network, job.retuning());
+    List<String> obstacles = Obstacles.find(job.network(), job.retuning());
     obstacles.stream()
         .limit(OBSTACLES_TOLD)
         .forEach(

@@ -7,8 +7,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.IntPredicate;
-import java.util.function.ToIntFunction;
-import java.util.stream.Stream;
+import java.util.function.Predicate;
 import retune.network.Certainty;
 import retune.network.Neighbour;
 import retune.network.Network;
@@ -22,6 +21,9 @@ public final class Confusion {
    */
   public record Pair(int first, int second, int hub) {}
 
+  /** Enough to tell every BSIC on every ARFCN apart. */
+  private static final int IDENTITIES = 1 << 17;
+
   private static final Recent<Confusion> RECENT = new Recent<>(2);
 
   /** For each cell: itself and its neighbours; and the cells in whose circle it is. */
@@ -29,67 +31,65 @@ public final class Confusion {
 
   private final int[][] hubs;
 
-  private Confusion(Network network, Stream<Neighbour> relations) {
-    List<Neighbour> lists = relations.toList();
-    circles = byCell(network.cellCount(), lists, Neighbour::cell, Neighbour::neighbour);
-    hubs = byCell(network.cellCount(), lists, Neighbour::neighbour, Neighbour::cell);
+  private Confusion(int[][] circles, int[][] hubs) {
+    this.circles = circles;
+    this.hubs = hubs;
+  }
+
+  private static Confusion of(Network network, Predicate<Neighbour> counts) {
+    return new Confusion(byCell(network, counts, n -> false), byCell(network, n -> false, counts));
   }
 
   /** By the neighbours that were given: the hard rule. */
   public static Confusion given(Network network) {
     return RECENT.get(
-        network,
-        Certainty.GIVEN,
-        () ->
-            new Confusion(
-                network,
-                network.neighbours().stream().filter(n -> n.certainty() == Certainty.GIVEN)));
+        network, Certainty.GIVEN, () -> of(network, n -> n.certainty() == Certainty.GIVEN));
   }
 
   /**
    * What a plan mends: by likely neighbours too, but not by the lists of {@code hopeless} cells.
    */
   public static Confusion toMend(Network network, Set<Integer> hopeless) {
-    return new Confusion(
-        network,
-        network.neighbours().stream()
-            .filter(n -> n.certainty() != Certainty.POSSIBLE && !hopeless.contains(n.cell())));
+    return of(network, n -> n.certainty() != Certainty.POSSIBLE && !hopeless.contains(n.cell()));
   }
 
   /** By all neighbours, guessed ones too. */
   public static Confusion possible(Network network) {
-    return RECENT.get(
-        network, Certainty.POSSIBLE, () -> new Confusion(network, network.neighbours().stream()));
+    return RECENT.get(network, Certainty.POSSIBLE, () -> of(network, n -> true));
   }
 
   /** The same, if each cell were also a neighbour of its neighbours. */
   public static Confusion mutual(Network network, Set<Integer> hopeless) {
+    Predicate<Neighbour> byCell = n -> !hopeless.contains(n.cell());
+    Predicate<Neighbour> byNeighbour = n -> !hopeless.contains(n.neighbour());
     return new Confusion(
-        network,
-        network.neighbours().stream()
-            .flatMap(
-                n ->
-                    Stream.of(
-                        n, new Neighbour(/* cell= */ n.neighbour(), /* neighbour= */ n.cell())))
-            .filter(n -> !hopeless.contains(n.cell())));
+        byCell(network, byCell, byNeighbour), byCell(network, byNeighbour, byCell));
   }
 
+  /** Each cell, then the other ends of the relations that go out from it or come in to it. */
   private static int[][] byCell(
-      int cells,
-      List<Neighbour> relations,
-      ToIntFunction<Neighbour> owner,
-      ToIntFunction<Neighbour> member) {
-    int[] sizes = new int[cells];
-    relations.forEach(n -> sizes[owner.applyAsInt(n)]++);
-    int[][] lists = new int[cells][];
-    for (int cell = 0; cell < cells; cell++) {
-      lists[cell] = new int[1 + sizes[cell]];
-      lists[cell][0] = cell;
-      sizes[cell] = 1;
+      Network network, Predicate<Neighbour> out, Predicate<Neighbour> in) {
+    int[] sizes = new int[network.cellCount()];
+    int[][] lists = new int[sizes.length][];
+    Arrays.setAll(lists, cell -> new int[] {cell});
+    Arrays.fill(sizes, 1);
+    for (Neighbour n : network.neighbours()) {
+      if (out.test(n)) {
+        append(lists, sizes, n.cell(), n.neighbour());
+      }
+      if (in.test(n)) {
+        append(lists, sizes, n.neighbour(), n.cell());
+      }
     }
-    relations.forEach(
-        n -> lists[owner.applyAsInt(n)][sizes[owner.applyAsInt(n)]++] = member.applyAsInt(n));
+    Arrays.setAll(lists, cell -> Arrays.copyOf(lists[cell], sizes[cell]));
     return lists;
+  }
+
+  private static void append(int[][] lists, int[] sizes, int cell, int member) {
+    if (sizes[cell] == lists[cell].length) {
+      lists[cell] = Arrays.copyOf(lists[cell], 8 * sizes[cell]);
+    }
+    lists[cell][sizes[cell]++] = member;
   }
 
   /** The others that a cell must differ from among those that {@code alike} passes, each once. */
@@ -106,20 +106,23 @@ public final class Confusion {
   }
 
   /**
-   * The cells that share a circle with another of the same identity. It spares {@link #around} for
-   * all others.
+   * The cells that may share a circle with another of the same identity. It spares {@link #around}
+   * for all others.
    */
   public BitSet twinned(int[] identities) {
     BitSet twinned = new BitSet();
-    for (int[] circle : circles) {
-      long[] sorted = new long[circle.length];
-      Arrays.setAll(sorted, i -> (long) identities[circle[i]] << 32 | circle[i]);
-      Arrays.sort(sorted);
-      for (int i = 1; i < sorted.length; i++) {
-        if (sorted[i] >> 32 == sorted[i - 1] >> 32) {
-          twinned.set((int) sorted[i - 1]);
-          twinned.set((int) sorted[i]);
+    int[] lastHolder = new int[IDENTITIES];
+    int[] lastCircle = new int[IDENTITIES];
+    Arrays.fill(lastCircle, -1);
+    for (int hub = 0; hub < circles.length; hub++) {
+      for (int cell : circles[hub]) {
+        int identity = identities[cell] & (IDENTITIES - 1);
+        if (lastCircle[identity] == hub) {
+          twinned.set(cell);
+          twinned.set(lastHolder[identity]);
         }
+        lastCircle[identity] = hub;
+        lastHolder[identity] = cell;
       }
     }
     return twinned;

@@ -27,7 +27,9 @@ public final class SharedChannels {
     for (int r = 0; r < relations.size(); r++) {
       int victim = relations.victim(r);
       int interferer = relations.interferer(r);
-      if (relations.co(r) == 0 || !wanted.test(victim, interferer)) {
+      if (relations.co(r) == 0
+          || !overlap.mayMeet(victim, interferer, 0)
+          || !wanted.test(victim, interferer)) {
         continue;
       }
       double shared = 0;

@@ -151,15 +151,18 @@ final class AntennaColumns {
   }
 
   private double tilt(Sheet.Row row) {
-    return Stream.of(
-            sheet.has(CellColumns.TILT)
-                ? List.of(CellColumns.TILT)
-                : List.of(CellColumns.MECHANICAL_TILT, CellColumns.ELECTRICAL_TILT))
-        .flatMap(List::stream)
-        .mapToDouble(column -> detail(row, column, -30, 45, "it is left out"))
-        .filter(tilt -> !Double.isNaN(tilt))
-        .reduce(Double::sum)
-        .orElse(Double.NaN);
+    if (sheet.has(CellColumns.TILT)) {
+      return tilt(row, CellColumns.TILT);
+    }
+    double mechanical = tilt(row, CellColumns.MECHANICAL_TILT);
+    double electrical = tilt(row, CellColumns.ELECTRICAL_TILT);
+    return Double.isNaN(mechanical)
+        ? electrical
+        : Double.isNaN(electrical) ? mechanical : mechanical + electrical;
+  }
+
+  private double tilt(Sheet.Row row, Column column) {
+    return detail(row, column, -30, 45, "it is left out");
   }
 
   private double detail(Sheet.Row row, Column column, int least, int most, String instead) {
@@ -167,7 +170,8 @@ final class AntennaColumns {
     if (text.isEmpty()) {
       return Double.NaN;
     }
-    double value = plain(UNIT.matcher(text).replaceFirst(""));
+    double value = plain(text);
+    value = Double.isNaN(value) ? plain(UNIT.matcher(text).replaceFirst("")) : value;
     if (value >= least && value <= most) {
       return value;
     }
@@ -191,8 +195,11 @@ final class AntennaColumns {
 
   private static double coordinate(String text) {
     double value = plain(Fields.ungrouped(text));
+    if (!Double.isNaN(value)) {
+      return value;
+    }
     Matcher angle = SEXAGESIMAL.matcher(text.replace(',', '.'));
-    if (Double.isNaN(value) && angle.matches()) {
+    if (angle.matches()) {
       value = part(angle, 2) + part(angle, 3) / 60 + part(angle, 4) / 3600;
       value *= (angle.group(1) + angle.group(5)).matches("(?i).?[SW-].?") ? -1 : 1;
     }

@@ -1,5 +1,6 @@
 package retune.planning.internal.export;
 
+import java.util.BitSet;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -21,6 +22,7 @@ final class Marks {
   private final Element formats;
   private final List<Element> styles;
   private final Set<String> markFills = new LinkedHashSet<>();
+  private final BitSet marked = new BitSet();
   private final Map<String, Integer> twins = new HashMap<>();
 
   Marks(Part part) {
@@ -48,6 +50,9 @@ final class Marks {
       Part.append(formats, "xf", "numFmtId", "0", "fontId", "0", "fillId", "0", "borderId", "0");
     }
     styles = Part.children(formats, "xf");
+    for (int style = 0; style < styles.size(); style++) {
+      marked.set(style, markFills.contains(styles.get(style).getAttribute("fillId")));
+    }
   }
 
   private static boolean isMark(Element fill) {
@@ -65,9 +70,7 @@ final class Marks {
   }
 
   private boolean isMarked(int style) {
-    return style >= 0
-        && style < styles.size()
-        && markFills.contains(styles.get(style).getAttribute("fillId"));
+    return style >= 0 && marked.get(style);
   }
 
   private int twin(int style, String fill) {

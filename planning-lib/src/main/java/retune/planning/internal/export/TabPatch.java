@@ -10,6 +10,7 @@ import java.util.NavigableMap;
 import java.util.Objects;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.TreeSet;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -180,13 +181,14 @@ final class TabPatch {
     Edit edit = pending.remove(column);
     int style = number("s");
     if (edit == null) {
-      Map<String, String> replaced =
-          new HashMap<>(
-              Map.of(
-                  "r",
-                  at.toString(),
-                  "s",
-                  marks.cleared(style) == 0 ? "" : Integer.toString(marks.cleared(style))));
+      int cleared = marks.cleared(style);
+      Map<String, String> replaced = new HashMap<>();
+      if (in.getAttributeValue(null, "r") == null) {
+        replaced.put("r", at.toString());
+      }
+      if (cleared != style) {
+        replaced.put("s", Integer.toString(cleared));
+      }
       if (changes.isFlattened(at)) {
         // This makes a cell the anchor of a formula that spills.
         replaced.put("cm", "");
@@ -254,9 +256,10 @@ final class TabPatch {
     for (int i = 0; i < in.getNamespaceCount(); i++) {
       out.writeNamespace(Objects.toString(in.getNamespacePrefix(i), ""), in.getNamespaceURI(i));
     }
-    for (Map.Entry<String, String> attribute : new TreeMap<>(replaced).entrySet()) {
-      if (!attribute.getValue().isEmpty()) {
-        out.writeAttribute(attribute.getKey(), attribute.getValue());
+    for (String name : replaced.isEmpty() ? Set.<String>of() : new TreeSet<>(replaced.keySet())) {
+      String value = replaced.getOrDefault(name, "");
+      if (!value.isEmpty()) {
+        out.writeAttribute(name, value);
       }
     }
     for (int i = 0; i < in.getAttributeCount(); i++) {

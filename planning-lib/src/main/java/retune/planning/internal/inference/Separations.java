@@ -2,7 +2,6 @@ package retune.planning.internal.inference;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
@@ -50,10 +49,12 @@ public final class Separations {
    * the {@link Roles} that they have.
    */
   private static final class Pair {
-    final Map<Roles, Integer> least = new EnumMap<>(Roles.class);
+    /** By the roles' order; -1 where the pair has no channels in them. */
+    final int[] least = {-1, -1, -1, -1};
 
     void see(Roles roles, int distance) {
-      least.merge(roles, distance, Math::min);
+      int known = least[roles.ordinal()];
+      least[roles.ordinal()] = known < 0 ? distance : Math.min(known, distance);
     }
   }
 
@@ -266,9 +267,8 @@ public final class Separations {
     return least < 0 || least >= gap;
   }
 
-  /** -1 if the pair has no channels in these roles. */
   private static int least(Pair pair, Roles roles) {
-    return pair.least.getOrDefault(roles, -1);
+    return pair.least[roles.ordinal()];
   }
 
   /** Only channels of one band have a distance. */
