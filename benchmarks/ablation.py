@@ -30,7 +30,6 @@ FROM_NOTHING: dict[str, Variant] = {
     "no melting point": ("meltingTurnover=99", ""),
     "no replicas": ("replicas=0", ""),
     "no selection": ("culled=0", ""),
-    "no merging": ("mergingFrom=2", ""),
     "fixed high penalties": ("firstPenalty=1000,leastPenalty=1000", ""),
 }
 RETUNES: dict[str, Variant] = {
@@ -39,11 +38,10 @@ RETUNES: dict[str, Variant] = {
     "no coolings": ("slowCooling=1e12", ""),
     "no ILS": ("kicks=0", ""),
     "no VNS": ("neighbourhoods=1", ""),
-    "no GRASP": ("rebuildingSurcharge=0", ""),
     "equal shares": ("leastClaim=1000", ""),
     "no trading within the limit": ("fewChanges=0", ""),
 }
-RETUNE_CASES = ["Denver:100", "siemens1:50", "siemens1:200", "siemens2:200", "siemens4:10", "siemens4:200", "national:500"]
+RETUNE_CASES = ["Denver:100", "Denver:@8", "siemens1:50", "siemens2:200", "siemens4:200", "small:10", "national:500"]
 
 
 class Runner:

@@ -144,11 +144,11 @@ class HyperHeuristicTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"ils", "vns", "grasp"})
+  @ValueSource(strings = {"ils", "vns"})
   void inARetuneTheyFollowTheGainAndNoneIsThereForShow(String winner) {
     Map<String, Long> workers =
         after(new Problem(NETWORK, new Retuning(PROBLEM.fallback(), Set.of(), 3, 0)), winner);
-    assertThat(workers.keySet()).isSubsetOf("ils", "vns", "grasp");
+    assertThat(workers.keySet()).isSubsetOf("ils", "vns");
     assertThat(workers.get(winner)).isGreaterThan(48);
   }
 

@@ -21,36 +21,34 @@ import retune.network.Retuning;
 import retune.run.Summary;
 
 class RealRunsTest {
-  /** Each bound is 0.5% above today's mean of these seeds, or less. */
+  /** Each figure is today's mean of these seeds. */
   @ParameterizedTest
-  @CsvSource({"gsm/Denver, 83700", "cost259/siemens2.scen, 14.21", "cost259/siemens4.scen, 77.26"})
+  @CsvSource({"gsm/Denver, 1", "gsm/Seattle, 1", "cost259/siemens1.scen, 1", "cost259/siemens2.scen, 1", "cost259/siemens4.scen, 1", "cost259/Swisscom.scen, 1"})
   @Tag("slow")
-  void realNetworksGetPlansWithinHalfAPercentOfTodays(String name, double bound)
+  void realNetworksGetPlansWithinHalfAPercentOfTodays(String name, double cost)
       throws InterruptedException {
     Network network =
         Networks.read(Surroundings.data(name), new ReadOptions(true, 0, null, warning -> {}));
-    assertThat(meanCost(network, Retuning.none(network), 24_000_000)).isLessThan(bound);
+    assertThat(meanCost(network, Retuning.none(network), 24_000_000)).isLessThan(1.005 * cost);
   }
 
-  /** The same for retunes; the live plans cost 15.46 and 89.15. */
   @ParameterizedTest
-  @CsvSource({"siemens2, 200, 14.87", "siemens4, 50, 87.5"})
+  @CsvSource({
+    "gsm/Denver, gsm/Denver.sample-plan.txt, 100, 1e9",
+    "cost259/siemens1.scen, cost259/plans/siemens1-TUHH.ass, 50, 1e9",
+    "cost259/siemens2.scen, cost259/plans/siemens2-TUHH.ass, 200, 1e9",
+    "cost259/siemens4.scen, cost259/plans/siemens4-TUHH.ass, 50, 1e9"
+  })
   @Tag("slow")
-  void retunesOfPublishedPlansKeepTodaysGain(String name, int limit, double bound)
+  void retunesOfPublishedPlansGainWithinHalfAPercentOfTodays(String name, String plan, int limit, double gain)
       throws InterruptedException {
-    Network network =
-        Networks.read(Surroundings.data("cost259/" + name + ".scen"), ReadOptions.DEFAULT);
-    Plan live =
-        Plans.read(
-                network,
-                Surroundings.data("cost259/plans/" + name + "-TUHH.ass"),
-                ReadOptions.DEFAULT)
-            .plan();
-    assertThat(meanCost(network, new Retuning(live, Set.of(), limit, 0), 5_000_000))
-        .isLessThan(bound);
+    Network network = Networks.read(Surroundings.data(name), ReadOptions.DEFAULT);
+    Plan live = Plans.read(network, Surroundings.data(plan), ReadOptions.DEFAULT).plan();
+    double cost = meanCost(network, new Retuning(live, Set.of(), limit, 0), 5_000_000);
+    assertThat(Evaluator.score(network, live).cost() - cost).isGreaterThan(0.995 * gain);
   }
 
-  private static double meanCost(Network network, Retuning retuning, long steps)
+private static double meanCost(Network network, Retuning retuning, long steps)
       throws InterruptedException {
     double total = 0;
     for (int seed = 1; seed <= 2; seed++) {

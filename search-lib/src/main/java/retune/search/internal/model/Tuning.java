@@ -132,9 +132,6 @@ public record Tuning(
     @Usual(0.05) double freshBefore,
     // The share of the workers' plans that a round replaces.
     @Usual(0.5) double culled,
-    // Earlier in a cooling, plans differ nearly everywhere: merging them is slow, and gains
-    // nothing.
-    @Usual(0.5) double mergingFrom,
     // Where workers cool different parts, a group with more of its interference from across the
     // cut is held fixed. A cut that holds more than the second share costs more than it gains.
     @Usual(0.1) double exposure,
@@ -185,15 +182,14 @@ public record Tuning(
     @Usual(2) int trials,
     // What ILS multiplies both by, and VNS at first.
     @Usual(0.5) double smallRegion,
-    // The changes that ILS forces in a trial. With 0, it takes no part.
-    @Usual(60) int kicks,
+    // The changes that ILS forces in a region. With 0, it takes no part.
+    @Usual(120) int kicks,
     // What VNS multiplies both by each time that it gains nothing, and after how many it starts
     // again. With 1 neighbourhood, it takes no part.
     @Usual(1.7) double widening,
     @Usual(5) int neighbourhoods,
-    // What a change costs extra when GRASP begins. With 0, it takes no part.
-    @Usual(4) double rebuildingSurcharge,
-    // The same for a reheating, as a share of the price. It keeps the region from melting.
+    // What a change costs extra as a trial begins, as a share of the price. It keeps the region
+    // from melting.
     @Usual(0.6) double surcharge,
     // A trial starts at these shares of a cheap move's cost and of the price, varied by lot over
     // this many powers of e, and ends at a share of that.

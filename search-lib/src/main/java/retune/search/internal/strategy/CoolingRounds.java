@@ -88,9 +88,7 @@ final class CoolingRounds {
     Task.Cooling cooling = requireNonNull(ranked.get(0).task().cooling());
     List<int[]> layouts = ranked.stream().map(o -> model.layout(o.plan())).toList();
     List<int[]> population =
-        cooling.parts() > 1
-            ? List.of(assemble(cooling, ranked, layouts))
-            : select(layouts, cooling.to() >= TUNING.mergingFrom(), rng);
+        cooling.parts() > 1 ? List.of(assemble(cooling, ranked, layouts)) : select(layouts, rng);
     int[] merged = population.get(0).clone();
     // The best so far may be a starting plan, which a cooling under a limit need not reach.
     if (cooling.to() >= 1 || model.countsChanges()) {
@@ -133,22 +131,12 @@ final class CoolingRounds {
     return whole;
   }
 
-  /**
-   * The better plans go on; each of the others gives a survivor what it did better, and is
-   * replaced.
-   */
-  private List<int[]> select(List<int[]> ranked, boolean merging, Rng rng) {
+  /** The better plans go on, and copies of the best replace the others. */
+  private static List<int[]> select(List<int[]> ranked, Rng rng) {
     int survivors = ranked.size() - (int) (ranked.size() * TUNING.culled());
     List<int[]> population = new ArrayList<>(ranked.subList(0, survivors));
-    for (int i = survivors; i < ranked.size(); i++) {
-      int[] parent = population.get(Math.min(rng.below(survivors), rng.below(survivors)));
-      if (merging) {
-        crossover.merge(parent, ranked.get(i), all);
-      }
-      population.add(parent.clone());
-    }
-    for (int i = 1; merging && i < survivors; i++) {
-      crossover.merge(population.get(0), population.get(i), all);
+    while (population.size() < ranked.size()) {
+      population.add(ranked.get(Math.min(rng.below(survivors), rng.below(survivors))));
     }
     return population;
   }

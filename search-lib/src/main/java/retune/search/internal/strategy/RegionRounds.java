@@ -37,20 +37,14 @@ final class RegionRounds {
     this.model = model;
     contest =
         new Contest(
-            Stream.of(Heuristic.ILS, Heuristic.VNS, Heuristic.GRASP)
-                .filter(RegionRounds::takesPart)
-                .toList());
+            Stream.of(Heuristic.ILS, Heuristic.VNS).filter(RegionRounds::takesPart).toList());
     crossover = new PartitionCrossover(model);
     knapsack = new ChangeKnapsack(model);
     all = Scope.all(model);
   }
 
   private static boolean takesPart(Heuristic heuristic) {
-    return switch (heuristic) {
-      case ILS -> TUNING.kicks() > 0;
-      case VNS -> TUNING.neighbourhoods() > 1;
-      default -> TUNING.rebuildingSurcharge() > 0;
-    };
+    return heuristic == Heuristic.ILS ? TUNING.kicks() > 0 : TUNING.neighbourhoods() > 1;
   }
 
   Verdict judge(State state, List<Finding> ranked) {

@@ -7,6 +7,8 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import retune.network.Retuning;
 import retune.search.internal.annealing.Penalties;
+import retune.search.internal.annealing.RegionCopy;
+import retune.search.internal.annealing.RegionKicks;
 import retune.search.internal.annealing.RegionTrial;
 import retune.search.internal.heuristics.Heuristic;
 import retune.search.internal.model.Budget;
@@ -120,10 +122,8 @@ final class RegionSearch {
   private boolean improveRegion(
       Heuristic heuristic, ChangePremium premium, Rng rng, Budget budget) {
     double scale =
-        heuristic == Heuristic.GRASP
-            ? 1
-            : TUNING.smallRegion()
-                * StrictMath.pow(TUNING.widening(), heuristic == Heuristic.VNS ? widenings : 0);
+        TUNING.smallRegion()
+            * StrictMath.pow(TUNING.widening(), heuristic == Heuristic.VNS ? widenings : 0);
     int centre = centres.next(group -> stake(group, premium.value()), rng);
     regions.grow(
         region,
@@ -133,19 +133,18 @@ final class RegionSearch {
     int[] members = region.toArray();
     Model part = space.part(region, premium.value(), Retuning.UNLIMITED);
     int[] before = model.groups().entries(members, space.layout());
-    RegionTrial trial = new RegionTrial(part, before, model.usualCost(centre), rng);
-    int sweeps = (int) (scale * TUNING.regionSweeps());
-    for (int i = 0; i < TUNING.trials(); i++) {
-      if (heuristic == Heuristic.GRASP) {
-        trial.rebuild(sweeps, rng, budget);
-      } else if (heuristic == Heuristic.ILS) {
-        trial.kick(TUNING.kicks(), rng, budget);
-      } else {
+    RegionCopy copy = new RegionCopy(part, before);
+    if (heuristic == Heuristic.ILS) {
+      new RegionKicks(copy).kick(TUNING.kicks(), rng, budget);
+    } else {
+      RegionTrial trial = new RegionTrial(copy, model.usualCost(centre), rng);
+      int sweeps = (int) (scale * TUNING.regionSweeps());
+      for (int i = 0; i < TUNING.trials(); i++) {
         trial.reheat(sweeps, rng, budget);
       }
     }
     boolean gained =
-        !Arrays.equals(before, trial.best()) && adopt(part, trial.best(), before, premium.value());
+        !Arrays.equals(before, copy.best()) && adopt(part, copy.best(), before, premium.value());
     widenings = gained ? 0 : (widenings + 1) % TUNING.neighbourhoods();
     premium.follow(space.changes(), centres.cover(members));
     return gained;
@@ -212,10 +211,11 @@ final class RegionSearch {
       IntStream.of(changed).filter(g -> !region.has(g)).forEach(region::add);
       Model part = space.part(region, 0, model.maxChanges());
       int[] before = model.groups().entries(region.toArray(), space.layout());
-      RegionTrial trial = new RegionTrial(part, before, model.usualCost(centre), rng);
+      RegionCopy copy = new RegionCopy(part, before);
+      RegionTrial trial = new RegionTrial(copy, model.usualCost(centre), rng);
       double scale = StrictMath.pow(TUNING.widening(), rng.below(TUNING.neighbourhoods()));
       trial.reheat((int) (scale * TUNING.regionSweeps()), rng, budget);
-      adopt(part, trial.best(), before, 0);
+      adopt(part, copy.best(), before, 0);
       changed = changedAmong(IntStream.of(region.toArray()));
     } while (budget.steps() < due && !budget.over());
     double fall = -behind;

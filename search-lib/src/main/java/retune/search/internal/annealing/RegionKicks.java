@@ -1,0 +1,73 @@
+package retune.search.internal.annealing;
+
+import retune.search.internal.model.Budget;
+import retune.search.internal.model.Model;
+import retune.search.internal.model.Rng;
+import retune.search.internal.model.Scope;
+import retune.search.internal.tables.LocalSearch;
+import retune.search.internal.tables.Workspace;
+
+/**
+ * Forces a dear TRX of a region onto another channel, lets the others make room, and keeps the
+ * outcome if it is better. Heat would seldom pay for the first change of such a chain.
+ */
+public final class RegionKicks {
+  private final RegionCopy region;
+  private final Model part;
+  private final Scope all;
+  private final Workspace space;
+
+  public RegionKicks(RegionCopy region) {
+    this.region = region;
+    part = region.part;
+    all = region.all;
+    space = region.space;
+    new Penalties(space).setAll(part.graph().ceiling());
+  }
+
+  public void kick(int times, Rng rng, Budget budget) {
+
+    LocalSearch localSearch = new LocalSearch(space);
+    Scope others = new Scope(part);
+    space.load(region.best(), all);
+    for (int i = 0; i < times && !budget.over(); i++) {
+      long before = space.energy();
+      int group =
+          dearer(rng.below(1 + rng.below(all.size())), rng.below(1 + rng.below(all.size())));
+      if (force(group, rng)) {
+        others.clear();
+        for (int e = part.graph().first(group); e < part.graph().end(group); e++) {
+          others.add(part.graph().to(e));
+        }
+        long forced = space.energy();
+        localSearch.descend(others, rng, budget);
+        if (space.energy() < forced) {
+          localSearch.descend(all, rng, budget);
+        }
+        if (space.energy() < before) {
+          region.keep();
+        }
+        space.load(region.best(), all);
+      }
+      budget.spend(1);
+    }
+  }
+
+  private int dearer(int one, int other) {
+    return space.dearest(other) > space.dearest(one) ? other : one;
+  }
+
+  private boolean force(int group, Rng rng) {
+    int row = group * part.stride();
+    int[] domain = part.groups().domain(group);
+    int left = space.layout()[part.groups().first(group) + rng.below(part.groups().size(group))];
+    int other = space.layout()[part.groups().first(group) + rng.below(part.groups().size(group))];
+    left = space.table()[row + other] > space.table()[row + left] ? other : left;
+    int taken = domain[rng.below(domain.length)];
+    if (taken == left || !space.fits(group, left, taken)) {
+      return false;
+    }
+    space.move(group, left, taken);
+    return true;
+  }
+}
