@@ -23,7 +23,7 @@ import retune.run.Summary;
 class RealRunsTest {
   /** Each figure is today's mean of these seeds. */
   @ParameterizedTest
-  @CsvSource({"gsm/Denver, 1", "gsm/Seattle, 1", "cost259/siemens1.scen, 1", "cost259/siemens2.scen, 1", "cost259/siemens4.scen, 1", "cost259/Swisscom.scen, 1"})
+  @CsvSource({"gsm/Denver, 83671", "gsm/Seattle, 366.0", "cost259/siemens1.scen, 1.901", "cost259/siemens2.scen, 14.112", "cost259/siemens4.scen, 77.265", "cost259/Swisscom.scen, 22.64"})
   @Tag("slow")
   void realNetworksGetPlansWithinHalfAPercentOfTodays(String name, double cost)
       throws InterruptedException {
@@ -34,10 +34,10 @@ class RealRunsTest {
 
   @ParameterizedTest
   @CsvSource({
-    "gsm/Denver, gsm/Denver.sample-plan.txt, 100, 1e9",
-    "cost259/siemens1.scen, cost259/plans/siemens1-TUHH.ass, 50, 1e9",
-    "cost259/siemens2.scen, cost259/plans/siemens2-TUHH.ass, 200, 1e9",
-    "cost259/siemens4.scen, cost259/plans/siemens4-TUHH.ass, 50, 1e9"
+    "gsm/Denver, gsm/Denver.sample-plan.txt, 100, 1569.7",
+    "cost259/siemens1.scen, cost259/plans/siemens1-TUHH.ass, 50, 0.22285",
+    "cost259/siemens2.scen, cost259/plans/siemens2-TUHH.ass, 200, 0.6598",
+    "cost259/siemens4.scen, cost259/plans/siemens4-TUHH.ass, 50, 1.6356"
   })
   @Tag("slow")
   void retunesOfPublishedPlansGainWithinHalfAPercentOfTodays(String name, String plan, int limit, double gain)
