@@ -23,7 +23,14 @@ import retune.run.Summary;
 class RealRunsTest {
   /** Each figure is today's mean of these seeds. */
   @ParameterizedTest
-  @CsvSource({"gsm/Denver, 83671", "gsm/Seattle, 366.0", "cost259/siemens1.scen, 1.901", "cost259/siemens2.scen, 14.112", "cost259/siemens4.scen, 77.265", "cost259/Swisscom.scen, 22.64"})
+  @CsvSource({
+    "gsm/Denver, 83671",
+    "gsm/Seattle, 366.0",
+    "cost259/siemens1.scen, 1.901",
+    "cost259/siemens2.scen, 14.112",
+    "cost259/siemens4.scen, 77.265",
+    "cost259/Swisscom.scen, 22.64"
+  })
   @Tag("slow")
   void realNetworksGetPlansWithinHalfAPercentOfTodays(String name, double cost)
       throws InterruptedException {
@@ -40,15 +47,15 @@ class RealRunsTest {
     "cost259/siemens4.scen, cost259/plans/siemens4-TUHH.ass, 50, 1.6356"
   })
   @Tag("slow")
-  void retunesOfPublishedPlansGainWithinHalfAPercentOfTodays(String name, String plan, int limit, double gain)
-      throws InterruptedException {
+  void retunesOfPublishedPlansGainWithinHalfAPercentOfTodays(
+      String name, String plan, int limit, double gain) throws InterruptedException {
     Network network = Networks.read(Surroundings.data(name), ReadOptions.DEFAULT);
     Plan live = Plans.read(network, Surroundings.data(plan), ReadOptions.DEFAULT).plan();
     double cost = meanCost(network, new Retuning(live, Set.of(), limit, 0), 5_000_000);
     assertThat(Evaluator.score(network, live).cost() - cost).isGreaterThan(0.995 * gain);
   }
 
-private static double meanCost(Network network, Retuning retuning, long steps)
+  private static double meanCost(Network network, Retuning retuning, long steps)
       throws InterruptedException {
     double total = 0;
     for (int seed = 1; seed <= 2; seed++) {

@@ -78,8 +78,6 @@ final class WorkbookPatch {
         ZipArchiveOutputStream zip = new ZipArchiveOutputStream(out)) {
       // Excel and LibreOffice refuse the larger format in a file that does not need it.
       zip.setUseZip64(Zip64Mode.Never);
-      // The usual level takes twice as long, for a file that is hardly smaller.
-      zip.setLevel(3);
       new WorkbookPatch(archive, zip).write(cells, changes, warn);
     } catch (XMLStreamException e) {
       throw e.getCause() instanceof IOException failure
