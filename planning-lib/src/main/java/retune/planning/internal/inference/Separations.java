@@ -2,6 +2,7 @@ package retune.planning.internal.inference;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
@@ -49,12 +50,10 @@ public final class Separations {
    * the {@link Roles} that they have.
    */
   private static final class Pair {
-    /** By the roles' order; -1 where the pair has no channels in them. */
-    final int[] least = {-1, -1, -1, -1};
+    final Map<Roles, Integer> least = new EnumMap<>(Roles.class);
 
     void see(Roles roles, int distance) {
-      int known = least[roles.ordinal()];
-      least[roles.ordinal()] = known < 0 ? distance : Math.min(known, distance);
+      least.merge(roles, distance, Math::min);
     }
   }
 
@@ -267,8 +266,9 @@ public final class Separations {
     return least < 0 || least >= gap;
   }
 
+  /** -1 if the pair has no channels in these roles. */
   private static int least(Pair pair, Roles roles) {
-    return pair.least[roles.ordinal()];
+    return pair.least.getOrDefault(roles, -1);
   }
 
   /** Only channels of one band have a distance. */
