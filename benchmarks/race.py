@@ -1,7 +1,7 @@
 #!/usr/bin/env python3
-"""What time and workers buy, beside another checkout on the same machine. See docs/benchmarks.md.
+"""What time and workers buy, beside other checkouts on the same machine. See docs/benchmarks.md.
 
-Runs of the two checkouts alternate, so that the machine's swings hit both alike.
+Their runs alternate, so that the machine's swings hit all alike.
 """
 
 from __future__ import annotations
@@ -25,7 +25,7 @@ def race(network: Network, seeds: list[int], entrants: dict[str, Entrant]) -> di
 
 def timed(a: argparse.Namespace, ours: list[int], theirs: list[int]) -> None:
     entrants = {f"{seconds} s": (RETUNE, ("--time", seconds)) for seconds in ours}
-    entrants |= {f"the other, {seconds} s": (a.other, ("--time", seconds)) for seconds in theirs}
+    entrants |= {f"{other}, {seconds} s": (other, ("--time", seconds)) for other in a.others for seconds in theirs}
     for name in a.networks or [*OPERATORS, "city"]:
         race(Network(name), a.seeds, dict(entrants))
 
@@ -73,26 +73,23 @@ def startup(a: argparse.Namespace) -> None:
             "17,000 synthetic rows": (f"{folder}/national.xlsx",),
         }.items():
             options = (*network, "--time", 10, "--out", f"{folder}/out")
-            rows = [
-                [
-                    retune("solve", *options, "--seed", seed, command=command)["wall"] - 10
-                    for command in (RETUNE, a.other)
-                ]
-                for seed in a.seeds
-            ]
-            show(f"{name}, seconds beyond --time", [row[0] for row in rows])
-            show(f"{name}, the other", [row[1] for row in rows])
+            beyond: dict[str, list[float]] = {command: [] for command in (RETUNE, *a.others)}
+            for seed in a.seeds:
+                for command, own in beyond.items():
+                    own.append(retune("solve", *options, "--seed", seed, command=command)["wall"] - 10)
+            for command, own in beyond.items():
+                show(f"{name}, {command}, seconds beyond --time", own)
 
 
 if __name__ == "__main__":
     studies = {study.__name__: study for study in (short, minute, long, workers, startup)}
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("study", choices=studies)
-    parser.add_argument("other", help="the other checkout's ./retune")
+    parser.add_argument("others", type=lambda text: text.split(","), help="other checkouts' ./retune, with commas")
     parser.add_argument("networks", nargs="*", help="only these, such as Denver or GSM2-227@39")
-    parser.add_argument("--seeds", type=lambda text: [int(s) for s in text.split(",")], default=[1, 2, 3, 4, 5])
+    parser.add_argument("--seeds", type=lambda text: [int(s) for s in text.split(",")], default=[1, 2, 3])
     arguments = parser.parse_args()
-    for launcher in (RETUNE, arguments.other):
+    for launcher in (RETUNE, *arguments.others):
         with tempfile.TemporaryDirectory() as scratch:
             # The first command builds, and makes the class archive.
             retune("solve", Network("city").path, "--time", "0.1s", "--out", scratch, command=launcher)

@@ -19,7 +19,7 @@ import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import retune.network.InputException;
 import retune.network.Plan;
-import retune.protocol.internal.SettingsFields;
+import retune.protocol.internal.json.SettingsFields;
 import retune.run.Round;
 import retune.run.Settings;
 

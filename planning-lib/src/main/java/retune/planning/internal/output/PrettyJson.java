@@ -7,7 +7,7 @@ import com.fasterxml.jackson.databind.ObjectWriter;
 import java.io.IOException;
 import java.nio.file.Path;
 import retune.network.InputException;
-import retune.protocol.internal.SettingsFields;
+import retune.protocol.internal.json.SettingsFields;
 import retune.run.Settings;
 
 /** JSON for people and their scripts. */

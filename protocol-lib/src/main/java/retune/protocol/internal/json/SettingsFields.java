@@ -1,4 +1,4 @@
-package retune.protocol.internal;
+package retune.protocol.internal.json;
 
 import com.fasterxml.jackson.annotation.JsonInclude;
 
