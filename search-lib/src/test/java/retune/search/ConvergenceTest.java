@@ -6,9 +6,11 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.LongFunction;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import retune.network.Network;
+import retune.network.Plan;
 import retune.network.Retuning;
 import retune.run.Round;
 import retune.run.Settings;
@@ -90,6 +92,27 @@ class ConvergenceTest {
   void aRetuneThatMayChangeEverythingIsGivenLongerThoughItHasChangedNothing() {
     assertThat(stops(5, 500_000, new ArrayList<>())).contains(true);
     assertThat(stops(Retuning.UNLIMITED, 500_000, new ArrayList<>())).doesNotContain(true);
+  }
+
+  @Test
+  void aShortRoundAfterTheFirstDescentShowsNothing() throws InterruptedException {
+    Network network = Generator.generate(90, 24, 3, 1);
+    Plan poor =
+        Runs.solve(network, Retuning.none(network), Runs.steps("paper", "ls", 1, 1), 1).plan();
+    Retuning retuning = new Retuning(poor, Set.of(), 1, 0);
+    Problem problem = new Problem(network, retuning);
+    Plan descended = Runs.solve(network, retuning, Runs.steps("auto", null, 1, 1000), 1).plan();
+    Standing standing = new Standing(problem.rate(descended), List.of(), Map.of(), true);
+    HyperHeuristic decision =
+        new HyperHeuristic(
+            problem, Settings.of("auto", null, 1, "60s", null, null, null).converging(true));
+    LongFunction<List<Round>> two =
+        steps ->
+            List.of(
+                new Round(1, 1, 1, 0, 0, steps, Map.of(), false),
+                new Round(2, 2, 1, 0, 0, steps, Map.of(), false));
+    assertThat(decision.reasonToStop(standing, two.apply(1000))).isEmpty();
+    assertThat(decision.reasonToStop(standing, two.apply(20_000))).contains("converged");
   }
 
   @Test

@@ -238,6 +238,9 @@ public record Tuning(
     @Usual(400000) double patience,
     @Usual(100000) double pciPatience,
     @Usual(20000000) double patienceForRules,
+    // The same where changes gain alone: a few regions for each. The first descent gains so much
+    // that a short round after it would seem to show convergence.
+    @Usual(10000) double leastPatience,
     // The changes that this counts with, while fewer were found. The first cluster is the hardest.
     @Usual(10) int leastAtStake,
 

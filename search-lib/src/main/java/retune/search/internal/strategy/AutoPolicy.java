@@ -72,6 +72,8 @@ public final class AutoPolicy implements Policy {
 
   @Override
   public double patiencePerChange(State state) {
-    return !model.pinned() || regions.interlocks(state.best()) ? TUNING.patience() : 0;
+    return !model.pinned() || regions.interlocks(state.best())
+        ? TUNING.patience()
+        : TUNING.leastPatience();
   }
 }
