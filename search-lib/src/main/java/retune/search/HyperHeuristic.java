@@ -111,15 +111,14 @@ public final class HyperHeuristic {
     Retuning retuning = problem.retuning();
     Policy.State state = BestPlanSelection.state(standing);
     int possible = Math.min(retuning.maxChanges(), retuning.from().size());
-    int atStake =
-        state.costless()
-            ? best.changes()
-            : Pinning.of(retuning) > 0
-                ? Math.max(best.changes(), Math.min(possible, TUNING.leastAtStake()))
-                : possible;
+    int atStake = state.costless() || Pinning.of(retuning) > 0 ? best.changes() : possible;
+    // A few changes that gain alone do not show that no cluster is left to find.
+    double forACluster =
+        state.costless() ? 0 : TUNING.patience() * Math.min(possible, TUNING.leastAtStake());
     boolean mendable = best.score().violations() > 0 && best.changes() < retuning.maxChanges();
     return Math.max(
-        mendable ? TUNING.patienceForRules() : 0, policy.patiencePerChange(state) * atStake);
+        mendable ? TUNING.patienceForRules() : forACluster,
+        policy.patiencePerChange(state) * atStake);
   }
 
   /** Each worker's tasks for a round. */

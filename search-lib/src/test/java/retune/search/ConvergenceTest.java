@@ -95,10 +95,9 @@ class ConvergenceTest {
   }
 
   @Test
-  void aShortRoundAfterTheFirstDescentShowsNothing() throws InterruptedException {
+  void aChangeThatGainsAloneDoesNotEndTheSearchForClusters() throws InterruptedException {
     Network network = Generator.generate(90, 24, 3, 1);
-    Plan poor =
-        Runs.solve(network, Retuning.none(network), Runs.steps("paper", "ls", 1, 1), 1).plan();
+    Plan poor = new Problem(network, Retuning.none(network)).fallback();
     Retuning retuning = new Retuning(poor, Set.of(), 1, 0);
     Problem problem = new Problem(network, retuning);
     Plan descended = Runs.solve(network, retuning, Runs.steps("auto", null, 1, 1000), 1).plan();
@@ -111,8 +110,8 @@ class ConvergenceTest {
             List.of(
                 new Round(1, 1, 1, 0, 0, steps, Map.of(), false),
                 new Round(2, 2, 1, 0, 0, steps, Map.of(), false));
-    assertThat(decision.reasonToStop(standing, two.apply(1000))).isEmpty();
-    assertThat(decision.reasonToStop(standing, two.apply(20_000))).contains("converged");
+    assertThat(decision.reasonToStop(standing, two.apply(100_000))).isEmpty();
+    assertThat(decision.reasonToStop(standing, two.apply(500_000))).contains("converged");
   }
 
   @Test

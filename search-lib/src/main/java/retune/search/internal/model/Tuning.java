@@ -241,7 +241,7 @@ public record Tuning(
     // The same where changes gain alone: a few regions for each. The first descent gains so much
     // that a short round after it would seem to show convergence.
     @Usual(10000) double leastPatience,
-    // The changes that this counts with, while fewer were found. The first cluster is the hardest.
+    // The first cluster is the hardest to find, so any retune waits as for so many such changes.
     @Usual(10) int leastAtStake,
 
     // ---- PCIs.
