@@ -85,8 +85,8 @@ if __name__ == "__main__":
     studies = {study.__name__: study for study in (short, minute, long, workers, startup)}
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("study", choices=studies)
-    parser.add_argument("others", type=lambda text: text.split(","), help="other checkouts' ./retune, with commas")
     parser.add_argument("networks", nargs="*", help="only these, such as Denver or GSM2-227@39")
+    parser.add_argument("--others", type=lambda text: text.split(","), default=[], help="other checkouts' ./retune")
     parser.add_argument("--seeds", type=lambda text: [int(s) for s in text.split(",")], default=[1, 2, 3])
     arguments = parser.parse_args()
     for launcher in (RETUNE, *arguments.others):

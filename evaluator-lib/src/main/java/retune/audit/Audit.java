@@ -15,7 +15,6 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import retune.network.Network;
 import retune.network.Plan;
-import retune.network.internal.hopping.ChannelOverlap;
 
 /** A plan's score, with the rules it breaks and the cells that suffer most. */
 public final class Audit {
@@ -193,7 +192,9 @@ public final class Audit {
             .toList();
     Map<Integer, Map<Integer, Double>> sources = new HashMap<>();
     worst.forEach(cell -> sources.put(cell, new TreeMap<>()));
-    Evaluator.Listener listener =
+    Evaluator.interference(
+        network,
+        plan,
         new Evaluator.Listener() {
           @Override
           public void interference(int relation, double cost) {
@@ -202,12 +203,7 @@ public final class Audit {
               ofVictim.merge(network.relations().interferer(relation), cost, Double::sum);
             }
           }
-        };
-    if (network.pciRules() == null) {
-      Evaluator.interference(network, new ChannelOverlap(network, plan), listener);
-    } else {
-      Evaluator.score(network, plan, listener);
-    }
+        });
     return worst.stream()
         .map(
             cell ->

@@ -62,7 +62,7 @@ public final class Evaluator {
       return PciEvaluator.score(network, pci, plan, listener);
     }
     ChannelOverlap overlap = new ChannelOverlap(network, plan);
-    Score costs = interference(network, overlap, listener);
+    Costs costs = costs(network, overlap, listener);
     RuleCheck rules = new RuleCheck(network, plan, overlap, listener);
     long clashes = rules.inCells();
     rules.others();
@@ -73,8 +73,18 @@ public final class Evaluator {
         rules.count());
   }
 
-  /** The costs of channels alone, without a look at the rules. */
-  static Score interference(Network network, ChannelOverlap overlap, Listener listener) {
+  /** Tells the listener of the interference, and spares the check of a GSM plan's rules. */
+  static void interference(Network network, Plan plan, Listener listener) {
+    if (network.pciRules() == null) {
+      costs(network, new ChannelOverlap(network, plan), listener);
+    } else {
+      score(network, plan, listener);
+    }
+  }
+
+  private record Costs(double coChannel, double adjacentChannel) {}
+
+  private static Costs costs(Network network, ChannelOverlap overlap, Listener listener) {
     Relations relations = network.relations();
     double co = 0;
     double adjacent = 0;
@@ -105,6 +115,6 @@ public final class Evaluator {
         listener.interference(r, coCost + adjacentCost);
       }
     }
-    return new Score(co, adjacent, 0, 0);
+    return new Costs(co, adjacent);
   }
 }

@@ -113,12 +113,10 @@ public final class HyperHeuristic {
     int possible = Math.min(retuning.maxChanges(), retuning.from().size());
     int atStake = state.costless() || Pinning.of(retuning) > 0 ? best.changes() : possible;
     // A few changes that gain alone do not show that no cluster is left to find.
-    double forACluster =
-        state.costless() ? 0 : TUNING.patience() * Math.min(possible, TUNING.leastAtStake());
+    int toFind = state.costless() ? 0 : Math.min(possible, TUNING.leastAtStake());
     boolean mendable = best.score().violations() > 0 && best.changes() < retuning.maxChanges();
     return Math.max(
-        mendable ? TUNING.patienceForRules() : forACluster,
-        policy.patiencePerChange(state) * atStake);
+        mendable ? TUNING.patienceForRules() : 0, policy.patience(state, atStake, toFind));
   }
 
   /** Each worker's tasks for a round. */

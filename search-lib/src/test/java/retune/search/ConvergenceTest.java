@@ -3,15 +3,24 @@ package retune.search;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.LongFunction;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import retune.network.Cell;
+import retune.network.Channels;
 import retune.network.Network;
+import retune.network.NetworkBuilder;
+import retune.network.PciRules;
 import retune.network.Plan;
 import retune.network.Retuning;
+import retune.network.Rules;
+import retune.network.Trx;
 import retune.run.Round;
 import retune.run.Settings;
 import retune.run.Task;
@@ -94,14 +103,41 @@ class ConvergenceTest {
     assertThat(stops(Retuning.UNLIMITED, 500_000, new ArrayList<>())).doesNotContain(true);
   }
 
-  @Test
-  void aChangeThatGainsAloneDoesNotEndTheSearchForClusters() throws InterruptedException {
-    Network network = Generator.generate(90, 24, 3, 1);
+  /**
+   * Changes that gain alone wait as for a cluster while they are few, and by their number beyond.
+   */
+  @ParameterizedTest
+  @CsvSource({"90, 1, 400000", "900, 600, 6000000"})
+  void changesThatGainAloneDoNotEndTheSearchAtOnce(int cells, int limit, long patience)
+      throws InterruptedException {
+    Network network = Generator.generate(cells, 24, 4, 1);
     Plan poor = new Problem(network, Retuning.none(network)).fallback();
-    Retuning retuning = new Retuning(poor, Set.of(), 1, 0);
-    Problem problem = new Problem(network, retuning);
-    Plan descended = Runs.solve(network, retuning, Runs.steps("auto", null, 1, 1000), 1).plan();
-    Standing standing = new Standing(problem.rate(descended), List.of(), Map.of(), true);
+    Retuning retuning = new Retuning(poor, Set.of(), limit, 0);
+    assertWaits(
+        new Problem(network, retuning),
+        Runs.solve(network, retuning, Runs.steps("auto", null, 1, 100_000), 1).plan(),
+        patience);
+  }
+
+  @Test
+  void pcisWaitByTheirOwnMeasure() {
+    NetworkBuilder builder = new NetworkBuilder();
+    for (int cell = 0; cell < 4; cell++) {
+      builder.trx(builder.cell(new Cell("c" + cell, "")), new Trx(Channels.range(0, 8), ""));
+    }
+    builder.interference(0, 3, 1, 0, 1);
+    Network network =
+        builder
+            .build("four", Rules.NONE)
+            .with(
+                new PciRules.Builder(new PciRules.Cost(3, 0, 0), Collections.nCopies(4, ""))
+                    .build());
+    Plan live = new Plan(new int[] {0, 1, 2, 3});
+    assertWaits(new Problem(network, new Retuning(live, Set.of(), 1, 0)), live, 100_000);
+  }
+
+  private static void assertWaits(Problem problem, Plan best, long patience) {
+    Standing standing = new Standing(problem.rate(best), List.of(), Map.of(), true);
     HyperHeuristic decision =
         new HyperHeuristic(
             problem, Settings.of("auto", null, 1, "60s", null, null, null).converging(true));
@@ -110,8 +146,8 @@ class ConvergenceTest {
             List.of(
                 new Round(1, 1, 1, 0, 0, steps, Map.of(), false),
                 new Round(2, 2, 1, 0, 0, steps, Map.of(), false));
-    assertThat(decision.reasonToStop(standing, two.apply(100_000))).isEmpty();
-    assertThat(decision.reasonToStop(standing, two.apply(500_000))).contains("converged");
+    assertThat(decision.reasonToStop(standing, two.apply(patience * 9 / 10))).isEmpty();
+    assertThat(decision.reasonToStop(standing, two.apply(patience))).contains("converged");
   }
 
   @Test

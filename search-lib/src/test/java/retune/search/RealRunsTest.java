@@ -21,22 +21,22 @@ import retune.network.Retuning;
 import retune.run.Summary;
 
 class RealRunsTest {
-  /** Each figure is today's mean of these seeds. */
+  /** Each bound lies at most 0.5% above today's mean of these seeds. */
   @ParameterizedTest
   @CsvSource({
-    "gsm/Denver, 83671",
-    "gsm/Seattle, 366.0",
-    "cost259/siemens1.scen, 1.901",
-    "cost259/siemens2.scen, 14.112",
-    "cost259/siemens4.scen, 77.265",
-    "cost259/Swisscom.scen, 22.64"
+    "gsm/Denver, 83700",
+    "gsm/Seattle, 367.8",
+    "cost259/siemens1.scen, 1.910",
+    "cost259/siemens2.scen, 14.18",
+    "cost259/siemens4.scen, 77.28",
+    "cost259/Swisscom.scen, 22.75"
   })
   @Tag("slow")
-  void realNetworksGetPlansWithinHalfAPercentOfTodays(String name, double cost)
+  void realNetworksGetPlansWithinHalfAPercentOfTodays(String name, double bound)
       throws InterruptedException {
     Network network =
         Networks.read(Surroundings.data(name), new ReadOptions(true, 0, null, warning -> {}));
-    assertThat(meanCost(network, Retuning.none(network), 24_000_000)).isLessThan(1.005 * cost);
+    assertThat(meanCost(network, Retuning.none(network), 24_000_000)).isLessThan(bound);
   }
 
   @ParameterizedTest

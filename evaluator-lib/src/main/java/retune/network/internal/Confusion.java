@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.Consumer;
 import java.util.function.IntPredicate;
 import java.util.function.Predicate;
 import retune.network.Certainty;
@@ -21,9 +22,6 @@ public final class Confusion {
    */
   public record Pair(int first, int second, int hub) {}
 
-  /** Enough to tell every BSIC on every ARFCN apart. */
-  private static final int IDENTITIES = 1 << 17;
-
   private static final Recent<Confusion> RECENT = new Recent<>(2);
 
   /** For each cell: itself and its neighbours; and the cells in whose circle it is. */
@@ -31,13 +29,29 @@ public final class Confusion {
 
   private final int[][] hubs;
 
-  private Confusion(int[][] circles, int[][] hubs) {
-    this.circles = circles;
-    this.hubs = hubs;
+  /** With {@code mutual}, each relation is also offered the other way round. */
+  private Confusion(Network network, boolean mutual, Predicate<Neighbour> counts) {
+    Lists members = new Lists(network.cellCount());
+    Lists holders = new Lists(network.cellCount());
+    Consumer<Neighbour> offer =
+        n -> {
+          if (counts.test(n)) {
+            members.add(n.cell(), n.neighbour());
+            holders.add(n.neighbour(), n.cell());
+          }
+        };
+    for (Neighbour n : network.neighbours()) {
+      offer.accept(n);
+      if (mutual) {
+        offer.accept(new Neighbour(/* cell= */ n.neighbour(), /* neighbour= */ n.cell()));
+      }
+    }
+    circles = members.toArrays();
+    hubs = holders.toArrays();
   }
 
   private static Confusion of(Network network, Predicate<Neighbour> counts) {
-    return new Confusion(byCell(network, counts, n -> false), byCell(network, n -> false, counts));
+    return new Confusion(network, false, counts);
   }
 
   /** By the neighbours that were given: the hard rule. */
@@ -60,36 +74,32 @@ public final class Confusion {
 
   /** The same, if each cell were also a neighbour of its neighbours. */
   public static Confusion mutual(Network network, Set<Integer> hopeless) {
-    Predicate<Neighbour> byCell = n -> !hopeless.contains(n.cell());
-    Predicate<Neighbour> byNeighbour = n -> !hopeless.contains(n.neighbour());
-    return new Confusion(
-        byCell(network, byCell, byNeighbour), byCell(network, byNeighbour, byCell));
+    return new Confusion(network, true, n -> !hopeless.contains(n.cell()));
   }
 
-  /** Each cell, then the other ends of the relations that go out from it or come in to it. */
-  private static int[][] byCell(
-      Network network, Predicate<Neighbour> out, Predicate<Neighbour> in) {
-    int[] sizes = new int[network.cellCount()];
-    int[][] lists = new int[sizes.length][];
-    Arrays.setAll(lists, cell -> new int[] {cell});
-    Arrays.fill(sizes, 1);
-    for (Neighbour n : network.neighbours()) {
-      if (out.test(n)) {
-        append(lists, sizes, n.cell(), n.neighbour());
-      }
-      if (in.test(n)) {
-        append(lists, sizes, n.neighbour(), n.cell());
-      }
-    }
-    Arrays.setAll(lists, cell -> Arrays.copyOf(lists[cell], sizes[cell]));
-    return lists;
-  }
+  /** A growing list for each cell, which begins with the cell itself. */
+  private static final class Lists {
+    private final int[][] lists;
+    private final int[] sizes;
 
-  private static void append(int[][] lists, int[] sizes, int cell, int member) {
-    if (sizes[cell] == lists[cell].length) {
-      lists[cell] = Arrays.copyOf(lists[cell], 8 * sizes[cell]);
+    Lists(int cells) {
+      lists = new int[cells][];
+      sizes = new int[cells];
+      Arrays.setAll(lists, cell -> new int[] {cell});
+      Arrays.fill(sizes, 1);
     }
-    lists[cell][sizes[cell]++] = member;
+
+    void add(int cell, int member) {
+      if (sizes[cell] == lists[cell].length) {
+        lists[cell] = Arrays.copyOf(lists[cell], 8 * sizes[cell]);
+      }
+      lists[cell][sizes[cell]++] = member;
+    }
+
+    int[][] toArrays() {
+      Arrays.setAll(lists, cell -> Arrays.copyOf(lists[cell], sizes[cell]));
+      return lists;
+    }
   }
 
   /** The others that a cell must differ from among those that {@code alike} passes, each once. */
@@ -111,12 +121,14 @@ public final class Confusion {
    */
   public BitSet twinned(int[] identities) {
     BitSet twinned = new BitSet();
-    int[] lastHolder = new int[IDENTITIES];
-    int[] lastCircle = new int[IDENTITIES];
+    // Identities that share a slot only cost a needless look.
+    int slots = 4 * circles.length + 1;
+    int[] lastHolder = new int[slots];
+    int[] lastCircle = new int[slots];
     Arrays.fill(lastCircle, -1);
     for (int hub = 0; hub < circles.length; hub++) {
       for (int cell : circles[hub]) {
-        int identity = identities[cell] & (IDENTITIES - 1);
+        int identity = Math.floorMod(identities[cell], slots);
         if (lastCircle[identity] == hub) {
           twinned.set(cell);
           twinned.set(lastHolder[identity]);

@@ -10,7 +10,6 @@ import java.util.NavigableMap;
 import java.util.Objects;
 import java.util.Set;
 import java.util.TreeMap;
-import java.util.TreeSet;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -256,10 +255,9 @@ final class TabPatch {
     for (int i = 0; i < in.getNamespaceCount(); i++) {
       out.writeNamespace(Objects.toString(in.getNamespacePrefix(i), ""), in.getNamespaceURI(i));
     }
-    for (String name : replaced.isEmpty() ? Set.<String>of() : new TreeSet<>(replaced.keySet())) {
-      String value = replaced.getOrDefault(name, "");
-      if (!value.isEmpty()) {
-        out.writeAttribute(name, value);
+    for (Map.Entry<String, String> attribute : new TreeMap<>(replaced).entrySet()) {
+      if (!attribute.getValue().isEmpty()) {
+        out.writeAttribute(attribute.getKey(), attribute.getValue());
       }
     }
     for (int i = 0; i < in.getAttributeCount(); i++) {

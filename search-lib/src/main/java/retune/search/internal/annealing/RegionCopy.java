@@ -9,7 +9,7 @@ import retune.search.internal.tables.Workspace;
  * A region of a plan as a network of its own, with all else fixed. Whatever part of a trial's
  * outcome is better goes into its best layout.
  */
-public final class RegionCopy {
+public abstract sealed class RegionCopy permits RegionKicks, RegionTrial {
   final Model part;
   final Scope all;
   final Workspace space;
@@ -17,7 +17,7 @@ public final class RegionCopy {
   private int[] best;
   private double fitness;
 
-  public RegionCopy(Model part, int[] start) {
+  RegionCopy(Model part, int[] start) {
     this.part = part;
     all = Scope.all(part);
     space = new Workspace(part, start);
@@ -27,7 +27,7 @@ public final class RegionCopy {
     fitness = space.fitness(all) - crossover.merge(best, part.home(), all);
   }
 
-  public int[] best() {
+  int[] best() {
     return best;
   }
 

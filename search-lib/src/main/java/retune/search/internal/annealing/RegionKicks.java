@@ -5,31 +5,23 @@ import retune.search.internal.model.Model;
 import retune.search.internal.model.Rng;
 import retune.search.internal.model.Scope;
 import retune.search.internal.tables.LocalSearch;
-import retune.search.internal.tables.Workspace;
 
 /**
  * Forces a dear TRX of a region onto another channel, lets the others make room, and keeps the
  * outcome if it is better. Heat would seldom pay for the first change of such a chain.
  */
-public final class RegionKicks {
-  private final RegionCopy region;
-  private final Model part;
-  private final Scope all;
-  private final Workspace space;
-
-  public RegionKicks(RegionCopy region) {
-    this.region = region;
-    part = region.part;
-    all = region.all;
-    space = region.space;
+public final class RegionKicks extends RegionCopy {
+  public RegionKicks(Model part, int[] start) {
+    super(part, start);
     new Penalties(space).setAll(part.graph().ceiling());
   }
 
-  public void kick(int times, Rng rng, Budget budget) {
+  /** Returns the best layout. */
+  public int[] kick(int times, Rng rng, Budget budget) {
 
     LocalSearch localSearch = new LocalSearch(space);
     Scope others = new Scope(part);
-    space.load(region.best(), all);
+    space.load(best(), all);
     for (int i = 0; i < times && !budget.over(); i++) {
       long before = space.energy();
       int group =
@@ -45,12 +37,13 @@ public final class RegionKicks {
           localSearch.descend(all, rng, budget);
         }
         if (space.energy() < before) {
-          region.keep();
+          keep();
         }
-        space.load(region.best(), all);
+        space.load(best(), all);
       }
       budget.spend(1);
     }
+    return best();
   }
 
   private int dearer(int one, int other) {

@@ -6,17 +6,11 @@ import java.util.Arrays;
 import retune.search.internal.model.Budget;
 import retune.search.internal.model.Model;
 import retune.search.internal.model.Rng;
-import retune.search.internal.model.Scope;
-import retune.search.internal.tables.Workspace;
 
 /** Short coolings of a region, at a heat of its own. */
-public final class RegionTrial {
+public final class RegionTrial extends RegionCopy {
   private static final int SWEEPS_PER_PRICE = 8;
 
-  private final RegionCopy region;
-  private final Model part;
-  private final Scope all;
-  private final Workspace space;
   private final Annealer annealer;
 
   private final double price;
@@ -31,11 +25,8 @@ public final class RegionTrial {
   /**
    * @param usualCost what a TRX pays on a random channel there, or 0 if nothing
    */
-  public RegionTrial(RegionCopy region, double usualCost, Rng rng) {
-    this.region = region;
-    part = region.part;
-    all = region.all;
-    space = region.space;
+  public RegionTrial(Model part, int[] start, double usualCost, Rng rng) {
+    super(part, start);
     annealer = new Annealer(space, TUNING.trialPenaltyRise());
     annealer.swaps(TUNING.trialSwaps());
 
@@ -67,10 +58,19 @@ public final class RegionTrial {
     return TUNING.heatByMoves() * Math.max(0, rise - price) + TUNING.heatByPrice() * scale;
   }
 
-  /** Heats the best layout until its changes loosen, and cools it. */
-  public void reheat(int sweeps, Rng rng, Budget budget) {
+  /**
+   * Heats the best layout until its changes loosen and cools it, so many times. Returns the best.
+   */
+  public int[] anneal(int times, int sweeps, Rng rng, Budget budget) {
+    for (int i = 0; i < times; i++) {
+      reheat(sweeps, rng, budget);
+    }
+    return best();
+  }
+
+  private void reheat(int sweeps, Rng rng, Budget budget) {
     double surcharge = TUNING.surcharge() * Math.min(price, 4 * hot);
-    space.load(region.best(), all);
+    space.load(best(), all);
     double temperature = hot;
     double factor = StrictMath.pow(TUNING.trialEnd(), 1.0 / sweeps);
     for (int i = 0; i < sweeps && !budget.over(); i++) {
@@ -92,6 +92,6 @@ public final class RegionTrial {
       space.premium(all, 0);
       annealer.settle(all, 1, 0, rng, budget);
     }
-    region.keep();
+    keep();
   }
 }

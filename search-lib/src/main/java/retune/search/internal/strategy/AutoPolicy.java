@@ -71,9 +71,11 @@ public final class AutoPolicy implements Policy {
   }
 
   @Override
-  public double patiencePerChange(State state) {
-    return !model.pinned() || regions.interlocks(state.best())
-        ? TUNING.patience()
-        : TUNING.leastPatience();
+  public double patience(State state, int atStake, int toFind) {
+    double each =
+        !model.pinned() || regions.interlocks(state.best())
+            ? TUNING.patience()
+            : TUNING.leastPatience();
+    return Math.max(each * atStake, TUNING.patience() * toFind);
   }
 }

@@ -63,7 +63,7 @@ public final class PciPolicy implements Policy {
   }
 
   @Override
-  public double patiencePerChange(State state) {
-    return TUNING.pciPatience();
+  public double patience(State state, int atStake, int toFind) {
+    return TUNING.pciPatience() * Math.max(atStake, toFind);
   }
 }

@@ -64,8 +64,11 @@ public interface Policy {
   /** Judges a round's findings, of which there is at least one, best first. */
   Verdict judge(State state, List<Finding> ranked, int round);
 
-  /** For each change, the steps that must have gained nothing before a retune has converged. */
-  default double patiencePerChange(State state) {
+  /**
+   * The steps that must have gained nothing before a retune has converged, with so many changes at
+   * stake, and so many that a cluster may yet bring.
+   */
+  default double patience(State state, int atStake, int toFind) {
     return Double.POSITIVE_INFINITY;
   }
 

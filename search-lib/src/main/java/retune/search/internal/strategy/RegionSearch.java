@@ -7,7 +7,6 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import retune.network.Retuning;
 import retune.search.internal.annealing.Penalties;
-import retune.search.internal.annealing.RegionCopy;
 import retune.search.internal.annealing.RegionKicks;
 import retune.search.internal.annealing.RegionTrial;
 import retune.search.internal.heuristics.Heuristic;
@@ -133,18 +132,12 @@ final class RegionSearch {
     int[] members = region.toArray();
     Model part = space.part(region, premium.value(), Retuning.UNLIMITED);
     int[] before = model.groups().entries(members, space.layout());
-    RegionCopy copy = new RegionCopy(part, before);
-    if (heuristic == Heuristic.ILS) {
-      new RegionKicks(copy).kick(TUNING.kicks(), rng, budget);
-    } else {
-      RegionTrial trial = new RegionTrial(copy, model.usualCost(centre), rng);
-      int sweeps = (int) (scale * TUNING.regionSweeps());
-      for (int i = 0; i < TUNING.trials(); i++) {
-        trial.reheat(sweeps, rng, budget);
-      }
-    }
-    boolean gained =
-        !Arrays.equals(before, copy.best()) && adopt(part, copy.best(), before, premium.value());
+    int[] found =
+        heuristic == Heuristic.ILS
+            ? new RegionKicks(part, before).kick(TUNING.kicks(), rng, budget)
+            : new RegionTrial(part, before, model.usualCost(centre), rng)
+                .anneal(TUNING.trials(), (int) (scale * TUNING.regionSweeps()), rng, budget);
+    boolean gained = !Arrays.equals(before, found) && adopt(part, found, before, premium.value());
     widenings = gained ? 0 : (widenings + 1) % TUNING.neighbourhoods();
     premium.follow(space.changes(), centres.cover(members));
     return gained;
@@ -211,11 +204,9 @@ final class RegionSearch {
       IntStream.of(changed).filter(g -> !region.has(g)).forEach(region::add);
       Model part = space.part(region, 0, model.maxChanges());
       int[] before = model.groups().entries(region.toArray(), space.layout());
-      RegionCopy copy = new RegionCopy(part, before);
-      RegionTrial trial = new RegionTrial(copy, model.usualCost(centre), rng);
+      RegionTrial trial = new RegionTrial(part, before, model.usualCost(centre), rng);
       double scale = StrictMath.pow(TUNING.widening(), rng.below(TUNING.neighbourhoods()));
-      trial.reheat((int) (scale * TUNING.regionSweeps()), rng, budget);
-      adopt(part, copy.best(), before, 0);
+      adopt(part, trial.anneal(1, (int) (scale * TUNING.regionSweeps()), rng, budget), before, 0);
       changed = changedAmong(IntStream.of(region.toArray()));
     } while (budget.steps() < due && !budget.over());
     double fall = -behind;
