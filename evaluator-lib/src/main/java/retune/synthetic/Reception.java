@@ -55,7 +55,7 @@ final class Reception {
         bearing = Propagation.bearing(x - sector.x(), y - sector.y());
       }
       levels[k] =
-          -loss - Propagation.offAxis(bearing, sector.azimuth(), 1 / Propagation.USUAL_BEAM_WIDTH);
+          -loss - Propagation.offAxis(bearing, sector.azimuth(), Propagation.USUAL_BEAM_WIDTH);
     }
     return levels;
   }

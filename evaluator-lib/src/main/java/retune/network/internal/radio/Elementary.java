@@ -20,9 +20,9 @@ final class Elementary {
   /** Of a finite number that is not tiny. */
   static double log10(double value) {
     int exponent = Math.getExponent(value);
-    double fraction = (Double.doubleToRawLongBits(value) & (1L << 52) - 1) * 0x1p-52;
+    double fraction = Math.scalb(value, -exponent) - 1;
     int step = (int) (fraction * STEPS + 0.5);
-    double near = step * (1.0 / STEPS);
+    double near = 1.0 * step / STEPS;
     double half = (fraction - near) / (2 + fraction + near);
     double square = half * half;
     return LOG10_E
@@ -35,7 +35,7 @@ final class Elementary {
     double across = Math.abs(x);
     double ratio = up > across ? across / up : up == 0 ? 0 : up / across;
     int step = (int) (ratio * STEPS + 0.5);
-    double near = step * (1.0 / STEPS);
+    double near = 1.0 * step / STEPS;
     double rest = (ratio - near) / (1 + ratio * near);
     double square = rest * rest;
     double arc = ARCS[step] + rest * (1 - square * (1.0 / 3 - square * 0.2));

@@ -25,7 +25,7 @@ public final class Propagation {
 
   /** A distance as {@link #loss} takes it, so that the antennas of a mast share the logarithm. */
   public static double decades(double metres) {
-    return Elementary.log10(metres > NEAREST_METRES ? metres : NEAREST_METRES) - 3;
+    return Elementary.log10(Math.max(NEAREST_METRES, metres) / 1000);
   }
 
   /** Degrees clockwise from north, from -180 to 180. */
@@ -38,15 +38,15 @@ public final class Propagation {
   }
 
   /** What an antenna loses beside its main beam; the azimuth is from 0 to 360. */
-  public static double offAxis(double bearing, double azimuth, double beamsPerDegree) {
+  public static double offAxis(double bearing, double azimuth, double beamWidth) {
     // The shorter way round, but for its sign. The remainder operator is several times slower.
-    double away = (180 - Math.abs(Math.abs(bearing - azimuth) - 180)) * beamsPerDegree;
+    double away = (180 - Math.abs(Math.abs(bearing - azimuth) - 180)) / beamWidth;
     return Math.min(FRONT_TO_BACK, 12 * away * away);
   }
 
   /** The same, with the degrees by which a spot lies above or below the beam. */
   public static double offBeam(double offAxis, double degrees) {
-    double away = degrees * (1 / VERTICAL_BEAM_WIDTH);
+    double away = degrees / VERTICAL_BEAM_WIDTH;
     return Math.min(FRONT_TO_BACK, offAxis + Math.min(SIDE_LOBES, 12 * away * away));
   }
 }

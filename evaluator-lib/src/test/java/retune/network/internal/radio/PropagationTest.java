@@ -11,7 +11,7 @@ class PropagationTest {
     for (int bearing = -180; bearing <= 180; bearing += 5) {
       for (int azimuth = 0; azimuth <= 360; azimuth += 5) {
         double away = Math.IEEEremainder(bearing - azimuth, 360) / 130;
-        assertThat(Propagation.offAxis(bearing, azimuth, 1.0 / 130))
+        assertThat(Propagation.offAxis(bearing, azimuth, 130))
             .isCloseTo(12 * away * away, within(1e-9));
       }
     }

@@ -173,11 +173,7 @@ public final class PlanEdits {
       Column column, String heading, BiFunction<Row, Codes, String> value, Predicate<Row> needed) {
     Predicate<Row> changes =
         needed.or(
-            row ->
-                !row.planned.codes.equals(row.planned.was)
-                    && !value
-                        .apply(row, row.planned.codes)
-                        .equals(value.apply(row, row.planned.was)));
+            row -> !value.apply(row, row.planned.codes).equals(value.apply(row, row.planned.was)));
     if (sheet.has(column)
         || rows.stream()
             .anyMatch(row -> changes.test(row) && !value.apply(row, row.planned.codes).isEmpty())) {

@@ -1,6 +1,7 @@
 package retune.planning.internal.estimate;
 
 import java.nio.DoubleBuffer;
+import java.util.Arrays;
 import java.util.List;
 import retune.network.internal.radio.Propagation;
 
@@ -15,7 +16,7 @@ final class AudibleMasts {
   private final double[] bearings;
   private final double[] levels;
   private final double[] strongest;
-  private double spacing;
+  private final double[] nearest = new double[3];
 
   /** {@code masts} are numbers in {@code spots}; positions are counted from {@code centre}. */
   AudibleMasts(
@@ -51,15 +52,12 @@ final class AudibleMasts {
   /** Moves the listener to so many metres east and north of the centre. */
   void listen(double x, double y) {
     // In short loops, the processor works on several masts at once.
-    double nearest = Double.POSITIVE_INFINITY;
-    double second = nearest;
-    spacing = nearest;
+    Arrays.fill(nearest, Double.POSITIVE_INFINITY);
     for (int m = 0; m < metres.length; m++) {
       metres[m] = Math.sqrt((x - east[m]) * (x - east[m]) + (y - north[m]) * (y - north[m]));
-      if (metres[m] < spacing) {
-        spacing = Math.max(second, metres[m]);
-        second = Math.max(nearest, Math.min(second, metres[m]));
-        nearest = Math.min(nearest, metres[m]);
+      if (metres[m] < nearest[nearest.length - 1]) {
+        nearest[nearest.length - 1] = metres[m];
+        Arrays.sort(nearest);
       }
     }
     for (int m = 0; m < metres.length; m++) {
@@ -69,11 +67,9 @@ final class AudibleMasts {
       bearings[m] = Propagation.bearing(x - east[m], y - north[m]);
     }
     for (int m = 0; m < metres.length; m++) {
-      // The angle is its tangent wherever the main beam can reach.
-      double dip = Math.toDegrees(1 / (metres[m] + 1));
       double most = Double.NEGATIVE_INFINITY;
       for (int t = first[m]; t < first[m + 1]; t++) {
-        levels[t] = transmitters[t].level(dip, decades[m], bearings[m]);
+        levels[t] = transmitters[t].level(metres[m], decades[m], bearings[m]);
         most = Math.max(most, levels[t]);
       }
       strongest[m] = most;
@@ -82,7 +78,7 @@ final class AudibleMasts {
 
   /** How far the third-nearest mast is from the listener; infinite if there is none. */
   double spacing() {
-    return spacing;
+    return nearest[nearest.length - 1];
   }
 
   int masts() {

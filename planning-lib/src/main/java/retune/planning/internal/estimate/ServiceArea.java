@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
-import java.util.stream.IntStream;
 import retune.network.internal.radio.Propagation;
 
 /**
@@ -39,15 +38,6 @@ final class ServiceArea {
 
   private static final double NEGLIGIBLE = 1e-4;
 
-  /** Below this, even an open path leaves a percentage too small to keep. */
-  private static final double LEAST_PERCENT = 0.001;
-
-  /** Of every half step of the bearing, as each ring lies half a step beside the last. */
-  private static final double[] SINES =
-      IntStream.range(0, 2 * BEARINGS)
-          .mapToDouble(half -> StrictMath.sin(Math.PI * half / BEARINGS))
-          .toArray();
-
   private final AudibleMasts audible;
   private final double threshold;
   private final double[] users;
@@ -76,8 +66,8 @@ final class ServiceArea {
     double metres = radius;
     for (int ring = 0; ring < RINGS; ring++, metres /= RING_RATIO) {
       for (int step = 0; step < BEARINGS; step++) {
-        int half = 2 * step + ring % 2;
-        audible.listen(metres * SINES[half], metres * SINES[(half + BEARINGS / 2) % SINES.length]);
+        double angle = 2 * Math.PI * (step + 0.5 * (ring % 2)) / BEARINGS;
+        audible.listen(metres * StrictMath.sin(angle), metres * StrictMath.cos(angle));
         findRivals();
         // Masts are built where users are, so users are as dense as masts.
         double share =
@@ -149,8 +139,8 @@ final class ServiceArea {
     for (int own = 0; own < users.length; own++) {
       Map<Integer, Double> percentages = new TreeMap<>();
       for (int other = 0; other < audible.transmitters(); other++) {
-        double percent = 100 * disturbed[own][other] / users[own];
-        if (other != own && percent > LEAST_PERCENT) {
+        if (other != own && users[own] > 0) {
+          double percent = 100 * disturbed[own][other] / users[own];
           percentages.put(
               audible.cell(other),
               (1 - OPEN_SHARE) * percent + OPEN_SHARE * Link.ifStronger(percent, OPEN_DB));

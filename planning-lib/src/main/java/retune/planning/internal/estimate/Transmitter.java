@@ -15,40 +15,41 @@ final class Transmitter {
   private static final double HIGHEST = 200;
 
   final int cell;
+  private final Antenna antenna;
   private final Propagation path;
-  private final double azimuth;
-  private final double tilt;
-  private final double beamsPerDegree;
+  private final double beamWidth;
   final double height;
   private final double power;
 
   Transmitter(int cell, Antenna antenna, double megahertz, double usualHeight) {
     this.cell = cell;
-    azimuth = antenna.azimuth();
-    tilt = antenna.tilt();
+    this.antenna = antenna;
     height =
         Math.max(
             LOWEST,
             Math.min(HIGHEST, Double.isNaN(antenna.height()) ? usualHeight : antenna.height()));
     path = new Propagation(megahertz, height);
-    double beamWidth =
-        Double.isNaN(azimuth)
+    beamWidth =
+        Double.isNaN(antenna.azimuth())
             ? 360
             : Double.isNaN(antenna.beamWidth())
                 ? Propagation.USUAL_BEAM_WIDTH
                 : antenna.beamWidth();
-    beamsPerDegree = 1 / beamWidth;
     // The same power, spread over a wider angle.
     power = USUAL_DBM - 10 * StrictMath.log10(beamWidth / Propagation.USUAL_BEAM_WIDTH);
   }
 
-  /**
-   * The mean level in dBm at a spot, which lies {@code dip} degrees lower for each metre up here.
-   */
-  double level(double dip, double decades, double bearing) {
-    double off = Double.isNaN(azimuth) ? 0 : Propagation.offAxis(bearing, azimuth, beamsPerDegree);
-    if (!Double.isNaN(tilt)) {
-      off = Propagation.offBeam(off, (height - HANDSET_HEIGHT) * dip - tilt);
+  /** The mean level in dBm at a spot, whose distance is also given in decades. */
+  double level(double metres, double decades, double bearing) {
+    double off =
+        Double.isNaN(antenna.azimuth())
+            ? 0
+            : Propagation.offAxis(bearing, antenna.azimuth(), beamWidth);
+    if (!Double.isNaN(antenna.tilt())) {
+      // The angle is its tangent wherever the main beam can reach.
+      off =
+          Propagation.offBeam(
+              off, Math.toDegrees((height - HANDSET_HEIGHT) / (metres + 1)) - antenna.tilt());
     }
     return power - path.loss(decades) - off;
   }

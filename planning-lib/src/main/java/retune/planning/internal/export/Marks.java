@@ -1,6 +1,5 @@
 package retune.planning.internal.export;
 
-import java.util.BitSet;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -22,7 +21,6 @@ final class Marks {
   private final Element formats;
   private final List<Element> styles;
   private final Set<String> markFills = new LinkedHashSet<>();
-  private final BitSet marked = new BitSet();
   private final Map<String, Integer> twins = new HashMap<>();
 
   Marks(Part part) {
@@ -50,9 +48,6 @@ final class Marks {
       Part.append(formats, "xf", "numFmtId", "0", "fontId", "0", "fillId", "0", "borderId", "0");
     }
     styles = Part.children(formats, "xf");
-    for (int style = 0; style < styles.size(); style++) {
-      marked.set(style, markFills.contains(styles.get(style).getAttribute("fillId")));
-    }
   }
 
   private static boolean isMark(Element fill) {
@@ -70,7 +65,9 @@ final class Marks {
   }
 
   private boolean isMarked(int style) {
-    return style >= 0 && marked.get(style);
+    return style >= 0
+        && style < styles.size()
+        && markFills.contains(styles.get(style).getAttribute("fillId"));
   }
 
   private int twin(int style, String fill) {
