@@ -15,7 +15,7 @@ import subprocess
 from contextlib import ExitStack
 
 from harness import OPERATORS, RESULTS, ROOT, Json, Network, classpath
-from retunes import Retune
+from retunes import Retune, national_live_plan
 
 # For each variant, its constants, and the one heuristic that it runs, if any.
 Variant = tuple[str, str]
@@ -70,6 +70,8 @@ def measure(name: str, runners: list[Runner], seeds: range) -> list[list[float]]
     """For each variant, the costs of its plans from nothing, or the gains of its retunes."""
     case = Retune.named(name) if ":" in name else None
     network = case.network if case else Network(name)
+    if name == "national":
+        national_live_plan()  # Generates the network too.
     for runner in runners:
         runner.ask("open", network.path, network.all_rows, *((case.live, case.limit, case.price) if case else ()))
     plan = RESULTS / "ablation-plan.csv"
