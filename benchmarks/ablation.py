@@ -28,6 +28,7 @@ FROM_NOTHING: dict[str, Variant] = {
     "no visit schedule": ("visitTiers=1", ""),
     "no thinning": ("shortestStage=1e12", ""),
     "no melting point": ("meltingTurnover=99", ""),
+    "no fading": ("fading=0", ""),
     "no replicas": ("replicas=0", ""),
     "no selection": ("culled=0", ""),
     "fixed high penalties": ("firstPenalty=1000,leastPenalty=1000", ""),

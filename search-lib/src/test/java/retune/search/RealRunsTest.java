@@ -24,12 +24,12 @@ class RealRunsTest {
   /** Each bound lies at most 0.5% above today's mean of these seeds. */
   @ParameterizedTest
   @CsvSource({
-    "gsm/Denver, 83700",
-    "gsm/Seattle, 367.8",
-    "cost259/siemens1.scen, 1.910",
-    "cost259/siemens2.scen, 14.18",
+    "gsm/Denver, 83610",
+    "gsm/Seattle, 361.4",
+    "cost259/siemens1.scen, 1.979",
+    "cost259/siemens2.scen, 14.13",
     "cost259/siemens4.scen, 77.28",
-    "cost259/Swisscom.scen, 22.75"
+    "cost259/Swisscom.scen, 23.28"
   })
   @Tag("slow")
   void realNetworksGetPlansWithinHalfAPercentOfTodays(String name, double bound)

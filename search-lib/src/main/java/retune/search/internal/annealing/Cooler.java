@@ -78,7 +78,7 @@ public final class Cooler {
       replicas.admit(whole.space.layout(), stage);
     }
     double progress = anneal(stretch, mix, rng, budget.part(1 - reserve));
-    settle(range.at(progress), rng, budget);
+    settle(temperature(progress), rng, budget);
     handedIn = whole.space.layout().clone();
     if ((stretch.to() >= 1 || !thinning.ready()) && thinning.fits(scope)) {
       thinning.learn(handedIn);
@@ -104,7 +104,11 @@ public final class Cooler {
     double progress = stretch.from();
     enterStage(length, progress, rng, budget);
     while (replicas.anneal(
-            stage, pace.turn(), CoolingPoint.at(range, progress, pinning, mix), rng, budget)
+            stage,
+            pace.turn(),
+            CoolingPoint.at(temperature(progress), progress, pinning, mix),
+            rng,
+            budget)
         && !solved()) {
       double next = stretch.from() + span(stretch) * budget.used();
       renew(affordable(stretch, next, budget), progress, next, rng, budget);
@@ -118,6 +122,10 @@ public final class Cooler {
       replicas.keep((replicas.size() + 1) / 2);
     }
     return progress;
+  }
+
+  private double temperature(double progress) {
+    return model.countsChanges() ? range.at(progress) : range.fadingAt(progress);
   }
 
   private boolean paysToThin(Task.Cooling stretch, double sweeps) {

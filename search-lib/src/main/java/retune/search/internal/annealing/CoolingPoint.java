@@ -10,9 +10,9 @@ import static retune.search.internal.model.Tuning.TUNING;
  * @param excess the share by which the changes may exceed their limit
  */
 record CoolingPoint(double temperature, double tolerance, double excess, MoveMix mix) {
-  static CoolingPoint at(Temperatures range, double progress, double pinning, MoveMix mix) {
+  static CoolingPoint at(double temperature, double progress, double pinning, MoveMix mix) {
     return new CoolingPoint(
-        range.at(progress),
+        temperature,
         tolerance(progress) * (1 - pinning * (1 - TUNING.pinnedTolerance())),
         TUNING.excess()
             * Math.sqrt(

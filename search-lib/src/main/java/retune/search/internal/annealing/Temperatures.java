@@ -22,6 +22,15 @@ public record Temperatures(double hot, double cold) {
             1 / TUNING.coolingPower());
   }
 
+  /** The same, for a cooling that must finish the plan by itself. */
+  double fadingAt(double progress) {
+    double left = 1 - progress;
+    return at(progress)
+        * (left < TUNING.fading()
+            ? TUNING.faded() + (1 - TUNING.faded()) * left / TUNING.fading()
+            : 1);
+  }
+
   /** Its work is bounded and its seed fixed, so every worker soon finds the same range. */
   public static Temperatures measure(Model model) {
     TrialCooling trial = new TrialCooling(model);

@@ -94,6 +94,10 @@ public record Tuning(
     // The cooling is even in this power of the temperature, so it lingers where the layout
     // freezes.
     @Usual(0.3) double coolingPower,
+    // Where no regions follow a cooling, its heat fades over this last share, to this share of its
+    // end. Otherwise the smallest costs never freeze.
+    @Usual(0.1) double fading,
+    @Usual(0.15) double faded,
     // In sweeps. A quicker cooling is no better than a descent.
     @Usual(150) double shortestCooling,
     // The point before the cooling's start at which a new replica begins, so that it forgets its

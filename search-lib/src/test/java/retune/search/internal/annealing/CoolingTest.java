@@ -73,6 +73,14 @@ class CoolingTest {
   }
 
   @Test
+  void aFadingCoolingDiffersOnlyAtItsEndAndNeverReachesZero() {
+    assertThat(range.fadingAt(0.8)).isEqualTo(range.at(0.8));
+    assertThat(range.fadingAt(1)).isPositive().isLessThan(range.cold() / 5);
+    assertThat(IntStream.rangeClosed(0, 100).mapToDouble(i -> -range.fadingAt(i / 100.0)).toArray())
+        .isSorted();
+  }
+
+  @Test
   void theScheduleFavoursDearGroupsAndForgetsNone() {
     cooled(200);
     VisitSchedule visits = new VisitSchedule(space, all);
@@ -129,7 +137,7 @@ class CoolingTest {
       stage.annealer.penalties().reset(own.hot());
       int most = 0;
       for (int step = 0; step < 2000; step++) {
-        stage.step(CoolingPoint.at(own, 0, 0, MoveMix.FOCUSED), rng, ENDLESS);
+        stage.step(CoolingPoint.at(own.hot(), 0, 0, MoveMix.FOCUSED), rng, ENDLESS);
         most = Math.max(most, limited.changes(stage.space.layout()));
       }
       assertThat(most).isBetween(limit + 1, 5 * limit / 2);

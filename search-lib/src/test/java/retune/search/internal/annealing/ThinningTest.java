@@ -109,7 +109,7 @@ class ThinningTest {
       for (CoolingStage stage : stages) {
         Rng rng = new Rng(seed);
         for (int step = 0; step < 50; step++) {
-          stage.step(CoolingPoint.at(range, 0, 0, MoveMix.FOCUSED), rng, ENDLESS);
+          stage.step(CoolingPoint.at(range.hot(), 0, 0, MoveMix.FOCUSED), rng, ENDLESS);
         }
         Model thin = stage.space.model();
         assertThat(stage.space.interference(Scope.all(thin)))
