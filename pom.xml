@@ -36,6 +36,7 @@
     <quarkus.messaging.version>3.33.2</quarkus.messaging.version>
     <kafka.version>4.1.2</kafka.version>
     <fastexcel.version>0.20.2</fastexcel.version>
+    <mustache.version>0.9.14</mustache.version>
     <!-- The real networks. Tests on them skip when it is absent, unless they are required. -->
     <retune.data>${maven.multiModuleProjectDirectory}/../shared/data</retune.data>
     <retune.requireAll>false</retune.requireAll>

@@ -124,8 +124,25 @@ def optimum(a: argparse.Namespace) -> None:
     against(a, "cpsat", ["small:5", "small:10"], 600)
 
 
+def sweep(a: argparse.Namespace) -> None:
+    """Five limits on a national workbook, beside one run at the largest and what that one gains alone."""
+    with tempfile.TemporaryDirectory() as folder:
+        sheet = f"{folder}/national.xlsx"
+        retune("generate", "--cells", 17_000, "--out", sheet)
+        for time in ((), ("--time", 20)):
+            ones, fives = [], []
+            for seed in a.seeds:
+                options = (sheet, *time, "--seed", seed, "--json", "--change-cost", 0, "--out")
+                ones.append(retune("solve", *options, f"{folder}/one", "--max-changes", 500))
+                fives.append(retune("sweep", *options, f"{folder}/five", "--changes", "25,50,100,250,500"))
+            for label, runs in (("one run", ones), ("the sweep", fives)):
+                show(f"{time}, {label}, seconds", [run["wall"] for run in runs])
+                costs = [run.get("points", [run])[-1]["cost"] for run in runs]
+                show(f"{time}, {label}, gain", [ones[0]["retuning"]["cost"] - cost for cost in costs])
+
+
 if __name__ == "__main__":
-    studies = {study.__name__: study for study in (large, tight, timefold, optimum)}
+    studies = {study.__name__: study for study in (large, tight, timefold, optimum, sweep)}
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("study", choices=studies)
     parser.add_argument("cases", nargs="*", help="only these, such as siemens4:200 or national:@11")

@@ -3,6 +3,7 @@
   <fileSets>
     <fileSet><directory>${maven.multiModuleProjectDirectory}/instances</directory><outputDirectory>instances</outputDirectory></fileSet>
     <fileSet><directory>${maven.multiModuleProjectDirectory}/docs</directory><outputDirectory>docs</outputDirectory></fileSet>
+    <fileSet><directory>${maven.multiModuleProjectDirectory}/templates</directory><outputDirectory>templates</outputDirectory></fileSet>
     <fileSet>
       <directory>${maven.multiModuleProjectDirectory}/report-lib/target/classes/retune/report/echarts</directory><outputDirectory>licences/echarts</outputDirectory>
       <excludes><exclude>*.js</exclude></excludes>

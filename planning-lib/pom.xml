@@ -11,6 +11,7 @@
     <dependency><groupId>retune</groupId><artifactId>protocol-lib</artifactId></dependency>
     <dependency><groupId>org.tomlj</groupId><artifactId>tomlj</artifactId><version>2.2.0</version></dependency>
     <dependency><groupId>org.dhatim</groupId><artifactId>fastexcel</artifactId><version>${fastexcel.version}</version></dependency>
+    <dependency><groupId>com.github.spullara.mustache.java</groupId><artifactId>compiler</artifactId><version>${mustache.version}</version></dependency>
     <dependency><groupId>org.locationtech.jts</groupId><artifactId>jts-core</artifactId><version>1.20.0</version></dependency>
     <dependency><groupId>com.fasterxml.jackson.core</groupId><artifactId>jackson-databind</artifactId></dependency>
   </dependencies>

@@ -8,7 +8,7 @@
   <dependencies>
     <dependency><groupId>retune</groupId><artifactId>evaluator-lib</artifactId></dependency>
     <dependency><groupId>com.fasterxml.jackson.core</groupId><artifactId>jackson-databind</artifactId></dependency>
-    <dependency><groupId>com.github.spullara.mustache.java</groupId><artifactId>compiler</artifactId><version>0.9.14</version></dependency>
+    <dependency><groupId>com.github.spullara.mustache.java</groupId><artifactId>compiler</artifactId><version>${mustache.version}</version></dependency>
   </dependencies>
 
   <build>

@@ -1,7 +1,6 @@
 package retune.cli;
 
 import java.io.IOException;
-import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -10,8 +9,6 @@ import retune.audit.Score;
 import retune.cli.internal.console.Console;
 import retune.cli.internal.console.Exit;
 import retune.cli.internal.results.AuditText;
-import retune.input.Setting;
-import retune.network.InputException;
 import retune.network.Network;
 import retune.network.Plan;
 import retune.planning.Project;
@@ -42,11 +39,9 @@ final class AuditOutput {
       List<String> unchecked) {}
 
   /** Returns the exit status. */
-  static int give(Project project, boolean json, @Nullable Path report, Console console)
+  static int give(Project project, boolean json, AuditFiles files, Console console)
       throws IOException {
-    if (!project.given(Setting.AGAINST).isEmpty() && report == null) {
-      throw new InputException("--against compares in the report; add --report FILE");
-    }
+    files.check(project);
     Study study = StudyCommand.open(project, console);
     Network network = study.network();
     Audit audit = study.audit();
@@ -55,9 +50,7 @@ final class AuditOutput {
     Score score = audit.score();
     long violations = study.violations();
     List<Audit.Victim> worst = audit.worstCells(10);
-    if (report != null) {
-      study.writeReport(report);
-    }
+    files.write(study, console);
     console.result(
         json
             ? PrettyJson.of(
@@ -75,13 +68,19 @@ final class AuditOutput {
                     network.estimate().isEmpty() ? null : network.estimate(),
                     audit.violationsOutside(),
                     audit.brokenOutside(),
-                    audit.findings(),
+                    study.findings(),
                     audit.countsByRule(),
                     audit.doubtCount(),
                     audit.doubts(),
                     audit.interferedShare(),
                     unchecked))
-            : AuditText.score(network, audit, unchecked, plan.unassignedCount(), Audit.LISTED_RULES)
+            : AuditText.score(
+                    network,
+                    audit,
+                    study.findings(),
+                    unchecked,
+                    plan.unassignedCount(),
+                    Audit.LISTED_RULES)
                 + AuditText.worstCells(network, worst)
                 + AuditText.unchecked(unchecked));
     return Exit.of(violations);

@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import retune.cli.internal.console.Console;
@@ -33,15 +34,17 @@ final class EvaluateCommand extends StudyCommand {
       description = PLAN + " A sheet needs none.")
   @Nullable Path planPath;
 
-  @Option(names = "--report", paramLabel = "FILE", description = "Also write the HTML report.")
-  @Nullable Path report;
+  @Mixin AuditFiles files = new AuditFiles();
 
   @Option(names = "--json", description = "Print one JSON object instead of text.")
   boolean json;
 
   @Override
   boolean takes(Setting setting) {
-    return super.takes(setting) || setting == Setting.AGAINST || setting == Setting.PARTIAL;
+    return super.takes(setting)
+        || setting == Setting.AGAINST
+        || setting == Setting.SINCE
+        || setting == Setting.PARTIAL;
   }
 
   @Override
@@ -50,6 +53,6 @@ final class EvaluateCommand extends StudyCommand {
     Project project = project(planAlone ? null : path).forAudit();
     Path plan = planAlone ? path : planPath;
     return AuditOutput.give(
-        plan == null ? project : project.with(Setting.PLAN, plan), json, report, console);
+        plan == null ? project : project.with(Setting.PLAN, plan), json, files, console);
   }
 }

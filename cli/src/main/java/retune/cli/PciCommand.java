@@ -5,6 +5,7 @@ import java.nio.file.Path;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import retune.cli.internal.console.Console;
@@ -33,11 +34,7 @@ final class PciCommand extends SearchCommand {
           "Only judge the live PCIs, or those of --from: their cost and the rules that they break.")
   boolean audit;
 
-  @Option(
-      names = "--report",
-      paramLabel = "FILE",
-      description = "With --audit: also write the HTML report.")
-  @Nullable Path report;
+  @Mixin AuditFiles files = new AuditFiles();
 
   @Override
   Setting.Scope scope() {
@@ -46,14 +43,19 @@ final class PciCommand extends SearchCommand {
 
   @Override
   boolean takes(Setting setting) {
-    return super.takes(setting) || setting == Setting.AGAINST;
+    return super.takes(setting) || setting == Setting.AGAINST || setting == Setting.SINCE;
   }
 
   @Override
   public int run(Console console) throws IOException, InterruptedException {
-    if (!audit && (report != null || !given(Setting.AGAINST).isEmpty())) {
+    if (!audit
+        && (files.report != null
+            || files.findings != null
+            || !given(Setting.AGAINST).isEmpty()
+            || !given(Setting.SINCE).isEmpty())) {
       throw new InputException(
-          "--report and --against are for --audit; a search writes report.html to --out");
+          "--findings, --since, --report and --against are for --audit; a search writes report.html"
+              + " to --out");
     }
     return audit ? audit(console) : search(path, console);
   }
@@ -71,6 +73,6 @@ final class PciCommand extends SearchCommand {
             .forAudit()
             .with(Setting.PLAN, given(Setting.FROM).toArray())
             .with(Setting.PARTIAL, true);
-    return AuditOutput.give(project, output.json(), report, console);
+    return AuditOutput.give(project, output.json(), files, console);
   }
 }

@@ -35,10 +35,14 @@ abstract class SearchCommand extends StudyCommand {
 
   @Override
   boolean takes(Setting setting) {
-    return super.takes(setting)
-        || setting == Setting.RUN_ID
+    return super.takes(setting) || isOfASearch(setting);
+  }
+
+  static boolean isOfASearch(Setting setting) {
+    return setting == Setting.RUN_ID
         || setting.section() == Setting.Section.LIMITS
-        || setting.section() == Setting.Section.SEARCH;
+        || setting.section() == Setting.Section.SEARCH
+        || setting.section() == Setting.Section.WORK_ORDER;
   }
 
   final int search(@Nullable Path network, Console console)
@@ -54,11 +58,8 @@ abstract class SearchCommand extends StudyCommand {
     if (!detach) {
       study.checkWritable(output.folder());
     }
-    String slowness =
-        Runtimes.vectorsLoaded() || Technology.of(study.network()) != Technology.GSM
-            ? ""
-            : ", more slowly than it could: this Java runs without its module " + Runtimes.VECTORS;
-    try (Run run = runner.start(study, new RunDisplay(console, slowness))) {
+
+    try (Run run = runner.start(study, display(study, console))) {
       if (detach) {
         String id = run.id().orElseThrow();
         console.result(output.json() ? PrettyJson.of(Map.of("runId", id)) : id);
@@ -68,5 +69,13 @@ abstract class SearchCommand extends StudyCommand {
         return output.deliver(run.result(), console);
       }
     }
+  }
+
+  static RunDisplay display(Study study, Console console) {
+    return new RunDisplay(
+        console,
+        Runtimes.vectorsLoaded() || Technology.of(study.network()) != Technology.GSM
+            ? ""
+            : ", more slowly than it could: this Java runs without its module " + Runtimes.VECTORS);
   }
 }

@@ -10,9 +10,9 @@ import retune.cli.internal.console.Console;
 @CommandLine.Command(
     name = "solve",
     description =
-        "Searches for a plan; writes plan.csv, summary.json and report.html, for a live plan the"
-            + " work order changes.csv, and for a sheet its copy with the new channels and"
-            + " project.toml.")
+        "Searches for a plan; writes plan.csv, summary.json and report.html, for a live plan"
+            + " changes.csv and rollback.csv, and for a sheet its copy with the new channels,"
+            + " work-order.xlsx and project.toml.")
 final class SolveCommand extends SearchCommand {
   @Parameters(
       index = "0",

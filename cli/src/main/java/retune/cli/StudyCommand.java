@@ -55,7 +55,11 @@ abstract class StudyCommand implements Action {
   private Stream<Setting> settings() {
     return Stream.of(Setting.values())
         .filter(setting -> !WITHOUT_FLAG.contains(setting) && takes(setting))
-        .filter(setting -> setting.scope() == Setting.Scope.ANY || setting.scope() == scope());
+        .filter(
+            setting ->
+                setting.scope() == Setting.Scope.ANY
+                    || scope() == Setting.Scope.ANY
+                    || setting.scope() == scope());
   }
 
   final void addOptions(CommandSpec command) {
@@ -88,7 +92,7 @@ abstract class StudyCommand implements Action {
   private static String heading(Setting.Section section) {
     return section == Setting.Section.SHEET
         ? "For a planner's sheet"
-        : Technology.capitalised(section.name().toLowerCase(Locale.ROOT));
+        : Technology.capitalised(section.name().toLowerCase(Locale.ROOT).replace('_', ' '));
   }
 
   /** What the command line gives for a setting. */
@@ -117,8 +121,13 @@ abstract class StudyCommand implements Action {
       throw new InputException(
           "name a NETWORK, or a --project; see " + spec.qualifiedName() + " --help");
     } else {
-      project = scope() == Setting.Scope.PCI ? Project.pci(network) : Project.gsm(network);
+      project = isPci(network) ? Project.pci(network) : Project.gsm(network);
     }
+    return withOptions(project);
+  }
+
+  final Project withOptions(Project bare) {
+    Project project = bare;
     for (Setting setting :
         settings()
             .filter(setting -> setting != Setting.PROJECT && !given(setting).isEmpty())
@@ -126,6 +135,11 @@ abstract class StudyCommand implements Action {
       project = project.with(setting, given(setting).toArray());
     }
     return project;
+  }
+
+  /** For a network that no project file speaks for. */
+  boolean isPci(Path network) {
+    return scope() == Setting.Scope.PCI;
   }
 
   private Project stored(Path file) {

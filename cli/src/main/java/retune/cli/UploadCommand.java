@@ -11,6 +11,7 @@ import retune.cli.internal.console.Console;
 import retune.cli.internal.console.Exit;
 import retune.cli.internal.console.RunDisplay;
 import retune.cli.internal.remote.KafkaOptions;
+import retune.input.Setting;
 import retune.network.internal.Counts;
 import retune.planning.ClusterRunner;
 import retune.protocol.Ids;
@@ -50,5 +51,10 @@ final class UploadCommand extends StudyCommand {
     }
     console.result("uploaded " + name + " (" + upload.hash() + ")");
     return Exit.DONE;
+  }
+
+  @Override
+  boolean takes(Setting setting) {
+    return super.takes(setting) || setting.section() == Setting.Section.WORK_ORDER;
   }
 }

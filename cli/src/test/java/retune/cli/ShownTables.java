@@ -11,7 +11,10 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.apache.commons.text.StringEscapeUtils;
 import retune.fixtures.RawWorkbook;
 
 /**
@@ -83,5 +86,62 @@ final class ShownTables {
       rows.add(row);
     }
     return rows;
+  }
+
+  /** A tab of a workbook that Retune made from nothing, whose texts are shared. */
+  static List<Map<String, String>> tab(Path file, String name) throws IOException {
+    Map<String, String> parts = RawWorkbook.parts(file);
+    List<String> texts =
+        Pattern.compile("(?s)<si><t[^>]*>(.*?)</t>")
+            .matcher(parts.get("xl/sharedStrings.xml"))
+            .results()
+            .map(text -> StringEscapeUtils.unescapeXml(text.group(1)))
+            .toList();
+    String xml = parts.get("xl/worksheets/sheet" + (tabs(file).indexOf(name) + 1) + ".xml");
+    Map<Integer, List<String>> lines = new TreeMap<>();
+    CELL.matcher(xml)
+        .results()
+        .forEach(
+            cell -> {
+              String value =
+                  VALUE
+                      .matcher(Objects.toString(cell.group(3)))
+                      .results()
+                      .map(found -> found.group(1))
+                      .findFirst()
+                      .orElse("");
+              lines
+                  .computeIfAbsent(
+                      Integer.valueOf(cell.group(2)),
+                      row -> new ArrayList<>(Collections.nCopies(52, "")))
+                  .set(
+                      cell.group(1)
+                              .chars()
+                              .reduce(0, (place, letter) -> 26 * place + letter - 'A' + 1)
+                          - 1,
+                      cell.group().contains("t=\"s\"")
+                          ? texts.get(Integer.parseInt(value))
+                          : value);
+            });
+    return rows(List.copyOf(lines.values()));
+  }
+
+  static List<String> tabs(Path file) throws IOException {
+    return Pattern.compile("<sheet name=\"([^\"]*)")
+        .matcher(RawWorkbook.parts(file).get("xl/workbook.xml"))
+        .results()
+        .map(tab -> tab.group(1))
+        .toList();
+  }
+
+  /** Some columns of each row, between spaces. */
+  static List<String> pick(List<Map<String, String>> rows, String... headings) {
+    return rows.stream()
+        .map(
+            row ->
+                Stream.of(headings)
+                    .map(heading -> Objects.requireNonNull(row.get(heading), heading))
+                    .collect(Collectors.joining(" ")))
+        .toList();
   }
 }

@@ -40,10 +40,7 @@ final class Deletions {
     effects.send(Topic.STATE, 0, Ledger.runKey(id), null);
     uploads(status).stream()
         .findFirst()
-        .ifPresent(
-            network ->
-                Stream.of(CatalogKeys.sheet(network, id), CatalogKeys.project(network, id))
-                    .forEach(this::unlist));
+        .ifPresent(network -> CatalogKeys.ofSheet(network, id).forEach(this::unlist));
     suspects.addAll(uploads(status));
   }
 
@@ -74,12 +71,8 @@ final class Deletions {
               .noneMatch(
                   entry -> entry.getValue().hash().equals(hash) && !entry.getKey().equals(hash))) {
         uploadStore.chunkKeys(blob).forEach(key -> effects.send(Topic.NETWORKS, 0, key, null));
-        Stream.of(
-                hash,
-                CatalogKeys.sheet(hash, ""),
-                CatalogKeys.project(hash, ""),
-                CatalogKeys.livePlan(hash))
-            .forEach(this::unlist);
+        Stream.of(hash, CatalogKeys.livePlan(hash)).forEach(this::unlist);
+        CatalogKeys.ofSheet(hash, "").forEach(this::unlist);
       }
     }
   }

@@ -1,6 +1,7 @@
 package retune.audit;
 
 import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
 
 import java.util.ArrayList;
 import java.util.Collections;
@@ -10,6 +11,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -23,8 +25,35 @@ public final class Audit {
 
   private static final int LISTED_INTERFERERS = 5;
 
-  /** A broken rule in words. */
-  public record BrokenRule(String rule, String message) {}
+  /** A broken rule in words, and the names of the one or two cells that break it. */
+  public record BrokenRule(String rule, String message, List<String> cells) {
+    public BrokenRule {
+      cells = List.copyOf(requireNonNullElse(cells, List.of()));
+    }
+
+    public BrokenRule(String rule, String message) {
+      this(rule, message, List.of());
+    }
+
+    static BrokenRule of(String rule, String message, Network network, int cell, int other) {
+      String name = network.cell(cell).id();
+      return new BrokenRule(
+          rule, message, cell == other ? List.of(name) : List.of(name, network.cell(other).id()));
+    }
+
+    /** The message names the cells too, so they need no comparing. */
+    @Override
+    public boolean equals(@Nullable Object other) {
+      return other instanceof BrokenRule that
+          && rule.equals(that.rule)
+          && message.equals(that.message);
+    }
+
+    @Override
+    public int hashCode() {
+      return Objects.hash(rule, message);
+    }
+  }
 
   /** What one cell does to another. */
   public record Interferer(String cell, double cost) {}
@@ -34,6 +63,7 @@ public final class Audit {
 
   private final Network network;
   private final Plan plan;
+  private final int listed;
   private final Score score;
   private final double[] suffered;
   private final List<BrokenRule> brokenRules = new ArrayList<>();
@@ -47,6 +77,12 @@ public final class Audit {
   private @Nullable InterferedTraffic traffic;
 
   public Audit(Network network, Plan plan) {
+    this(network, plan, LISTED_RULES);
+  }
+
+  /** Spells out up to {@code listed} broken rules, and as many doubts and findings. */
+  public Audit(Network network, Plan plan, int listed) {
+    this.listed = listed;
     this.network = network;
     this.plan = plan;
     double[] costs = new double[network.cellCount()];
@@ -93,9 +129,17 @@ public final class Audit {
   }
 
   private void list(Violation violation, List<BrokenRule> rules) {
-    if (rules.size() < LISTED_RULES) {
-      rules.add(new BrokenRule(violation.rule(), violation.describe(network, plan)));
+    if (rules.size() < listed) {
+      rules.add(violation.inWords(network, plan));
     }
+  }
+
+  Network network() {
+    return network;
+  }
+
+  Plan plan() {
+    return plan;
   }
 
   /** How many rules are broken wholly outside the planned area. The score does not count them. */
@@ -174,7 +218,7 @@ public final class Audit {
 
   /** What is amiss without breaking a hard rule; only a plan with codes has any. */
   public List<BrokenRule> findings() {
-    return Findings.of(network, plan);
+    return Findings.of(network, plan, listed);
   }
 
   /** The interference that a cell suffers. */

@@ -17,14 +17,16 @@ public record Change(String cell, int trx, int oldChannel, int newChannel) {
   public static List<Change> between(Network network, Plan before, Plan after) {
     return IntStream.range(0, network.trxCount())
         .filter(trx -> WorkOrder.differs(network, before, after, trx))
-        .mapToObj(
-            trx ->
-                new Change(
-                    network.cell(network.cellOf(trx)).id(),
-                    network.slot(trx),
-                    before.channel(trx),
-                    after.channel(trx)))
+        .mapToObj(trx -> of(network, before, after, trx))
         .toList();
+  }
+
+  static Change of(Network network, Plan before, Plan after, int trx) {
+    return new Change(
+        network.cell(network.cellOf(trx)).id(),
+        network.slot(trx),
+        before.channel(trx),
+        after.channel(trx));
   }
 
   /** For each change in turn, the interference that undoing it alone would add to {@code after}. */
@@ -65,7 +67,7 @@ public record Change(String cell, int trx, int oldChannel, int newChannel) {
     return gains;
   }
 
-  private static double cost(
+  static double cost(
       Network network,
       int relation,
       ChannelOverlap hears,

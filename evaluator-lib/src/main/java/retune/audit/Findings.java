@@ -20,15 +20,17 @@ import retune.network.internal.hopping.SharedChannels;
 final class Findings {
   private final Network network;
   private final Plan plan;
+  private final int most;
   private final List<Audit.BrokenRule> found = new ArrayList<>();
 
-  private Findings(Network network, Plan plan) {
+  private Findings(Network network, Plan plan, int most) {
+    this.most = most;
     this.network = network;
     this.plan = plan;
   }
 
-  static List<Audit.BrokenRule> of(Network network, Plan plan) {
-    Findings findings = new Findings(network, plan);
+  static List<Audit.BrokenRule> of(Network network, Plan plan, int most) {
+    Findings findings = new Findings(network, plan, most);
     if (plan.hasCodes() && network.pciRules() == null) {
       ChannelOverlap overlap = new ChannelOverlap(network, plan);
       findings.sharedBcchs();
@@ -37,11 +39,14 @@ final class Findings {
       RuleCheck.hoppingPairs(
           network,
           overlap,
+          overlap,
           1,
           (t, u) -> {
             if (overlap.within(t, u, 0) == 0) {
               findings.add(
                   "adjacent-hop",
+                  network.cellOf(t),
+                  network.cellOf(u),
                   network.describe(t)
                       + " and "
                       + network.describe(u)
@@ -64,6 +69,8 @@ final class Findings {
       if (bands.size() > 1 || (!list.isEmpty() && !CellAllocation.fits(all))) {
         add(
             "hopping-list",
+            cell,
+            cell,
             "cell "
                 + network.cell(cell).id()
                 + " hops over "
@@ -90,6 +97,8 @@ final class Findings {
                   && bcch == Confusion.bcch(network, plan, pair.neighbour())) {
                 add(
                     "shared-bcch",
+                    pair.cell(),
+                    pair.neighbour(),
                     names(pair.cell(), pair.neighbour())
                         + " are neighbours, and both have BCCH "
                         + bcch);
@@ -109,6 +118,8 @@ final class Findings {
       if (SharedChannels.needOwnSequences(network, plan.codes(), pair)) {
         add(
             "hsn",
+            pair.cell(),
+            pair.neighbour(),
             names(pair.cell(), pair.neighbour())
                 + " interfere on a channel that they share, and both have HSN "
                 + plan.codes(pair.cell()).hsn());
@@ -120,9 +131,9 @@ final class Findings {
     return "cells " + network.cell(cell).id() + " and " + network.cell(other).id();
   }
 
-  private void add(String kind, String message) {
-    if (found.size() < Audit.LISTED_RULES) {
-      found.add(new Audit.BrokenRule(kind, message));
+  private void add(String kind, int cell, int other, String message) {
+    if (found.size() < most) {
+      found.add(Audit.BrokenRule.of(kind, message, network, cell, other));
     }
   }
 }

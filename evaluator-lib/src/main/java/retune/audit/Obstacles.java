@@ -1,7 +1,10 @@
 package retune.audit;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -9,12 +12,14 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import retune.network.Channels;
 import retune.network.Gaps;
 import retune.network.Network;
+import retune.network.Plan;
 import retune.network.Retuning;
 import retune.network.Rules;
 import retune.network.Separation;
@@ -49,6 +54,50 @@ public final class Obstacles {
 
   public static List<String> find(Network network, Retuning retuning) {
     return RECENT.get(network, retuning, () -> List.copyOf(search(network, retuning)));
+  }
+
+  /**
+   * TRXs without which a plan would keep its pools and separations. They are few, though not proven
+   * the fewest: those in most clashes go first, and among them TCHs and cells of little traffic.
+   */
+  public static List<Change> surplus(Network network, Plan plan) {
+    Map<Integer, Set<Integer>> clashes = new TreeMap<>();
+    Evaluator.score(
+        network,
+        plan,
+        new Evaluator.Listener() {
+          @Override
+          public void violation(Violation v) {
+            if (v.kind() != Violation.Kind.BSIC && v.kind() != Violation.Kind.NCC) {
+              clashes.computeIfAbsent(v.trx(), trx -> new HashSet<>()).add(v.other());
+              clashes.computeIfAbsent(v.other(), trx -> new HashSet<>()).add(v.trx());
+            }
+          }
+        });
+    Comparator<Integer> worthiest =
+        Comparator.<Integer>comparingInt(trx -> requireNonNull(clashes.get(trx)).size())
+            .thenComparing(trx -> network.slot(trx) > 0)
+            .thenComparingDouble(trx -> -network.cell(network.cellOf(trx)).traffic());
+    Set<Integer> kept =
+        clashes.keySet().stream()
+            .filter(trx -> network.outside(network.cellOf(trx)))
+            .collect(Collectors.toCollection(HashSet::new));
+    for (int trx : clashes.keySet().stream().sorted(worthiest).toList()) {
+      if (requireNonNull(clashes.get(trx)).stream()
+          .noneMatch(other -> other == trx || kept.contains(other))) {
+        kept.add(trx);
+      }
+    }
+    return clashes.keySet().stream()
+        .filter(trx -> !kept.contains(trx))
+        .map(
+            trx ->
+                new Change(
+                    network.cell(network.cellOf(trx)).id(),
+                    network.slot(trx),
+                    plan.channel(trx),
+                    Plan.UNASSIGNED))
+        .toList();
   }
 
   private static List<String> search(Network network, Retuning retuning) {

@@ -19,11 +19,17 @@ final class PciEvaluator {
         listener.interference(r, own);
       }
     }
+    return new Score(cost, 0, 0, broken(network, rules, plan, plan, listener));
+  }
+
+  /** Counts the broken rules, with the second cell of each pair as {@code theirs} has it. */
+  static long broken(
+      Network network, PciRules rules, Plan plan, Plan theirs, Evaluator.Listener listener) {
     long broken = 0;
     for (int pair = 0; pair < rules.size(); pair++) {
       int first = rules.first(pair);
       int second = rules.second(pair);
-      if (rules.breaks(rules.rule(pair), plan.channel(first), plan.channel(second))) {
+      if (rules.breaks(rules.rule(pair), plan.channel(first), theirs.channel(second))) {
         Violation violation =
             new Violation(
                 Violation.Kind.valueOf(rules.rule(pair).name()), first, second, rules.hub(pair));
@@ -45,7 +51,7 @@ final class PciEvaluator {
                 0));
       }
     }
-    return new Score(cost, 0, 0, broken);
+    return broken;
   }
 
   /** For each cell, what its old PCI alone would add to the cost of {@code after}. */
@@ -59,8 +65,7 @@ final class PciEvaluator {
     return gains;
   }
 
-  private static double cost(
-      Network network, PciRules rules, int relation, Plan hears, Plan sends) {
+  static double cost(Network network, PciRules rules, int relation, Plan hears, Plan sends) {
     return PairCost.at(network, relation, 0)
         * rules
             .cost()

@@ -25,10 +25,25 @@ final class RuleCheck {
   private final Network network;
   private final Plan plan;
   private final ChannelOverlap overlap;
+  private final Plan theirs;
+  private final ChannelOverlap theirOverlap;
   private final Evaluator.Listener listener;
   private long count;
 
   RuleCheck(Network network, Plan plan, ChannelOverlap overlap, Evaluator.Listener listener) {
+    this(network, plan, overlap, plan, overlap, listener);
+  }
+
+  /** The second TRX of each pair is as {@code theirs} has it, as halfway through a retune. */
+  RuleCheck(
+      Network network,
+      Plan plan,
+      ChannelOverlap overlap,
+      Plan theirs,
+      ChannelOverlap theirOverlap,
+      Evaluator.Listener listener) {
+    this.theirs = theirs;
+    this.theirOverlap = theirOverlap;
     this.network = network;
     this.plan = plan;
     this.overlap = overlap;
@@ -51,7 +66,7 @@ final class RuleCheck {
   void others() {
     pools();
     for (Separation s : network.separations()) {
-      if (!overlap.mayMeet(s.first(), s.second(), s.gaps().widest() - 1)) {
+      if (!overlap.mayMeet(s.first(), theirOverlap, s.second(), s.gaps().widest() - 1)) {
         continue;
       }
       separation(
@@ -59,12 +74,16 @@ final class RuleCheck {
           s.second(),
           s.gaps(),
           Violation.Kind.of(s.source()),
-          plan.hasCodes() && ChannelView.bindsLists(network, s),
+          plan.hasCodes() && theirs.hasCodes() && ChannelView.bindsLists(network, s),
           s.source() == Separation.Source.PROPOSED ? this::doubt : this::between);
     }
     if (plan.hasCodes()) {
       hoppingPairs(
-          network, overlap, 0, (t, u) -> between(new Violation(Violation.Kind.MAIO, t, u, 1)));
+          network,
+          overlap,
+          theirOverlap,
+          0,
+          (t, u) -> between(new Violation(Violation.Kind.MAIO, t, u, 1)));
       bsics();
     }
   }
@@ -82,8 +101,8 @@ final class RuleCheck {
         int u = network.firstTrx(second) + j;
         int gap = gaps.between(i, j);
         if (gap > 0
-            && (bindsLists || !overlap.hops(t) || !overlap.hops(u))
-            && overlap.within(t, u, gap - 1) > 0) {
+            && (bindsLists || !overlap.hops(t) || !theirOverlap.hops(u))
+            && overlap.within(t, theirOverlap, u, gap - 1) > 0) {
           found.accept(new Violation(kind, t, u, gap));
         }
       }
@@ -92,11 +111,18 @@ final class RuleCheck {
 
   /** The pairs of hopping TRXs on one site that ever come within {@code reach} channels. */
   static void hoppingPairs(
-      Network network, ChannelOverlap overlap, int reach, BiConsumer<Integer, Integer> found) {
+      Network network,
+      ChannelOverlap overlap,
+      ChannelOverlap theirs,
+      int reach,
+      BiConsumer<Integer, Integer> found) {
     for (List<Integer> site :
         HoppingGroups.bySite(
             network,
-            cell -> network.trxCount(cell) > 1 && overlap.hops(network.firstTrx(cell) + 1))) {
+            cell ->
+                network.trxCount(cell) > 1
+                    && (overlap.hops(network.firstTrx(cell) + 1)
+                        || theirs.hops(network.firstTrx(cell) + 1)))) {
       int[] trxs =
           site.stream()
               .flatMapToInt(
@@ -104,7 +130,9 @@ final class RuleCheck {
               .toArray();
       for (int i = 0; i < trxs.length; i++) {
         for (int j = i + 1; j < trxs.length; j++) {
-          if (overlap.within(trxs[i], trxs[j], reach) > 0) {
+          if (overlap.hops(trxs[i])
+              && theirs.hops(trxs[j])
+              && overlap.within(trxs[i], theirs, trxs[j], reach) > 0) {
             found.accept(trxs[i], trxs[j]);
           }
         }
@@ -135,11 +163,12 @@ final class RuleCheck {
         listener.wantsDoubts()
             && network.neighbours().stream().anyMatch(n -> n.certainty() != Certainty.GIVEN);
     Confusion possible = guesses ? Confusion.possible(network) : given;
-    int[] identities =
-        IntStream.range(0, network.cellCount())
-            .map(cell -> 128 * Confusion.bcch(network, plan, cell) + plan.codes(cell).bsic())
-            .toArray();
-    BitSet twinned = possible.twinned(identities);
+    int[] identities = identities(plan);
+    int[] others = identities(theirs);
+    BitSet twinned = possible.twinned(others);
+    IntStream.range(0, others.length)
+        .filter(cell -> identities[cell] != others[cell])
+        .forEach(twinned::set);
     for (int i = 0; i < network.cellCount(); i++) {
       int cell = i;
       int bcch = Confusion.bcch(network, plan, cell);
@@ -147,7 +176,7 @@ final class RuleCheck {
       if (bcch == Plan.UNASSIGNED || codes.bsic() == Codes.UNKNOWN) {
         continue;
       }
-      IntPredicate twin = other -> identities[other] == identities[cell] && other > cell;
+      IntPredicate twin = other -> others[other] == identities[cell] && other > cell;
       List<Confusion.Pair> clashes = twinned.get(cell) ? given.around(cell, twin) : List.of();
       clashes.forEach(pair -> between(bsic(pair)));
       if (guesses && twinned.get(cell)) {
@@ -164,6 +193,12 @@ final class RuleCheck {
             new Violation(Violation.Kind.NCC, network.firstTrx(cell), network.firstTrx(cell), 0));
       }
     }
+  }
+
+  private int[] identities(Plan of) {
+    return IntStream.range(0, network.cellCount())
+        .map(cell -> 128 * Confusion.bcch(network, of, cell) + of.codes(cell).bsic())
+        .toArray();
   }
 
   private Violation bsic(Confusion.Pair pair) {

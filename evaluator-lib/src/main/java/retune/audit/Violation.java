@@ -51,6 +51,11 @@ record Violation(Kind kind, int trx, int other, int detail) {
     return kind.label();
   }
 
+  Audit.BrokenRule inWords(Network network, Plan plan) {
+    return Audit.BrokenRule.of(
+        rule(), describe(network, plan), network, network.cellOf(trx), network.cellOf(other));
+  }
+
   String describe(Network network, Plan plan) {
     String first = network.describe(trx);
     int cell = network.cellOf(trx);

@@ -35,6 +35,13 @@ public enum Setting {
       "FILE",
       "Measured interference: victim, interferer, and co and adjacent or the mean and sigma of C/I;"
           + " and the samples that each row rests on."),
+  EXTERNALS(
+      Section.SHEET,
+      Kind.FILES,
+      Scope.ANY,
+      "FILE",
+      "Other controllers' definitions of these cells, by name or by LAC and CI, with their BCCH and"
+          + " BSIC or PCI. It may be given several times."),
   ONLY(
       Section.SHEET,
       Kind.LIST,
@@ -81,7 +88,20 @@ public enum Setting {
       Kind.LIST,
       Scope.GSM,
       "CHANNELS",
-      "Channels to give up, with the fewest other changes."),
+      "Channels to give up, with the fewest other changes; or downlink frequencies, such as"
+          + " 940-945MHz."),
+  GUARD(
+      Section.SHEET,
+      Kind.TEXT,
+      Scope.GSM,
+      "WIDTH",
+      "Also give up this much on each side of what is blocked, such as 200kHz."),
+  BUFFER(
+      Section.SHEET,
+      Kind.TEXT,
+      Scope.GSM,
+      "DISTANCE",
+      "Also clear the blocked channels within this distance of the planned area, such as 10km."),
   SEPARATION(
       Section.SHEET,
       Kind.LIST,
@@ -295,6 +315,18 @@ public enum Setting {
       Scope.GSM,
       "",
       "Also write plan.ass, a COST 259 assignment of channels. Always on for a .scen file."),
+  BATCH_SIZE(
+      Section.WORK_ORDER,
+      Kind.NUMBER,
+      Scope.ANY,
+      "N",
+      "The most changes to load in one night (default: each batch is as small as is safe)."),
+  TEMPLATE(
+      Section.WORK_ORDER,
+      Kind.FILE,
+      Scope.ANY,
+      "FILE",
+      "Also write the changes, and their reverse, as a script from this Mustache template."),
   STRAYS(
       Section.INFERRED,
       Kind.LIST,
@@ -335,6 +367,31 @@ public enum Setting {
       Scope.ANY,
       "DIR",
       "The folder for the results (default: retune-out)."),
+  CHANGES(
+      Section.UNSTORED,
+      Kind.LIST,
+      Scope.ANY,
+      "N,N",
+      "The limits on changes to compare, such as 25,50,100."),
+  WIDTHS(
+      Section.UNSTORED,
+      Kind.LIST,
+      Scope.GSM,
+      "MHZ,MHZ",
+      "The widths of spectrum to give up, in MHz, such as 1.4,3,5."),
+  WITHIN(
+      Section.UNSTORED,
+      Kind.LIST,
+      Scope.GSM,
+      "CHANNELS",
+      "Where those widths may lie, as channels or like 935-945MHz (default: anywhere in the"
+          + " pools)."),
+  SINCE(
+      Section.UNSTORED,
+      Kind.FILE,
+      Scope.ANY,
+      "FILE",
+      "An earlier workbook of findings, against which each is new, open or fixed."),
   RUN_ID(Section.UNSTORED, Kind.TEXT, Scope.ANY, "ID", "The run's name on the cluster.");
 
   /** What a setting is about. */
@@ -351,7 +408,9 @@ public enum Setting {
     /** What a project remembers of its sheet, and nobody gives. */
     INFERRED,
     /** What holds for one occasion, and no project stores. */
-    UNSTORED
+    UNSTORED,
+    /** How a sheet's new plan is loaded. An audit has no use for these either. */
+    WORK_ORDER
   }
 
   /** What a setting takes. A switch is true or false. */

@@ -3,25 +3,36 @@ package retune.network;
 import java.util.Arrays;
 import java.util.Set;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A live plan and how far a new one may depart from it.
  *
  * @param frozen the TRXs that keep their channel
  * @param changeCost what retuning one TRX is worth, in units of cost
+ * @param headStart a plan that the search goes on from, as far as the pools and limits allow it;
+ *     changes are still counted from the live one
  */
-public record Retuning(Plan from, Set<Integer> frozen, int maxChanges, double changeCost) {
+public record Retuning(
+    Plan from, Set<Integer> frozen, int maxChanges, double changeCost, @Nullable Plan headStart) {
   public static final int UNLIMITED = Integer.MAX_VALUE;
 
   public Retuning {
     frozen = Set.copyOf(frozen);
     checkLimits(maxChanges, changeCost);
+    if (headStart != null && headStart.size() != from.size()) {
+      throw new InputException("the plan to go on from is for another network");
+    }
     for (int trx : frozen) {
       if (trx < 0 || trx >= from.size() || !from.assigned(trx)) {
         throw new InputException(
             "frozen TRX number " + trx + " has no channel in the starting plan");
       }
     }
+  }
+
+  public Retuning(Plan from, Set<Integer> frozen, int maxChanges, double changeCost) {
+    this(from, frozen, maxChanges, changeCost, null);
   }
 
   public static void checkLimits(int maxChanges, double changeCost) {

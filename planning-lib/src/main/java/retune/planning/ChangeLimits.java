@@ -27,8 +27,8 @@ import retune.network.Plan;
 import retune.network.Retuning;
 import retune.network.internal.Counts;
 import retune.network.internal.Technology;
+import retune.planning.internal.inference.BlockedSpectrum;
 import retune.planning.internal.inference.ChangeCost;
-import retune.planning.internal.inference.NamedPools;
 import retune.planning.internal.project.Choices;
 import retune.planning.internal.technology.LoadedNetwork;
 import retune.planning.internal.technology.Reading;
@@ -190,7 +190,7 @@ final class ChangeLimits {
     double present = ChangeCost.usual(network, percent);
     double usual = requireNonNullElse(pinnedCost, present);
     // Once the blocked channels are cleared, the project goes back to lowering interference.
-    boolean vacating = usesAny(network, live, choices.readAll(Setting.BLOCK, NamedPools::channels));
+    boolean vacating = usesAny(network, live, BlockedSpectrum.of(choices).channels());
     if (vacating
         || (choices.has(Setting.BLOCK) && !choices.isStored(Setting.BLOCK) && pinnedCost == null)) {
       double prohibitive = ChangeCost.prohibitive(network);

@@ -12,6 +12,7 @@ import retune.network.Plan;
 import retune.planning.internal.cluster.Remote;
 import retune.planning.internal.cluster.RunWatch;
 import retune.planning.internal.output.PlanningJob;
+import retune.planning.internal.project.Choices;
 import retune.protocol.Command;
 import retune.protocol.Job;
 import retune.protocol.RunState;
@@ -92,14 +93,16 @@ final class ClusterRun implements Run {
     }
     Job stored = requireNonNull(run.saved().job());
     Uploads.Inputs inputs = remote.uploads().fetch(stored);
+    Choices project = sent != null ? sent.project() : remote.project(stored, id);
     PlanningJob job =
         new PlanningJob(
             inputs.network(),
             inputs.retuning(),
             remote.uploads().removed(stored),
             sent != null ? sent.sheet() : remote.sheet(stored, id),
-            sent != null ? sent.project() : remote.project(stored, id),
-            sent != null ? sent.inputs() : List.of());
+            project,
+            sent != null ? sent.inputs() : List.of(),
+            sent != null ? sent.attachments() : remote.attachments(stored, id, project));
     Plan whole =
         status.state().ended()
             ? Problem.complete(inputs.network(), inputs.retuning(), plan)

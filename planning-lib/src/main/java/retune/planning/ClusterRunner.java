@@ -45,7 +45,10 @@ public final class ClusterRunner implements Runner {
    */
   @Override
   public Run start(Study study, RunListener listener) throws IOException {
-    PlanningJob job = study.brief(listener);
+    return start(study.brief(listener), listener);
+  }
+
+  Run start(PlanningJob job, RunListener listener) throws IOException {
     Choices project = job.project();
     String id =
         Ids.check(
@@ -56,7 +59,7 @@ public final class ClusterRunner implements Runner {
     byte[] network = NetworkCodec.encode(job.network());
     Retuning retuning = job.retuning();
     byte[] from = retuning.hasStart() ? NetworkCodec.encodeStart(retuning, job.removed()) : null;
-    SearchSettings search = study.search();
+    SearchSettings search = new SearchSettings(project);
     StartBuilder builder =
         new StartBuilder(id, Uploads.hash(network))
             .lasting(from == null || project.has(Setting.TIME) ? search.time : null, search.sync)
@@ -97,7 +100,7 @@ public final class ClusterRunner implements Runner {
               Diagnostic.Severity.NOTE,
               "the whole sheet is stored on the cluster too, so that fetch can write the plan into"
                   + " it"));
-      remote.keepSheet(job.sheet(), job.project(), network, id);
+      remote.keepSheet(job, network, id);
     }
   }
 

@@ -1,11 +1,13 @@
 package retune.planning;
 
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
 import retune.format.AtomicFile;
 import retune.input.Setting;
+import retune.network.InputException;
 import retune.planning.internal.project.Choices;
 import retune.planning.internal.project.ProjectReader;
 import retune.planning.internal.project.ProjectWriter;
@@ -42,6 +44,19 @@ public final class Project {
     return new Project(ProjectReader.read(file));
   }
 
+  /** Reads the project in the folder of a run on a sheet. */
+  public static Project ofRun(Path folder) {
+    if (!Files.isRegularFile(folder.resolve(ProjectWriter.NAME))) {
+      throw new InputException(
+          folder
+              + ": there is no "
+              + ProjectWriter.NAME
+              + " here; name the folder that a run on a sheet wrote, or that of one point of its"
+              + " sweep");
+    }
+    return read(folder.resolve(ProjectWriter.NAME));
+  }
+
   public void write(Path file) throws IOException {
     AtomicFile.create(
         file,
@@ -61,13 +76,14 @@ public final class Project {
     return new Project(choices.with(setting, List.of(path.toString()), name));
   }
 
-  /** Without the limits and the search, which an audit has no use for. */
+  /** Without the limits, the search and the way of loading, which an audit has no use for. */
   public Project forAudit() {
     return new Project(
         choices.without(
             setting ->
                 setting.section() == Setting.Section.LIMITS
-                    || setting.section() == Setting.Section.SEARCH));
+                    || setting.section() == Setting.Section.SEARCH
+                    || setting.section() == Setting.Section.WORK_ORDER));
   }
 
   /** What was given for a setting; for a file, the name that its user knows. */

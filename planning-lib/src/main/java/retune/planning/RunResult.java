@@ -6,13 +6,18 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import retune.audit.Batch;
 import retune.audit.Change;
 import retune.input.Diagnostic;
 import retune.input.Message;
 import retune.input.Setting;
 import retune.network.Network;
 import retune.network.Plan;
+import retune.network.Retuning;
 import retune.network.internal.Technology;
+import retune.planning.internal.order.Rollout;
+import retune.planning.internal.output.Output;
 import retune.planning.internal.output.PlanningJob;
 import retune.planning.internal.output.ResultFolder;
 import retune.planning.internal.output.SolvedJob;
@@ -25,12 +30,35 @@ public final class RunResult {
   private final Plan plan;
   private final Summary summary;
   private final boolean failed;
+  private @Nullable Rollout rollout;
 
   RunResult(PlanningJob job, Plan plan, Summary summary, boolean failed) {
     this.job = job;
     this.plan = plan;
     this.summary = summary;
     this.failed = failed;
+  }
+
+  /** A plan's figures for a job, with the course of the search that is summed up. */
+  static RunResult of(PlanningJob job, Plan plan, Summary search) {
+    return new RunResult(
+        job,
+        plan,
+        Summary.of(
+            job.network(),
+            job.retuning(),
+            plan,
+            new Summary.Course(
+                search.settings(),
+                search.seconds(),
+                search.stoppedBy(),
+                search.history(),
+                search.rounds())),
+        false);
+  }
+
+  PlanningJob job() {
+    return job;
   }
 
   public Network network() {
@@ -54,6 +82,24 @@ public final class RunResult {
   /** The live plan's TRXs that go off the air. */
   public List<Change> removed() {
     return job.goingOffAir();
+  }
+
+  /** The changes in the order of loading; none without a live plan or a sheet. */
+  public List<Batch> batches() {
+    return job.before().isEmpty() && job.sheet() == null ? List.of() : rollout().batches();
+  }
+
+  private synchronized Rollout rollout() {
+    if (rollout == null) {
+      rollout =
+          new Rollout(
+              network(),
+              job.before().orElse(Retuning.none(network()).from()),
+              plan,
+              removed(),
+              Rollout.size(job.project()));
+    }
+    return rollout;
   }
 
   /** Whether a cluster gave the run up, so that this is only its best plan until then. */
@@ -98,11 +144,20 @@ public final class RunResult {
   /**
    * Writes all files or none, and returns them. If the folder fails, a warning says where they went
    * instead. A sheet that would not show the plan is left out, and an {@link
-   * retune.run.OutsideFailure} then names the cell.
+   * retune.run.OutsideFailure} then names the cell. So are scripts that would hold an empty or
+   * unsafe value, and an {@link retune.network.InputException} names that.
    */
   public List<Path> writeTo(Path folder, Consumer<Diagnostic> warnings) throws IOException {
-    return new ResultFolder(folder, job, PlanningTechnology.of(network()).outputs())
-        .write(new SolvedJob(job, plan, summary), warnings);
+    if (job.sheet() != null) {
+      RolloutCautions.of(rollout(), job).forEach(warnings);
+    }
+    return write(folder, PlanningTechnology.of(network()).outputs(), warnings);
+  }
+
+  List<Path> write(Path folder, List<Output> outputs, Consumer<Diagnostic> warnings)
+      throws IOException {
+    return new ResultFolder(folder, job, outputs)
+        .write(new SolvedJob(job, plan, summary, this::rollout), warnings);
   }
 
   public List<Path> writeTo(Path folder) throws IOException {

@@ -1,12 +1,14 @@
 package retune.planning;
 
 import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
 
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
@@ -24,12 +26,20 @@ import retune.network.InputException;
 import retune.network.Network;
 import retune.network.Plan;
 import retune.network.Retuning;
+import retune.network.internal.Technology;
 import retune.planning.internal.export.SheetCopy;
+import retune.planning.internal.findings.Duplicates;
+import retune.planning.internal.findings.FindingsBook;
+import retune.planning.internal.order.ExternalCell;
+import retune.planning.internal.order.ExternalsReader;
+import retune.planning.internal.order.Rollout;
+import retune.planning.internal.output.Attachments;
 import retune.planning.internal.output.PlanningJob;
 import retune.planning.internal.output.ResultFolder;
 import retune.planning.internal.project.Choices;
 import retune.planning.internal.project.ProjectReader;
 import retune.planning.internal.project.ProjectWriter;
+import retune.planning.internal.script.Scripts;
 import retune.planning.internal.technology.LoadedNetwork;
 import retune.planning.internal.technology.PlanningTechnology;
 import retune.planning.internal.technology.Reading;
@@ -47,7 +57,7 @@ public final class Study {
   private final Stages stages;
   private final Choices choices;
   private final PlanningTechnology technology;
-  private final SearchSettings search;
+
   private final ChangeLimits limits;
   private final LoadedNetwork subject;
   private final Network network;
@@ -59,6 +69,7 @@ public final class Study {
   private final List<Path> inputs;
   private final List<Diagnostic> diagnostics;
   private final int networkNotes;
+  private final Attachments attachments;
   private ChangeLimits.@Nullable Price price;
   private @Nullable Audit audit;
 
@@ -69,8 +80,9 @@ public final class Study {
       throw InputException.saying("the project names no network; give it with ", Setting.NETWORK);
     }
     technology = PlanningTechnology.of(choices);
-    search = new SearchSettings(choices);
+    SearchSettings search = new SearchSettings(choices);
     limits = new ChangeLimits(choices);
+    Rollout.size(choices);
     Reading reading =
         new Reading(
             choices,
@@ -107,6 +119,7 @@ public final class Study {
     } else {
       plan = live == null ? null : live.plan();
     }
+    attachments = attachments(reading);
     Retuning judged =
         choices.has(Setting.PLAN)
             ? new Retuning(requireNonNull(plan), Set.of(), Retuning.UNLIMITED, 0)
@@ -116,6 +129,35 @@ public final class Study {
     settled = search.pinThreads(limits.settle(reading.finish()));
     inputs = reading.files();
     diagnostics = reading.findings();
+  }
+
+  private Attachments attachments(Reading reading) {
+    SheetCopy sheet = subject.sheet();
+    if (sheet == null) {
+      return Attachments.NONE;
+    }
+    Scripts.Template template = null;
+    if (choices.has(Setting.TEMPLATE)) {
+      template =
+          Scripts.Template.read(reading.open(Setting.TEMPLATE), choices.name(Setting.TEMPLATE));
+      Scripts.check(template, Technology.of(network), sheet.identifiers());
+    }
+    Plan live = sheet.live(network);
+    return new Attachments(
+        choices.has(Setting.EXTERNALS)
+            ? reading.openEach(Setting.EXTERNALS).stream()
+                .flatMap(
+                    source ->
+                        new ExternalsReader(
+                                source,
+                                choices.path(Setting.NETWORK),
+                                network,
+                                live,
+                                sheet.identifiers())
+                            .read().stream())
+                .toList()
+            : null,
+        template);
   }
 
   /** Throws an {@link InputException} with all that must be mended. */
@@ -226,6 +268,40 @@ public final class Study {
     AtomicFile.create(file, out -> Report.write(annotated(), shown, against, null, out));
   }
 
+  /**
+   * What is amiss in {@link #plan} without breaking a rule, with stale external cells and duplicate
+   * identities.
+   */
+  public List<Audit.BrokenRule> findings() {
+    return findings(audit());
+  }
+
+  private List<Audit.BrokenRule> findings(Audit of) {
+    SheetCopy sheet = subject.sheet();
+    return Stream.of(
+            of.findings(),
+            ExternalCell.stale(
+                requireNonNullElse(attachments.externals(), List.of()), network, judged()),
+            sheet == null ? List.<Audit.BrokenRule>of() : Duplicates.of(sheet.identifiers()))
+        .flatMap(List::stream)
+        .toList();
+  }
+
+  /**
+   * Writes a workbook with a row for each broken rule, doubt and finding. Returns how many are new,
+   * open and fixed since {@link Setting#SINCE}; without that, nothing.
+   */
+  public Map<String, Long> writeFindings(Path file, Consumer<Diagnostic> warnings)
+      throws IOException {
+    ResultFolder.refuseOverwriting(file, inputs, Message.of("name another file"));
+    Audit whole = new Audit(network, judged(), FindingsBook.MOST_OF_A_KIND);
+    SheetCopy sheet = subject.sheet();
+    FindingsBook book =
+        new FindingsBook(annotated(), sheet == null ? null : sheet.identifiers(), choices);
+    book.add(whole, judged(), findings(whole), warnings);
+    return book.write(file, warnings);
+  }
+
   /** Throws now if a run's result could not be written to a folder. Makes the folder. */
   public void checkWritable(Path folder) throws IOException {
     new ResultFolder(folder, job(), technology.outputs()).check();
@@ -265,8 +341,24 @@ public final class Study {
     return price;
   }
 
-  SearchSettings search() {
-    return search;
+  Choices choices() {
+    return choices;
+  }
+
+  List<Diagnostic> cautions() {
+    return technology.cautions(network, retuning.from());
+  }
+
+  /**
+   * The plan in an earlier run's folder, or in that of a sweep's point, as a result without a
+   * search. Throws unless this study is of the same network and live plan.
+   */
+  public RunResult adopt(Path folder) {
+    return StoredPlan.adopt(job(), folder);
+  }
+
+  List<Diagnostic> priceNotes() {
+    return price().findings();
   }
 
   PlanningJob job() {
@@ -280,14 +372,15 @@ public final class Study {
         start == null ? List.of() : start.removed(),
         subject.sheet(),
         scenario ? price().project().settling(Setting.ASS, List.of("true")) : price().project(),
-        inputs);
+        inputs,
+        attachments);
   }
 
   /** The job, after telling what a planner should know before it is searched. */
   PlanningJob brief(RunListener listener) {
     PlanningJob job = job();
-    price().findings().forEach(listener::diagnostic);
-    technology.cautions(network, retuning.from()).forEach(listener::diagnostic);
+    priceNotes().forEach(listener::diagnostic);
+    cautions().forEach(listener::diagnostic);
     List<String> obstacles = Obstacles.find(job.network(), job.retuning());
     obstacles.stream()
         .limit(OBSTACLES_TOLD)

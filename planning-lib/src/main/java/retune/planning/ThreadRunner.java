@@ -21,8 +21,11 @@ final class ThreadRunner implements Runner {
 
   @Override
   public Run start(Study study, RunListener listener) {
-    PlanningJob job = study.brief(listener);
-    return new OnThreads(job, study.search(), listener);
+    return start(study.brief(listener), listener);
+  }
+
+  static Run start(PlanningJob job, RunListener listener) {
+    return new OnThreads(job, new SearchSettings(job.project()), listener);
   }
 
   static final class OnThreads implements Run {

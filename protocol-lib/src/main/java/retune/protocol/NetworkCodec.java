@@ -161,7 +161,8 @@ public final class NetworkCodec {
             out.writeShort(retuning.from().channel(trx));
             out.writeBoolean(retuning.frozen().contains(trx));
           }
-          if (!removed.isEmpty() || retuning.from().hasCodes()) {
+          Plan headStart = retuning.headStart();
+          if (!removed.isEmpty() || retuning.from().hasCodes() || headStart != null) {
             out.writeInt(removed.size());
           }
           for (Change change : removed) {
@@ -169,8 +170,14 @@ public final class NetworkCodec {
             out.writeInt(change.trx());
             out.writeShort(change.oldChannel());
           }
-          if (retuning.from().hasCodes()) {
+          if (retuning.from().hasCodes() || headStart != null) {
             CodesCodec.writeAll(retuning.from().codes(), out);
+          }
+          if (headStart != null) {
+            for (int channel : headStart.toArray()) {
+              out.writeShort(channel);
+            }
+            CodesCodec.writeAll(headStart.codes(), out);
           }
         });
   }
@@ -190,12 +197,22 @@ public final class NetworkCodec {
             }
           }
           readRemoved(in);
+          Plan from = new Plan(channels).with(goesOn(in) ? CodesCodec.readAll(in) : List.of());
           return new Retuning(
-              new Plan(channels).with(goesOn(in) ? CodesCodec.readAll(in) : List.of()),
+              from,
               frozen,
               maxChanges,
-              changeCost);
+              changeCost,
+              goesOn(in) ? readHeadStart(channels.length, in) : null);
         });
+  }
+
+  private static Plan readHeadStart(int trxs, DataInputStream in) throws IOException {
+    int[] channels = new int[trxs];
+    for (int trx = 0; trx < trxs; trx++) {
+      channels[trx] = in.readShort();
+    }
+    return new Plan(channels).with(CodesCodec.readAll(in));
   }
 
   static List<Change> decodeRemoved(byte[] bytes) {

@@ -8,11 +8,13 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import retune.audit.Audit;
 import retune.audit.Change;
+import retune.audit.internal.Reasons;
 import retune.network.Network;
 import retune.network.Plan;
 import retune.network.internal.Confusion;
 import retune.network.internal.Technology;
 import retune.network.internal.WorkOrder;
+import retune.report.internal.Figures;
 
 /** A plan beside the one that it replaces, for the report's template. */
 final class Comparison {
@@ -87,7 +89,7 @@ final class Comparison {
                 i -> {
                   int cell = network.cellOf(trxs[i]);
                   Change change = changes.get(i);
-                  String rule = mends.get(trxs[i]);
+
                   return row(
                       change,
                       Technology.of(network)
@@ -95,15 +97,7 @@ final class Comparison {
                       change.oldChannel() == Plan.UNASSIGNED || network.relations().size() == 0
                           ? ""
                           : Figures.number(gains[i]),
-                      change.oldChannel() == Plan.UNASSIGNED
-                          ? "new " + Technology.of(network).holder()
-                          : rule != null
-                              ? "broke the " + rule + " rule"
-                              : former.doubtsByTrx().containsKey(trxs[i]) && gains[i] <= 0
-                                  ? "may have clashed: " + former.doubtsByTrx().get(trxs[i])
-                                  : change.oldChannel() == change.newChannel()
-                                      ? "keeps the codes apart"
-                                      : gains[i] > 0 ? "less interference" : "makes way");
+                      Reasons.of(network, former, trxs[i], change, gains[i]));
                 });
     return Figures.table(
         (long) trxs.length + removed.size(),

@@ -18,6 +18,7 @@ import retune.network.Rules;
 import retune.network.internal.Counts;
 import retune.network.internal.Pools;
 import retune.network.internal.Technology;
+import retune.report.internal.Figures;
 import retune.run.Summary;
 
 /** What a plan rests on, in words: its rules, what was frozen, and its limits. */

@@ -1,14 +1,6 @@
 package retune.report;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-import static java.util.Objects.requireNonNull;
-
-import com.fasterxml.jackson.databind.ObjectMapper;
-import com.github.mustachejava.DefaultMustacheFactory;
 import java.io.IOException;
-import java.io.InputStream;
-import java.io.StringReader;
-import java.io.StringWriter;
 import java.io.Writer;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -31,6 +23,8 @@ import retune.network.Retuning;
 import retune.network.internal.Counts;
 import retune.network.internal.Pools;
 import retune.network.internal.Technology;
+import retune.report.internal.Figures;
+import retune.report.internal.HtmlPage;
 import retune.run.Durations;
 import retune.run.Summary;
 
@@ -38,9 +32,8 @@ import retune.run.Summary;
  * Writes a plan's report. Users' text reaches the page only escaped, or as JSON for its scripts.
  */
 public final class Report {
-  private static final String CHART_LIBRARY = "echarts/echarts.min.js";
+
   private static final int WORST_CELLS = 25;
-  private static final ObjectMapper JSON = new ObjectMapper();
 
   private final Network network;
   private final Plan plan;
@@ -115,18 +108,7 @@ public final class Report {
             .sorted(Comparator.comparingInt(network.rules()::position))
             .map(channel -> List.of(channel, network.rules().position(channel)))
             .toList());
-    page.put("library", resource(CHART_LIBRARY));
-    page.put("script", resource("map.js") + resource("explorer.js") + resource("charts.js"));
-    page.put("style", resource("report.css"));
-    // So that it cannot end the script element that holds it.
-    page.put("data", JSON.writeValueAsString(data).replace("<", "\\u003c"));
-    // Filled in memory, since the template engine would hide a failure to write.
-    out.write(
-        new DefaultMustacheFactory()
-            .compile(new StringReader(resource("report.html")), "report")
-            .execute(new StringWriter(), page)
-            .toString());
-    out.flush();
+    HtmlPage.write("report.html", List.of("map.js", "explorer.js", "charts.js"), page, data, out);
   }
 
   private void addTechnology() {
@@ -229,11 +211,5 @@ public final class Report {
         limits == null
             ? List.of("The plan was made from nothing, with no regard to the number of changes.")
             : PlanBasis.limits(network, limits, frozen));
-  }
-
-  private static String resource(String name) throws IOException {
-    try (InputStream in = requireNonNull(Report.class.getResourceAsStream(name), name)) {
-      return new String(in.readAllBytes(), UTF_8);
-    }
   }
 }

@@ -3,6 +3,7 @@ package retune.search;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.UnaryOperator;
 import retune.audit.Score;
 import retune.network.Plan;
@@ -41,7 +42,8 @@ final class BestPlanSelection {
   Rated opening() {
     CompiledNetwork compiled = problem.compiled();
     Rated start = pruned(problem.rate(problem.fallback()));
-    return compiled.settled() ? better(start, pruned(problem.rate(compiled.home()))) : start;
+    Optional<Plan> other = compiled.settled() ? Optional.of(compiled.home()) : problem.headStart();
+    return other.map(plan -> better(start, pruned(problem.rate(plan)))).orElse(start);
   }
 
   Ruling judge(Standing standing, List<Outcome> ranked, int round) {

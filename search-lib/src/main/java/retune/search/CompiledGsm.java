@@ -58,6 +58,11 @@ final class CompiledGsm implements CompiledNetwork {
   }
 
   @Override
+  public Plan view(Plan whole) {
+    return completion.view.view(whole);
+  }
+
+  @Override
   public boolean settled() {
     return model.settled();
   }

@@ -24,6 +24,9 @@ interface CompiledNetwork {
   /** A plan within the limits, made without a search. */
   Plan home();
 
+  /** A whole plan as one of {@link #network}. */
+  Plan view(Plan whole);
+
   /** Whether no TRX has a choice. */
   boolean settled();
 

@@ -51,6 +51,11 @@ final class CompiledPci implements CompiledNetwork {
   }
 
   @Override
+  public Plan view(Plan whole) {
+    return new Plan(whole.toArray());
+  }
+
+  @Override
   public boolean settled() {
     return model.settled();
   }

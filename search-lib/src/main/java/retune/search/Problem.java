@@ -3,6 +3,7 @@ package retune.search;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.BooleanSupplier;
+import java.util.stream.IntStream;
 import retune.audit.Evaluator;
 import retune.audit.Score;
 import retune.network.Network;
@@ -97,6 +98,29 @@ public final class Problem {
   public Plan fallback() {
     Plan start = retuning().from();
     return retuning().allows(start) ? start : compiled.home();
+  }
+
+  /**
+   * The head start, without the channels that its TRXs may no longer use; empty if it breaks the
+   * limits.
+   */
+  Optional<Plan> headStart() {
+    return Optional.ofNullable(limits.headStart())
+        .map(compiled::view)
+        .map(
+            given -> {
+              Plan fallback = fallback();
+              return new Plan(
+                  IntStream.range(0, given.size())
+                      .map(
+                          trx ->
+                              (network().trx(trx).channels().contains(given.channel(trx))
+                                      ? given
+                                      : fallback)
+                                  .channel(trx))
+                      .toArray());
+            })
+        .filter(retuning()::allows);
   }
 
   /** Why a run with this plan need not go on, if it need not. */

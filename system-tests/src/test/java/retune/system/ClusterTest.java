@@ -17,6 +17,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import retune.fixtures.RawWorkbook;
 import retune.fixtures.Surroundings;
 import retune.network.Cell;
 import retune.network.Channels;
@@ -311,6 +312,66 @@ class ClusterTest {
     assertThat(out.resolve("again/plan.csv")).hasSameBinaryContentAs(out.resolve("local/plan.csv"));
     assertThat(coordinator.get("/runs/sheet/report.html").body())
         .contains("Costs are estimated from geometry", "300 of 600 cells are planned");
+  }
+
+  @Test
+  void aWorkOrdersExternalsAndTemplateAreFetchedWithoutTheirFiles() throws IOException {
+    Path externals =
+        Files.writeString(out.resolve("externals.csv"), "BSC,Cell,BCCH\nFar,S1A,124\n");
+    Path template = Files.writeString(out.resolve("cells.txt"), "{{#cells}}{{cell}}\n{{/cells}}");
+    rig.retune(
+            "solve",
+            "instances/town.xlsx",
+            "--externals",
+            externals,
+            "--template",
+            template,
+            "--batch-size",
+            500,
+            "--steps",
+            20_000,
+            "--run-id",
+            "order",
+            "--detach")
+        .exits(0);
+    Files.delete(externals);
+    Files.delete(template);
+    rig.ends("order", RunState.FINISHED);
+    rig.retune("fetch", "order", "--out", out.resolve("order")).exits(0);
+    assertThat(Child.read(out.resolve("order/script-batch-1.txt")).lines())
+        .isNotEmpty()
+        .containsExactlyInAnyOrderElementsOf(
+            Child.read(out.resolve("order/changes.csv"))
+                .lines()
+                .skip(1)
+                .map(line -> line.split(",", -1)[0])
+                .distinct()
+                .toList());
+    assertThat(RawWorkbook.parts(out.resolve("order/work-order.xlsx")).get("xl/sharedStrings.xml"))
+        .contains("Far", "stale today");
+  }
+
+  @Test
+  void aSweepGivesThePointsOfALocalOne() {
+    List<Object> sweep =
+        List.of(
+            "sweep",
+            "instances/town.xlsx",
+            "--changes",
+            "20,40",
+            "--steps",
+            20_000,
+            "--threads",
+            2,
+            "--out");
+    Child.retune(Stream.concat(sweep.stream(), Stream.of(out.resolve("local"))).toArray()).exits(0);
+    rig.retune(
+            Stream.concat(sweep.stream(), Stream.of(out.resolve("remote"), "--run-id", "sweep"))
+                .toArray())
+        .exits(0);
+    rig.ends("sweep-2", RunState.FINISHED);
+    assertThat(out.resolve("remote/changes-40/plan.csv"))
+        .hasSameBinaryContentAs(out.resolve("local/changes-40/plan.csv"));
   }
 
   @Test

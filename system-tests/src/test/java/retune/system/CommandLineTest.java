@@ -89,6 +89,7 @@ class CommandLineTest {
                     + Child.read(Surroundings.ROOT.resolve("docs/projects.md")));
     String script = blocks.results().map(block -> block.group(1)).collect(Collectors.joining());
     Files.createSymbolicLink(temp.resolve("instances"), Surroundings.ROOT.resolve("instances"));
+    Files.createSymbolicLink(temp.resolve("templates"), Surroundings.ROOT.resolve("templates"));
     Files.createSymbolicLink(
         temp.resolve("retune"), Surroundings.ROOT.resolve("cli/src/main/scripts/retune"));
     Child shell =
@@ -99,7 +100,11 @@ class CommandLineTest {
                     Surroundings.ROOT.resolve("cli/target/retune-cli.jar").toString()),
                 List.of("bash", "-ec", script))
             .exits(0);
-    assertThat(shell.out()).contains("changes: ", "worst cells");
+    assertThat(shell.out()).contains("changes: ", "worst cells", "not loaded: 0", "Best at");
+    assertThat(shell.err()).containsPattern(" open, [1-9]\\d* fixed");
+    assertThat(temp.resolve("retune-out/script-batch-1-rollback.txt"))
+        .content()
+        .contains("RLDEC:CELL=");
     assertThat(temp.resolve("bsc2/sheet.xlsx")).exists();
     assertThat(temp.resolve("week2/changes.csv"))
         .content()

@@ -1,6 +1,7 @@
 package retune.system;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.io.IOException;
 import java.nio.file.Files;
@@ -51,6 +52,21 @@ class ReportTest {
     browser.driver.get(temp.resolve("report.html").toUri().toString());
     assertThat(browser.find("body").getDomAttribute("data-drawn")).isEqualTo("true");
     assertThat(browser.run("return performance.getEntriesByType('resource').length")).isEqualTo(0L);
+  }
+
+  @Test
+  void aSweepHasATableAndAChartOfTheSameFigures() {
+    Child.retune(
+            "sweep", "instances/town.xlsx", "--changes", "20,40", "--steps", 20_000, "--out", temp)
+        .exits(0);
+    browser.driver.get(temp.resolve("report.html").toUri().toString());
+    assertThat(browser.text("#points"))
+        .contains("Changes", "Interfered traffic", "Cost", "Broken rules", "live");
+    assertThat(browser.run("return chart.getOption().series.map(line => line.data.length).join()"))
+        .isEqualTo("3,3,3,3");
+    assertThat(
+            ((Number) browser.run("return chart.getOption().series[2].data[2][1]")).doubleValue())
+        .isCloseTo(Double.parseDouble(rows("sweep.csv").get(1)[2]), withinPercentage(0.001));
   }
 
   private List<String[]> rows(String file) {

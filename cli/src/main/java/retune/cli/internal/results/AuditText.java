@@ -22,7 +22,7 @@ public final class AuditText {
   private AuditText() {}
 
   static String score(Network network, Audit audit, List<String> unchecked) {
-    return score(network, audit, unchecked, 0, RULES_SHOWN);
+    return score(network, audit, audit.findings(), unchecked, 0, RULES_SHOWN);
   }
 
   /** For the last lines, where they cannot be missed. */
@@ -36,10 +36,15 @@ public final class AuditText {
 
   /** {@code unassigned} TRXs are told apart from the broken rules. */
   public static String score(
-      Network network, Audit audit, List<String> unchecked, int unassigned, int rulesShown) {
+      Network network,
+      Audit audit,
+      List<Audit.BrokenRule> findings,
+      List<String> unchecked,
+      int unassigned,
+      int rulesShown) {
     Score score = audit.score();
     long broken = score.violations() - unassigned;
-    List<Audit.BrokenRule> findings = audit.findings();
+
     Double share = audit.interferedShare();
     PciRules pci = network.pciRules();
     Technology technology = Technology.of(network);

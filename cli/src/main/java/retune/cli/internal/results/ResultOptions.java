@@ -2,14 +2,18 @@ package retune.cli.internal.results;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import picocli.CommandLine.Option;
+import retune.audit.Batch;
 import retune.audit.internal.Audits;
 import retune.cli.internal.console.Console;
 import retune.cli.internal.console.Exit;
 import retune.network.Network;
+import retune.network.internal.Counts;
 import retune.planning.RunResult;
 import retune.planning.internal.output.PrettyJson;
+import retune.planning.internal.script.Scripts;
 
 /** Where a run's files go, and what is said of it. */
 public final class ResultOptions {
@@ -21,6 +25,13 @@ public final class ResultOptions {
 
   @Option(names = "--json", description = "Print summary.json instead of text.")
   boolean json;
+
+  public ResultOptions() {}
+
+  public ResultOptions(Path folder, boolean json) {
+    this.folder = folder;
+    this.json = json;
+  }
 
   public Path folder() {
     return folder;
@@ -40,16 +51,33 @@ public final class ResultOptions {
 
   private static String describe(RunResult result, List<Path> written) {
     Network network = result.network();
-    List<String> files = written.stream().map(Path::toString).toList();
+    List<String> files = new ArrayList<>(written.stream().map(Path::toString).toList());
+    List<String> scripts =
+        written.stream()
+            .filter(file -> Scripts.NAMES.matcher(String.valueOf(file.getFileName())).matches())
+            .map(Path::toString)
+            .toList();
+    if (scripts.size() > 2) {
+      files.removeAll(scripts);
+      files.add(scripts.size() + " scripts from " + scripts.get(0) + " on");
+    }
     return AuditText.score(network, Audits.of(network, result.plan()), result.summary().unchecked())
         + result
             .before()
             .map(before -> AuditText.changes(network, before, result.plan(), result.removed()))
             .orElse("")
+        + batches(result.batches())
         + "wrote "
         + String.join(", ", files.subList(0, files.size() - 1))
         + " and "
         + files.get(files.size() - 1)
         + AuditText.unchecked(result.summary().unchecked());
+  }
+
+  private static String batches(List<Batch> batches) {
+    int largest = batches.stream().mapToInt(batch -> batch.changes().size()).max().orElse(0);
+    return batches.isEmpty()
+        ? ""
+        : "batches: " + batches.size() + ", the largest of " + Counts.of(largest, "change") + "\n";
   }
 }

@@ -8,9 +8,11 @@ import de.siegmar.fastcsv.reader.CsvRecord;
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.ObjLongConsumer;
 import java.util.function.Predicate;
 import java.util.function.ToIntFunction;
@@ -198,6 +200,17 @@ public final class Tables {
     return best(List.of(required)).count(List.of(required)) == required.length
         ? Optional.of(open(required))
         : Optional.empty();
+  }
+
+  /** In each tab, the first row with all these columns. */
+  public List<Header> headersWith(List<Column> required) {
+    Set<Optional<Tab>> seen = new HashSet<>();
+    return headers.stream()
+        .filter(
+            header ->
+                header.count(required) == required.size()
+                    && seen.add(Optional.ofNullable(header.tab())))
+        .toList();
   }
 
   private Header best(List<Column> required) {

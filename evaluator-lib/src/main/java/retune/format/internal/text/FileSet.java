@@ -108,6 +108,11 @@ public final class FileSet implements AutoCloseable {
     }
   }
 
+  /** The names of the files that it will hold. */
+  public List<String> names() {
+    return drafts.keySet().stream().map(target -> String.valueOf(target.getFileName())).toList();
+  }
+
   /** Has a file of an earlier set removed, if it is there, and drops its draft. */
   public void remove(String name) throws IOException {
     targets.add(folder.resolve(name));

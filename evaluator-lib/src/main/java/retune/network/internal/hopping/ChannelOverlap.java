@@ -70,9 +70,15 @@ public final class ChannelOverlap {
    * False only if no TRX of one cell ever comes within {@code reach} channels of one of the other.
    */
   public boolean mayMeet(int cell, int other, int reach) {
-    long near = used[other];
+    return mayMeet(cell, this, other, reach);
+  }
+
+  /** The same, with the other cell as another plan has it. */
+  public boolean mayMeet(int cell, ChannelOverlap theirs, int other, int reach) {
+    long held = theirs.used[other];
+    long near = held;
     for (int apart = 1; apart <= reach; apart++) {
-      near |= Long.rotateLeft(used[other], apart) | Long.rotateRight(used[other], apart);
+      near |= Long.rotateLeft(held, apart) | Long.rotateRight(held, apart);
     }
     return (used[cell] & near) != 0;
   }

@@ -117,6 +117,21 @@ public final class ChannelView {
             .toArray());
   }
 
+  /** A whole plan as one of this view. What it has no channel for stays unassigned. */
+  public Plan view(Plan whole) {
+    int[] channels = Retuning.none(network).from().toArray();
+    for (int cell = 0; cell < listOf.length; cell++) {
+      for (int slot = 0; slot < fixedTrxs(cell); slot++) {
+        channels[network.firstTrx(cell) + slot] = whole.channel(real.firstTrx(cell) + slot);
+      }
+      if (hasList(cell)) {
+        int[] list = whole.codes(cell).list().stream().limit(hopList(cell).length()).toArray();
+        System.arraycopy(list, 0, channels, network.firstTrx(listOf[cell]), list.length);
+      }
+    }
+    return new Plan(channels);
+  }
+
   /** A real cell's list in a plan of this view; empty if it has none. */
   public Channels list(Plan found, int cell) {
     return listOf[cell] < 0

@@ -35,6 +35,8 @@ final class CellColumns {
   static final Column BEAM_WIDTH = Column.known("beamwidth").holding(10, 360);
   static final Column INDOOR = Column.known("indoor").holding(AntennaColumns::isKind);
   static final Column NODE = Column.known("node");
+  static final Column CI = Column.known("ci").holding(0, 1L << 36);
+  static final Column CGI = Column.known("cgi");
   static final Column TECHNOLOGY =
       Column.known("technology").holding(text -> Generation.of(text).isPresent());
 

@@ -199,7 +199,7 @@ final class CellIds {
   }
 
   /** The group and the cell within a global identity. */
-  private static List<String> parted(String identity) {
+  static List<String> parted(String identity) {
     Matcher numbers = LAST_TWO_NUMBERS.matcher(identity);
     if (identity.matches("\\d{1,9}")) {
       int eci = Integer.parseInt(identity);

@@ -61,6 +61,7 @@ public final class CellTable {
   private final List<SheetCell> cells = new ArrayList<>();
   private final CellNames names;
   private final ColumnsRead columns;
+  private final Identifiers identifiers;
   private final Map<Integer, List<Draft>> furtherRows = new TreeMap<>();
   private final Map<Long, Inactive> inactiveChannels = new TreeMap<>();
   private final Set<Long> totals = new HashSet<>();
@@ -111,6 +112,9 @@ public final class CellTable {
       cells.add(names.isAmbiguous(i) ? cell.outside() : cell);
     }
     columns = new ColumnsRead(sheet, plan, names.own().columns(), neighbours.numbered());
+    List<Column> naming = names.own().columns();
+    identifiers =
+        new Identifiers(joined, sheet, plan.layer(), naming.get(naming.size() - 1), rows());
     degrees = antennas.areDegrees(cells);
     dropImpossiblePositions();
     source.finish();
@@ -379,6 +383,10 @@ public final class CellTable {
         });
   }
 
+  public Identifiers identifiers() {
+    return identifiers;
+  }
+
   public ColumnsRead columns() {
     return columns;
   }
@@ -403,7 +411,7 @@ public final class CellTable {
 
   /** Says what was understood and skipped. The places {@code alsoRead} chose the rows. */
   public void describe(Source to, List<Integer> alsoRead) {
-    columns.describe(to, alsoRead);
+    columns.describe(to, Stream.concat(alsoRead.stream(), identifiers.places().stream()).toList());
     if (inactive + unplanned > 0) {
       to.note(
           "skipped: " + skipped(),

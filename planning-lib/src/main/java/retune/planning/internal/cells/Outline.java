@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.locationtech.jts.algorithm.PointLocation;
 import org.locationtech.jts.geom.Coordinate;
 import retune.format.internal.text.Fields;
@@ -89,6 +90,11 @@ final class Outline {
               + " before its latitude");
     }
     return confined;
+  }
+
+  /** Its corners, the first again at the end. */
+  List<Antenna> corners() {
+    return Stream.of(ring).map(corner -> Antenna.UNKNOWN.at(corner.x, corner.y)).toList();
   }
 
   private boolean holds(SheetCell cell) {

@@ -5,8 +5,11 @@ import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.IntPredicate;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import retune.format.internal.table.Column;
 import retune.format.internal.table.Header;
 import retune.format.internal.text.Fields;
 import retune.format.internal.text.Names;
@@ -15,6 +18,8 @@ import retune.input.Message;
 import retune.input.Setting;
 import retune.network.InputException;
 import retune.network.internal.Counts;
+import retune.planning.internal.estimate.Antenna;
+import retune.planning.internal.estimate.PositionIndex;
 import retune.planning.internal.project.Choices;
 
 /** The cells of a table that are to be planned: those of the chosen rows, within the area. */
@@ -137,6 +142,41 @@ public final class Selection {
   /** Whether the table's cell of this number is planned. */
   public boolean holds(int cell) {
     return cells.get(cell).inside();
+  }
+
+  /**
+   * Tells the cells that lie within a distance of the polygon, if that alone chose the cells, or
+   * else of a planned cell.
+   */
+  public IntPredicate near(double metres) {
+    List<Integer> located =
+        IntStream.range(0, cells.size())
+            .filter(cell -> cells.get(cell).antenna().located())
+            .boxed()
+            .toList();
+    List<Antenna> spots =
+        new ArrayList<>(located.stream().map(cell -> cells.get(cell).antenna()).toList());
+    boolean outline = choices.has(Setting.AREA) && !choices.has(Setting.ONLY);
+    if (outline) {
+      spots.addAll(new Outline(choices.text(Setting.AREA), table.degrees()).corners());
+    }
+    List<Integer> area =
+        (outline
+                ? IntStream.range(located.size(), spots.size())
+                : IntStream.range(0, located.size()).filter(spot -> holds(located.get(spot))))
+            .boxed()
+            .toList();
+    if (area.isEmpty()) {
+      throw InputException.saying(
+          Setting.BUFFER,
+          " needs the planned cells' positions; name them with ",
+          Column.naming("latitude"),
+          " and ",
+          Column.naming("longitude"));
+    }
+    IntPredicate near = new PositionIndex(spots, table.degrees()).near(area, outline, metres);
+    return cell ->
+        cells.get(cell).antenna().located() && near.test(Collections.binarySearch(located, cell));
   }
 
   /** The columns by which rows were chosen. */

@@ -92,6 +92,12 @@ public record SheetCell(
         options.withLive(shown.codes));
   }
 
+  /** With its TRXs as they are, each allowed only its own channel. */
+  public SheetCell pinned() {
+    return new SheetCell(
+        line, id, site, live, shown, allowance, antenna, traffic, false, neighbours, options);
+  }
+
   SheetCell named(String name) {
     return new SheetCell(
         line, name, site, live, shown, allowance, antenna, traffic, inside, neighbours, options);

@@ -109,7 +109,7 @@ public enum SheetLayout {
     return Stream.of(
             List.of(CellColumns.CELL),
             known(),
-            List.of(CellColumns.CONTROLLER, CellColumns.AREA, CellColumns.NODE))
+            List.of(CellColumns.CONTROLLER, CellColumns.AREA, CellColumns.NODE, CellColumns.CI))
         .flatMap(List::stream)
         .distinct()
         .toList();

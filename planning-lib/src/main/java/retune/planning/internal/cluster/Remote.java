@@ -21,6 +21,8 @@ import retune.network.Plan;
 import retune.network.Retuning;
 import retune.network.internal.Counts;
 import retune.planning.internal.export.SheetCopy;
+import retune.planning.internal.output.Attachments;
+import retune.planning.internal.output.PlanningJob;
 import retune.planning.internal.project.Choices;
 import retune.planning.internal.project.ProjectReader;
 import retune.planning.internal.project.ProjectWriter;
@@ -71,10 +73,21 @@ public final class Remote {
    * Stores a job's sheet and project for one run of its network, or with an empty id for all of
    * them.
    */
-  public void keepSheet(SheetCopy sheet, Choices project, String network, String id)
-      throws IOException {
-    uploads.put(sheet.pack(), CatalogKeys.sheet(network, id));
-    uploads.put(ProjectWriter.pack(project), CatalogKeys.project(network, id));
+  public void keepSheet(PlanningJob job, String network, String id) throws IOException {
+    uploads.put(requireNonNull(job.sheet()).pack(), CatalogKeys.sheet(network, id));
+    uploads.put(ProjectWriter.pack(job.project()), CatalogKeys.project(network, id));
+    if (!job.attachments().equals(Attachments.NONE)) {
+      uploads.put(job.attachments().pack(), CatalogKeys.attachments(network, id));
+    }
+  }
+
+  /** Only those that its project names, as others may be left from an earlier upload. */
+  public Attachments attachments(Job job, String id, Choices project) {
+    return project.has(Setting.EXTERNALS) || project.has(Setting.TEMPLATE)
+        ? stored(CatalogKeys::attachments, job, id)
+            .map(Attachments::unpack)
+            .orElse(Attachments.NONE)
+        : Attachments.NONE;
   }
 
   public @Nullable SheetCopy sheet(Job job, String id) throws IOException {

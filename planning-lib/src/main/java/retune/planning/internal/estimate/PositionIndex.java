@@ -3,9 +3,12 @@ package retune.planning.internal.estimate;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.function.IntPredicate;
 import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.Envelope;
+import org.locationtech.jts.geom.GeometryFactory;
 import org.locationtech.jts.index.strtree.STRtree;
+import org.locationtech.jts.operation.distance.IndexedFacetDistance;
 
 /**
  * Positions on the ground, indexed by nearness. Degrees are laid flat by Mercator's projection,
@@ -69,6 +72,19 @@ public final class PositionIndex {
             Comparator.<Integer>comparingDouble(other -> metres(spot, other))
                 .thenComparing(other -> other))
         .toList();
+  }
+
+  /**
+   * Tells the spots within a distance of some others, or with {@code outline} of the line through
+   * those.
+   */
+  public IntPredicate near(List<Integer> spots, boolean outline, double metres) {
+    GeometryFactory shapes = new GeometryFactory();
+    Coordinate[] points = spots.stream().map(spot -> flat[spot]).toArray(Coordinate[]::new);
+    IndexedFacetDistance area =
+        new IndexedFacetDistance(
+            outline ? shapes.createLineString(points) : shapes.createMultiPointFromCoords(points));
+    return spot -> area.isWithinDistance(shapes.createPoint(flat[spot]), metres / scale[spot]);
   }
 
   /** For each spot, the first spot of its mast. */

@@ -35,12 +35,16 @@ record CellWriter(XMLStreamWriter out, String prefix, String namespace) {
       out.writeAttribute("t", "inlineStr");
       open("is");
       open("t");
-      out.writeCharacters(
-          UNWRITABLE
-              .matcher(text)
-              .replaceAll(c -> String.format(Locale.ROOT, "_x%04X_", (int) c.group().charAt(0))));
+      out.writeCharacters(escaped(text));
       close(2);
     }
     close(1);
+  }
+
+  /** With the characters that XML cannot hold spelt as a spreadsheet reads them. */
+  static String escaped(String text) {
+    return UNWRITABLE
+        .matcher(text)
+        .replaceAll(c -> String.format(Locale.ROOT, "_x%04X_", (int) c.group().charAt(0)));
   }
 }

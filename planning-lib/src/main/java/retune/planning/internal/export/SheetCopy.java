@@ -35,6 +35,7 @@ import retune.network.internal.hopping.HoppingGroups;
 import retune.planning.internal.cells.AddedColumns;
 import retune.planning.internal.cells.CellTable;
 import retune.planning.internal.cells.Edit;
+import retune.planning.internal.cells.Identifiers;
 import retune.planning.internal.cells.PlanEdits;
 import retune.planning.internal.cells.SheetCell;
 import retune.planning.internal.cells.SheetLayout;
@@ -175,6 +176,10 @@ public final class SheetCopy {
             options.tab,
             options.byCount,
             options.joinsRows));
+  }
+
+  public Identifiers identifiers() {
+    return table.identifiers();
   }
 
   /** The TRXs that a lower TRX count takes off the air. */

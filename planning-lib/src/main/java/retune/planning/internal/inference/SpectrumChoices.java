@@ -25,7 +25,7 @@ public record SpectrumChoices(
         choices.readAll(Setting.POOL, NamedPools::read),
         choices.readAll(Setting.BCCH_POOL, NamedPools::read),
         choices.readAll(Setting.TCH_POOL, NamedPools::read),
-        choices.readAll(Setting.BLOCK, NamedPools::channels),
+        BlockedSpectrum.of(choices).channels(),
         choices.readInferred(Setting.BCCH_POOL, NamedPools::read),
         choices.readInferred(Setting.TCH_POOL, NamedPools::read),
         !Convention.BCCH_SIDE.isIgnored(choices),

@@ -6,7 +6,6 @@ import java.io.IOException;
 import java.io.Writer;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.List;
 import java.util.Set;
 import java.util.stream.IntStream;
 import retune.format.PlanFile;
@@ -15,7 +14,10 @@ import retune.format.internal.text.FileSet;
 import retune.input.Setting;
 import retune.network.Retuning;
 import retune.planning.internal.export.SheetCopy;
+import retune.planning.internal.export.TableBook;
+import retune.planning.internal.order.WorkOrderBook;
 import retune.planning.internal.project.ProjectWriter;
+import retune.planning.internal.script.Scripts;
 import retune.report.Report;
 
 /** One file of a result. To add a file, add a constant. */
@@ -27,8 +29,8 @@ public enum Output {
     }
 
     @Override
-    List<String> names() {
-      return SheetCopy.fileNames();
+    boolean claims(String name) {
+      return SheetCopy.fileNames().contains(name);
     }
 
     @Override
@@ -83,6 +85,54 @@ public enum Output {
       files.add(file, solved::writeChanges);
     }
   },
+  ROLLBACK("rollback.csv") {
+    @Override
+    boolean isDue(PlanningJob job, Path folder) {
+      return CHANGES.isDue(job, folder);
+    }
+
+    @Override
+    void add(SolvedJob solved, FileSet files, Path folder) throws IOException {
+      files.add(file, solved::writeRollback);
+    }
+  },
+  WORK_ORDER("work-order.xlsx") {
+    @Override
+    boolean isDue(PlanningJob job, Path folder) {
+      return job.sheet() != null;
+    }
+
+    @Override
+    void add(SolvedJob solved, FileSet files, Path folder) throws IOException {
+      WorkOrderBook book =
+          new WorkOrderBook(
+              solved.rollout.get(),
+              requireNonNull(solved.job.sheet()).identifiers(),
+              solved.job.attachments().externals());
+      files.addBytes(file, out -> TableBook.write(book.tables(), out));
+    }
+  },
+  SCRIPTS("script") {
+    @Override
+    String name(PlanningJob job) {
+      return file + "." + requireNonNull(job.attachments().template()).extension();
+    }
+
+    @Override
+    boolean claims(String name) {
+      return Scripts.NAMES.matcher(name).matches();
+    }
+
+    @Override
+    boolean isDue(PlanningJob job, Path folder) {
+      return job.attachments().template() != null;
+    }
+
+    @Override
+    void add(SolvedJob solved, FileSet files, Path folder) throws IOException {
+      ScriptFiles.add(solved, files, folder);
+    }
+  },
   PLAN_FOR_EXCEL("plan-excel.csv") {
     @Override
     boolean isDue(PlanningJob job, Path folder) {
@@ -103,6 +153,17 @@ public enum Output {
     @Override
     void add(SolvedJob solved, FileSet files, Path folder) throws IOException {
       files.add(file, out -> solved.writeChanges(marked(out)));
+    }
+  },
+  ROLLBACK_FOR_EXCEL("rollback-excel.csv") {
+    @Override
+    boolean isDue(PlanningJob job, Path folder) {
+      return CHANGES_FOR_EXCEL.isDue(job, folder);
+    }
+
+    @Override
+    void add(SolvedJob solved, FileSet files, Path folder) throws IOException {
+      files.add(file, out -> solved.writeRollback(marked(out)));
     }
   },
   SUMMARY("summary.json") {
@@ -193,9 +254,9 @@ public enum Output {
     return file;
   }
 
-  /** All names that it can have. */
-  List<String> names() {
-    return List.of(file);
+  /** Whether it can have a name. */
+  boolean claims(String name) {
+    return file.equals(name);
   }
 
   boolean isDue(PlanningJob job, Path folder) {

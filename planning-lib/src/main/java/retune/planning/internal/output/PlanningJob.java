@@ -25,7 +25,8 @@ public record PlanningJob(
     List<Change> removed,
     @Nullable SheetCopy sheet,
     Choices project,
-    List<Path> inputs) {
+    List<Path> inputs,
+    Attachments attachments) {
   /** The plan on the air, if there is one. Even a fresh plan for a sheet replaces it. */
   public Optional<Plan> before() {
     Plan live = retuning.hasStart() || sheet == null ? retuning.from() : sheet.live(network);
@@ -38,6 +39,10 @@ public record PlanningJob(
   }
 
   public PlanningJob with(Choices other) {
-    return new PlanningJob(network, retuning, removed, sheet, other, inputs);
+    return new PlanningJob(network, retuning, removed, sheet, other, inputs, attachments);
+  }
+
+  public PlanningJob with(Retuning other) {
+    return new PlanningJob(network, other, removed, sheet, project, inputs, attachments);
   }
 }

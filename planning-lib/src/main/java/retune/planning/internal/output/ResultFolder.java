@@ -1,5 +1,7 @@
 package retune.planning.internal.output;
 
+import static java.util.Objects.requireNonNullElse;
+
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.io.Writer;
@@ -56,7 +58,7 @@ public final class ResultFolder {
   private void requireWritable(List<Output> due) throws IOException {
     AtomicFile.checkWritable(
         folder,
-        Stream.concat(Stream.of(Output.CHANGES), due.stream())
+        Stream.concat(Stream.of(Output.CHANGES, Output.ROLLBACK), due.stream())
             .map(output -> output.name(job))
             .toArray(String[]::new));
   }
@@ -69,11 +71,22 @@ public final class ResultFolder {
     for (Output output : job.sheet() == null ? List.<Output>of() : due) {
       // A plan may be improved in place, though never in the sheet.
       boolean isPlan = output == Output.PLAN || output == Output.ASSIGNMENT;
-      refuseOverwriting(
-          folder.resolve(output.name(job)),
-          isPlan ? job.inputs().stream().limit(1).toList() : job.inputs(),
-          Message.of("name another folder with ", Setting.OUT));
+      for (String name :
+          output == Output.SCRIPTS
+              ? namesIn(folder).stream().filter(output::claims).toList()
+              : List.of(output.name(job))) {
+        refuseOverwriting(
+            folder.resolve(name),
+            isPlan ? job.inputs().stream().limit(1).toList() : job.inputs(),
+            Message.of("name another folder with ", Setting.OUT));
+      }
     }
+  }
+
+  static List<String> namesIn(Path folder) {
+    return Stream.of(requireNonNullElse(folder.toAbsolutePath().toFile().list(), new String[0]))
+        .sorted()
+        .toList();
   }
 
   public static void refuseOverwriting(Path file, List<Path> inputs, Message mend)
@@ -96,14 +109,14 @@ public final class ResultFolder {
     Consumer<String> warn =
         text -> warnings.accept(Diagnostic.of(Diagnostic.Severity.WARNING, text));
     List<Output> due = due(folder);
-    List<String> names = due.stream().map(output -> output.name(job)).toList();
+    List<String> names;
     refuseMisuse(due);
     try {
       requireWritable(due);
       if (due.contains(Output.PROJECT)) {
         keepEditedProject(warn);
       }
-      save(solved, folder, due);
+      names = save(solved, folder, due);
     } catch (IOException e) {
       warn.accept(folder + " is left as it was; " + rescue(solved));
       throw e;
@@ -118,11 +131,15 @@ public final class ResultFolder {
               + folder
               + " hold the plan");
     }
+    if (solved.scriptFault.isPresent()) {
+      warn.accept("no script is written; the other files in " + folder + " hold the plan");
+      throw solved.scriptFault.get();
+    }
     // They are not removed, as users may well have files of such names.
     List<String> left =
-        outputs.stream()
-            .flatMap(output -> output.names().stream())
-            .filter(name -> !names.contains(name) && Files.exists(folder.resolve(name)))
+        Stream.of(Output.values())
+            .flatMap(output -> namesIn(folder).stream().filter(output::claims))
+            .filter(name -> !names.contains(name))
             .toList();
     if (!left.isEmpty()) {
       warn.accept(folder + " also holds " + String.join(", ", left) + ", not from this run");
@@ -149,12 +166,17 @@ public final class ResultFolder {
     }
   }
 
-  private static void save(SolvedJob solved, Path to, List<Output> due) throws IOException {
+  /** Returns the names of the files, in the order of their outputs. */
+  private static List<String> save(SolvedJob solved, Path to, List<Output> due) throws IOException {
     try (FileSet files = new FileSet(to)) {
       if (!due.contains(Output.CHANGES)) {
         // An earlier run's would pass for the way to this plan.
         files.remove(Output.CHANGES.file);
         files.remove(Output.CHANGES_FOR_EXCEL.file);
+      }
+      if (!due.contains(Output.ROLLBACK)) {
+        files.remove(Output.ROLLBACK.file);
+        files.remove(Output.ROLLBACK_FOR_EXCEL.file);
       }
       // These are written on another thread, so they start first.
       Set<Output> meanwhile = EnumSet.of(Output.REPORT, Output.KML, Output.GEOJSON);
@@ -165,6 +187,7 @@ public final class ResultFolder {
         output.add(solved, files, to);
       }
       files.commit();
+      return due.stream().flatMap(output -> files.names().stream().filter(output::claims)).toList();
     }
   }
 

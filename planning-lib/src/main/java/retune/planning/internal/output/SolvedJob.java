@@ -9,14 +9,17 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import retune.audit.Change;
 import retune.format.internal.plan.ChangesCsv;
 import retune.format.internal.text.Names;
+import retune.network.InputException;
 import retune.network.Network;
 import retune.network.Plan;
 import retune.network.internal.Technology;
 import retune.planning.internal.export.MapFiles;
+import retune.planning.internal.order.Rollout;
 import retune.run.Summary;
 
 /** A job with its plan. What several outputs need is worked out once. */
@@ -31,9 +34,15 @@ public final class SolvedJob {
   /** How the written sheet would differ from the plan. */
   Optional<String> sheetFault = Optional.empty();
 
+  /** Why the scripts could not be written. */
+  Optional<InputException> scriptFault = Optional.empty();
+
+  final Supplier<Rollout> rollout;
   private @Nullable MapFiles maps;
 
-  public SolvedJob(PlanningJob job, Plan plan, Summary summary) {
+  /** The {@code rollout} is asked for only by the files that need it. */
+  public SolvedJob(PlanningJob job, Plan plan, Summary summary, Supplier<Rollout> rollout) {
+    this.rollout = rollout;
     this.job = job;
     this.plan = plan;
     this.summary = summary;
@@ -45,6 +54,16 @@ public final class SolvedJob {
     List<Change> changes = new ArrayList<>(Change.between(network, requireNonNull(before), plan));
     changes.addAll(job.goingOffAir());
     ChangesCsv.write(Technology.of(network), changes, before, plan, Names.of(network)::peek, out);
+  }
+
+  void writeRollback(Writer out) throws IOException {
+    ChangesCsv.write(
+        Technology.of(network),
+        rollout.get().rollback(),
+        plan,
+        requireNonNull(before),
+        Names.of(network)::peek,
+        out);
   }
 
   synchronized MapFiles maps() {

@@ -25,6 +25,7 @@ import retune.network.internal.hopping.HoppingGroups;
 import retune.planning.internal.cells.SheetCell;
 import retune.planning.internal.cells.SheetLayout;
 import retune.planning.internal.estimate.Link;
+import retune.planning.internal.inference.BlockedSpectrum;
 import retune.planning.internal.inference.Interference;
 import retune.planning.internal.inference.RegionalPools;
 import retune.planning.internal.inference.SeparationText;
@@ -62,6 +63,7 @@ final class GsmSheet {
     if (added > 0) {
       source.note(Counts.of(added, "new cell") + ", with a TRX count and no channel");
     }
+    BlockedSpectrum.of(reading.choices()).note().ifPresent(source::note);
     SheetSpectrum found = new SheetSpectrum(reading, facts, spectrum);
     RegionalPools pools = found.pools();
     Map<Band, Double> megahertz = new EnumMap<>(Band.class);
@@ -108,7 +110,9 @@ final class GsmSheet {
           () -> {
             int number = builder.cell(facts.asCell(cell));
             for (int slot = 0; slot < cell.live().size(); slot++) {
-              Channels pool = pools.of(number, cell, slot);
+              Channels pool =
+                  pools.of(
+                      number, facts.buffer().pins(number, cell, slot) ? cell.pinned() : cell, slot);
               builder.trx(number, new Trx(pool, ""));
               own.addAll(bandsOf.computeIfAbsent(pool, Pools::bands));
             }

@@ -2,8 +2,6 @@ package retune.planning.internal.technology;
 
 import java.util.List;
 import java.util.function.Function;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import retune.format.internal.research.PciFileReader;
 import retune.format.internal.text.ChannelLists;
@@ -27,8 +25,6 @@ import retune.run.Settings;
 
 /** LTE and NR: a physical cell identity for each cell. */
 final class Pci implements PlanningTechnology {
-  private static final Pattern DISTANCE =
-      Pattern.compile("(?i)(\\d{1,7}(?:[.,]\\d{1,2}|\\.\\d+)?)\\h*(k?m)");
 
   @Override
   public Setting.Scope scope() {
@@ -88,7 +84,7 @@ final class Pci implements PlanningTechnology {
             .read(
                 Setting.MOD30_WEIGHT, text -> new PciRules.Cost(3, 0, Choices.number(text)).mod30())
             .orElse(0.0),
-        choices.read(Setting.REUSE_DISTANCE, Pci::metres).orElse(0.0),
+        choices.read(Setting.REUSE_DISTANCE, Distances::metres).orElse(0.0),
         choices.isOn(Setting.SAME_SSS));
   }
 
@@ -105,16 +101,6 @@ final class Pci implements PlanningTechnology {
       throw new InputException(mend);
     }
     return pcis;
-  }
-
-  private static double metres(String text) {
-    Matcher distance = DISTANCE.matcher(text.strip());
-    if (!distance.matches()) {
-      throw new InputException(
-          "the value is " + Fields.quote(text) + "; write it with its unit, such as 3km or 800m");
-    }
-    return Double.parseDouble(distance.group(1).replace(',', '.'))
-        * (distance.group(2).length() == 2 ? 1000 : 1);
   }
 
   @Override

@@ -46,7 +46,7 @@ public final class Reading {
     return open(file, choices.text(file), List.of(), null);
   }
 
-  List<Source> openEach(Setting files) {
+  public List<Source> openEach(Setting files) {
     return choices.values(files).stream().map(path -> open(files, path, List.of(), null)).toList();
   }
 
@@ -72,7 +72,8 @@ public final class Reading {
     return choices.settings().stream()
         .filter(
             setting ->
-                setting.section() == Setting.Section.SHEET
+                (setting.section() == Setting.Section.SHEET
+                        || setting.section() == Setting.Section.WORK_ORDER)
                     && !choices.values(setting).equals(List.of("")))
         .findFirst();
   }

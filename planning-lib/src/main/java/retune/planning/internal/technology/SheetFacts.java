@@ -59,6 +59,7 @@ final class SheetFacts {
   private final Source source;
   private final double threshold;
   private final Pairs pairs;
+  private final BufferZone buffer;
   private final List<SheetCell> cells;
   private final ToDoubleFunction<SheetCell> weight;
 
@@ -81,6 +82,7 @@ final class SheetFacts {
             List.of(
                 sheet, reading.stamp(Setting.HANDOVERS), reading.stamp(Setting.MATRIX), threshold),
             own -> readPairs(own, sheet, externals, threshold));
+    buffer = new BufferZone(reading.choices(), selection, table().cells(), source);
     cells = planned(selection, technology);
     weight = weights();
   }
@@ -135,7 +137,7 @@ final class SheetFacts {
         IntStream.range(0, all.size())
             .mapToObj(
                 i ->
-                    all.get(i).inside() && selection.holds(i)
+                    all.get(i).inside() && (selection.holds(i) || buffer.holds(i))
                         ? all.get(i)
                         : all.get(i).outside().onAir())
             .toList();
@@ -155,6 +157,10 @@ final class SheetFacts {
 
   CellTable table() {
     return sheet.table();
+  }
+
+  BufferZone buffer() {
+    return buffer;
   }
 
   Source source() {

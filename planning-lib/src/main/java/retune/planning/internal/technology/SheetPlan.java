@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Locale;
+import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import retune.format.internal.plan.PlanReader;
 import retune.format.internal.plan.ReadPlan;
@@ -13,6 +14,7 @@ import retune.format.internal.table.Column;
 import retune.format.internal.table.Tables;
 import retune.format.internal.text.Names;
 import retune.format.internal.text.Source;
+import retune.input.Diagnostic;
 import retune.input.Setting;
 import retune.network.Codes;
 import retune.network.InputException;
@@ -22,6 +24,7 @@ import retune.planning.internal.cells.CellTable;
 import retune.planning.internal.cells.SheetCell;
 import retune.planning.internal.cells.SheetLayout;
 import retune.planning.internal.cells.TableOptions;
+import retune.planning.internal.project.Choices;
 
 /**
  * Reads the channels of a table of cells as a plan, so that a written sheet can be judged again.
@@ -45,6 +48,13 @@ public final class SheetPlan {
       // Whoever reads it will say what is wrong.
       return false;
     }
+  }
+
+  /** A project's sheet as it stands, with nothing inferred or estimated. */
+  public static CellTable table(Choices choices, Consumer<Diagnostic> findings) {
+    return SheetFile.read(
+            new Reading(choices, new Stages(), findings), PlanningTechnology.of(choices).layout())
+        .table();
   }
 
   /** A plan in any format. A {@code partial} one may lack TRXs of the network, and have others. */

@@ -19,6 +19,7 @@ import retune.network.internal.Pools;
 import retune.network.internal.gsm.Band;
 import retune.planning.internal.cells.CellTable;
 import retune.planning.internal.cells.SheetCell;
+import retune.planning.internal.inference.BlockedSpectrum;
 import retune.planning.internal.inference.NamedPools;
 import retune.planning.internal.inference.RegionalPools;
 import retune.planning.internal.inference.SpectrumChoices;
@@ -63,6 +64,16 @@ final class SheetSpectrum {
       pin(regions);
     }
     pools.notes().forEach(source::note);
+    if (BlockedSpectrum.of(choices).inMegahertz()
+        && !choices.isStored(Setting.BLOCK)
+        && cells.stream()
+            .flatMap(cell -> cell.carriers().stream())
+            .noneMatch(named.blocked()::contains)) {
+      source.warnNow(
+          0,
+          "no cell is on the blocked frequencies",
+          Message.advice("; check that ", Setting.BLOCK, " names the downlink"));
+    }
     warnOfRows();
   }
 

@@ -1,4 +1,4 @@
-package retune.report;
+package retune.report.internal;
 
 import java.util.List;
 import java.util.Locale;
@@ -7,19 +7,19 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Numbers and long tables as the report shows them. */
-final class Figures {
+public final class Figures {
   private static final int MOST_ROWS = 2000;
 
   private Figures() {}
 
   /** A share from 0 to 1; empty if it is unknown. */
-  static String percent(@Nullable Double share) {
+  public static String percent(@Nullable Double share) {
     return share == null
         ? ""
         : String.format(Locale.ROOT, share < 0.01 ? "%.2f%%" : "%.1f%%", 100 * share);
   }
 
-  static String number(double value) {
+  public static String number(double value) {
     double size = Math.abs(value);
     return String.format(
         Locale.ROOT,
@@ -28,7 +28,7 @@ final class Figures {
   }
 
   /** A table's first rows, their full number, and how many are left out. */
-  static Map<String, Object> table(long total, Stream<?> rows) {
+  public static Map<String, Object> table(long total, Stream<?> rows) {
     return Map.of(
         "rows",
         rows.limit(MOST_ROWS).toList(),

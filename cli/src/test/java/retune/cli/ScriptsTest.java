@@ -1,0 +1,234 @@
+package retune.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static retune.cli.ShownTables.pick;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import javax.xml.parsers.DocumentBuilderFactory;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.w3c.dom.Element;
+import org.w3c.dom.NodeList;
+
+class ScriptsTest extends Borders {
+  private static final String AWKWARD = "P/B<&>'\"]]>--é北-";
+
+  private Path template(String name, String text) throws IOException {
+    return Files.writeString(temp.resolve(name), text);
+  }
+
+  /** Each value of a RAML file, as its object, its name and itself. */
+  private static List<String> raml(Path file) throws Exception {
+    NodeList values =
+        DocumentBuilderFactory.newInstance()
+            .newDocumentBuilder()
+            .parse(file.toFile())
+            .getElementsByTagName("p");
+    return IntStream.range(0, values.getLength())
+        .mapToObj(i -> (Element) values.item(i))
+        .map(
+            value ->
+                ((Element) value.getParentNode()).getAttribute("distName")
+                    + " "
+                    + value.getAttribute("name")
+                    + " "
+                    + value.getTextContent())
+        .toList();
+  }
+
+  /** With awkward names for its cells and their objects. */
+  private Path named(Path plain, int namePlace) throws IOException {
+    List<String> lines = new ArrayList<>(Files.readAllLines(plain));
+    for (int i = 1; i < lines.size(); i++) {
+      String[] fields = lines.get(i).split(",", -1);
+      String name = (AWKWARD + fields[namePlace] + "--").replace("\"", "\"\"");
+      fields[namePlace] = '"' + name + '"';
+      lines.set(
+          i,
+          String.join(",", fields)
+              + ",\""
+              + name
+              + "\",\""
+              + IntStream.range(0, 4)
+                  .mapToObj(trx -> name + "/TRX-" + trx)
+                  .collect(Collectors.joining(";"))
+              + '"');
+    }
+    lines.set(0, lines.get(0) + ",distName,TRX distName");
+    return Files.write(temp.resolve("named.csv"), lines);
+  }
+
+  @Test
+  void theRamlAndItsReverseReadBackAsTheWorkOrder() throws Exception {
+    solve(
+        0,
+        named(synthetic("town.csv", 60), 2),
+        "--change-cost",
+        0,
+        "--template",
+        TEMPLATES.resolve("nokia-raml-gsm.xml"));
+    for (String side : List.of("New", "Old")) {
+      List<String> expected = new ArrayList<>();
+      for (Map<String, String> row : order("Changes")) {
+        String trx = row.get("Cell") + "/TRX-" + row.get("TRX");
+        boolean bcch = row.get("Role").equals("BCCH");
+        if (row.get(side + " channel").isEmpty()) {
+          continue;
+        }
+        expected.add(trx + " initialFrequency " + row.get(side + " channel"));
+        if (bcch) {
+          expected.add(trx + " tsc " + row.get(side + " BCC"));
+        }
+        if (bcch
+            && !pick(List.of(row), "Old NCC", "Old BCC")
+                .equals(pick(List.of(row), "New NCC", "New BCC"))) {
+          expected.add(row.get("Cell") + " bsIdentityCodeNCC " + row.get(side + " NCC"));
+          expected.add(row.get("Cell") + " bsIdentityCodeBCC " + row.get(side + " BCC"));
+        }
+      }
+      Path script = out(side.equals("New") ? "script.xml" : "script-rollback.xml");
+      assertThat(raml(script))
+          .hasSizeGreaterThan(20)
+          .allMatch(value -> value.startsWith(AWKWARD))
+          .containsExactlyInAnyOrderElementsOf(expected);
+      assertThat(script).content().contains("never run on equipment");
+    }
+  }
+
+  @Test
+  void soDoesThatForPcisAndEachBatchHasItsOwn() throws Exception {
+    Path sheet = named(csv("lte.csv", "Cell,PCI,pci_range/A,4,8/B,9,10/C,20,30"), 0);
+    Path template = TEMPLATES.resolve("nokia-raml-lte.xml");
+    planPcis(0, sheet, "--template", template, "--batch-size", 1);
+    for (Map<String, String> row : order("Changes")) {
+      assertThat(raml(out("script-batch-" + row.get("Batch") + ".xml")))
+          .containsExactly(row.get("Cell") + " phyCellId " + row.get("New PCI"));
+      assertThat(raml(out("script-batch-" + row.get("Batch") + "-rollback.xml")))
+          .containsExactly(row.get("Cell") + " phyCellId " + row.get("Old PCI"));
+    }
+    assertThat(out("script-batch-3.xml")).exists();
+    planPcis(0, sheet, "--template", template, "--batch-size", 2);
+    assertThat(out("script-batch-3.xml")).doesNotExist();
+    assertThat(planPcis(0, sheet).err()).contains("script-batch-1.xml", "not from this run");
+  }
+
+  @Test
+  void theEricssonExampleTellsEachControllerItsPart() throws IOException {
+    refarm(
+        0,
+        sheet(),
+        "--block",
+        "13,16-19",
+        "--separation",
+        "co-site=1",
+        "--separation",
+        "co-cell=1",
+        "--batch-size",
+        9,
+        "--template",
+        TEMPLATES.resolve("ericsson-bsc.txt"),
+        "--externals",
+        csv("ext.csv", "BSC,Cell,LAC,CI,BCCH/South,XA,100,11,1"));
+    assertThat(out("script-batch-1.txt"))
+        .content()
+        .contains(
+            "never run on equipment",
+            "RLCFE:CELL=A,CHGR=0,DCHNO=13;\nRLCFI:CELL=A,CHGR=0,DCHNO=14;",
+"""
+! On North !
+RLSTC:CELL=A,STATE=HALTED;
+RLDEC:CELL=A,BSIC=31,BCCHNO=9;
+RLMFC:CELL=B,MBCCHNO=9,MRNIC;
+RLMFE:CELL=B,MBCCHNO=1;
+RLSTC:CELL=A,STATE=ACTIVE;
+! On South !
+RLDEC:CELL=XA,BSIC=31,BCCHNO=9;
+RLMFC:CELL=C,MBCCHNO=9,MRNIC;
+RLMFE:CELL=C,MBCCHNO=1;
+""");
+    assertThat(out("script-batch-1-rollback.txt"))
+        .content()
+        .contains(
+            "RLDEC:CELL=XA,BSIC=31,BCCHNO=1;\n"
+                + "RLMFC:CELL=C,MBCCHNO=1,MRNIC;\n"
+                + "RLMFE:CELL=C,MBCCHNO=9;",
+            "RLCFI:CELL=A,CHGR=0,DCHNO=13;");
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '#',
+      quoteCharacter = '~',
+      value = {
+        "t.txt#A;RLSTC:CELL=ALL",
+        "t.txt#A B",
+        "t.sh#$(id)",
+        "t.txt#-rf",
+        "t.csv#=1+1",
+        "t.csv#A;B"
+      })
+  void aNameThatCouldBeMoreThanAValueIsRefusedAndThePlanIsKept(String template, String name)
+      throws IOException {
+    Invocation done =
+        refarm(
+            2,
+            csv("cells.csv", HEADER + "North,S1," + name + ",100,11,1,13,3,1,1;9," + OTHERS),
+            "--template",
+            template(template, "\n{{#cells}}{{{cell}}} {{&cell}}{{/cells}}"));
+    assertThat(done.err())
+        .contains(template + ":2: cell is \"" + name + "\"", "(row 2)", "no script is written");
+    assertThat(out(""))
+        .isDirectoryContaining("glob:**work-order.xlsx")
+        .isDirectoryNotContaining("glob:**script*");
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "{{#cells}}{{column.distName}}{{/cells}} | t.txt:1: the sheet has no column \"distName\"",
+        "{{#cells}}{{enodeb}}{{/cells}} | the sheet has no column for enodeb",
+        "{{#cells}}{{new_bch}}{{/cells}} | did you mean new_bcch?",
+        "{{cell}} | \"cell\" means nothing here",
+        "{{#cells}}{{.}}{{/cells}} | means nothing here",
+        "{{#cells}}{{class.name}}{{/cells}} | means nothing here",
+        "{{cells}} | cells is a list",
+        "{{#cells}} | no Mustache template",
+        "{{>cells.csv}} | t.txt",
+        "{{<cells.csv}}{{/cells.csv}} | t.txt"
+      })
+  void aTemplateThatCannotWorkIsRefusedBeforeTheSearch(String text, String error)
+      throws IOException {
+    assertThat(refarm(2, sheet(), "--template", template("t.txt", text)).err())
+        .contains(error)
+        .doesNotContain("searching");
+  }
+
+  @Test
+  void anEmptyValueIsAnErrorUnlessItsTagIsGuardedAndOmissionsAreNamed() throws IOException {
+    Path sheet = csv("cells.csv", HEADER + "North,S1,A,,11,1,13,3,1,1;9," + OTHERS);
+    assertThat(
+            refarm(2, sheet, "--template", template("t.txt", "{{#cells}}{{lac}}{{/cells}}")).err())
+        .contains("lac is empty for cell \"A\" (row 2)");
+    assertThat(
+            Invocation.of(
+                    0,
+                    "adopt",
+                    out(""),
+                    "--template",
+                    template("t.txt", "{{#cells}}{{#lac}}{{lac}}{{/lac}}{{ci}}{{/cells}}"))
+                .err())
+        .contains("the plan also changes BCCHs");
+    assertThat(out("script.txt")).hasContent("11");
+    assertThat(refarm(2, sheet, "--template", out("script.txt")).err())
+        .contains("this is an input");
+  }
+}

@@ -1,0 +1,151 @@
+package retune.audit;
+
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Comparator;
+import java.util.Deque;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.SortedSet;
+import java.util.TreeSet;
+import java.util.stream.IntStream;
+
+/**
+ * Orders a plan's changes into steps. Parts that wait for each other in a ring are one step, and no
+ * smaller one is safe. A step is worth what it gains together with those that it waits for.
+ */
+final class LoadingOrder {
+  /** A step that waits for more parts than this is only weighed once some of them are loaded. */
+  private static final int LONGEST_WAIT = 32;
+
+  /** Of the steps that are left, one in so many is taken before all are weighed again. */
+  private static final int TAKEN_ONE_IN = 8;
+
+  /** Fewer broken rules, then fewer doubts, then less cost; each by the change. */
+  private static final Comparator<Offer> BEST_FIRST =
+      Comparator.<Offer>comparingDouble(offer -> (double) offer.effect.violations() / offer.parts)
+          .thenComparingDouble(offer -> (double) offer.effect.doubts() / offer.parts)
+          .thenComparingDouble(offer -> offer.effect.cost() / offer.parts);
+
+  /** A step, last after those that it waits for, and what they would do now. */
+  private record Offer(int step, SortedSet<Integer> steps, int parts, Transition.Effect effect) {}
+
+  private final Transition transition;
+  private final List<List<Integer>> partsOf = new ArrayList<>();
+  private final List<Set<Integer>> waitsFor = new ArrayList<>();
+  private final BitSet pending = new BitSet();
+  private final List<Integer> order = new ArrayList<>();
+  private final List<Transition.Effect> effects = new ArrayList<>();
+
+  private LoadingOrder(Transition transition) {
+    this.transition = transition;
+    int[][] needs =
+        IntStream.range(0, transition.parts())
+            .mapToObj(transition::prerequisites)
+            .toArray(int[][]::new);
+    int[] stepOf = StrongComponents.of(needs);
+    pending.set(0, Arrays.stream(stepOf).max().orElse(-1) + 1);
+    pending.stream()
+        .forEach(
+            step -> {
+              partsOf.add(new ArrayList<>());
+              waitsFor.add(new HashSet<>());
+            });
+    for (int part = 0; part < needs.length; part++) {
+      partsOf.get(stepOf[part]).add(part);
+      for (int needed : needs[part]) {
+        waitsFor.get(stepOf[part]).add(stepOf[needed]);
+      }
+    }
+    while (!pending.isEmpty()) {
+      takeBest();
+    }
+  }
+
+  /** A TRX that goes off the air can break no rule, and may make room, so those come first. */
+  static List<Batch.Step> of(Audit live, Audit planned, List<Change> removed) {
+    LoadingOrder found =
+        new LoadingOrder(new Transition(live.network(), live.plan(), planned.plan()));
+    Deque<Batch.Step> steps = new ArrayDeque<>();
+    // Summed from the end, where the cost is least, so that a huge one swallows no digits.
+    double cost = planned.score().cost();
+    long violations = planned.score().violations() - planned.plan().unassignedCount();
+    long doubts = planned.doubtCount();
+    for (int i = found.order.size() - 1; i >= 0; i--) {
+      steps.push(
+          new Batch.Step(found.changes(found.order.get(i)), Math.max(0, cost), violations, doubts));
+      Transition.Effect effect = found.effects.get(i);
+      cost -= effect.cost();
+      violations -= effect.violations();
+      doubts -= effect.doubts();
+    }
+    for (int i = removed.size() - 1; i >= 0; i--) {
+      steps.push(new Batch.Step(List.of(removed.get(i)), live.score().cost(), violations, doubts));
+    }
+    return List.copyOf(steps);
+  }
+
+  private List<Change> changes(int step) {
+    return partsOf.get(step).stream().flatMap(part -> transition.changes(part).stream()).toList();
+  }
+
+  private void takeBest() {
+    List<Offer> offers =
+        pending.stream()
+            .mapToObj(this::offer)
+            .flatMap(Optional::stream)
+            .sorted(BEST_FIRST)
+            .toList();
+    int count = Math.max(1, offers.size() / TAKEN_ONE_IN);
+    Offer bar = offers.get(count - 1);
+    for (Offer stale : offers.subList(0, count)) {
+      // Those taken just before may have spoilt it.
+      Optional.of(stale.step)
+          .filter(pending::get)
+          .flatMap(this::offer)
+          .filter(offer -> BEST_FIRST.compare(offer, bar) <= 0)
+          .ifPresent(offer -> offer.steps.forEach(this::take));
+    }
+  }
+
+  private Optional<Offer> offer(int step) {
+    SortedSet<Integer> steps = new TreeSet<>(List.of(step));
+    Deque<Integer> open = new ArrayDeque<>(steps);
+    int awaited = 0;
+    while (!open.isEmpty()) {
+      for (int earlier : waitsFor.get(open.pop())) {
+        if (pending.get(earlier) && steps.add(earlier)) {
+          open.push(earlier);
+          awaited += partsOf.get(earlier).size();
+        }
+      }
+      if (awaited > LONGEST_WAIT) {
+        return Optional.empty();
+      }
+    }
+    Transition.Effect effect = Transition.Effect.NONE;
+    for (int each : steps) {
+      effect = effect.plus(load(each));
+    }
+    steps.forEach(each -> partsOf.get(each).forEach(transition::unload));
+    return Optional.of(new Offer(step, steps, awaited + partsOf.get(step).size(), effect));
+  }
+
+  private void take(int step) {
+    pending.clear(step);
+    order.add(step);
+    effects.add(load(step));
+  }
+
+  private Transition.Effect load(int step) {
+    Transition.Effect effect = Transition.Effect.NONE;
+    for (int part : partsOf.get(step)) {
+      effect = effect.plus(transition.load(part));
+    }
+    return effect;
+  }
+}

@@ -1,0 +1,188 @@
+package retune.planning;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import retune.format.internal.table.Column;
+import retune.format.internal.text.Fields;
+import retune.format.internal.text.Names;
+import retune.format.internal.text.Source;
+import retune.input.Diagnostic;
+import retune.input.Setting;
+import retune.network.InputException;
+import retune.network.internal.Technology;
+import retune.planning.internal.cells.CellTable;
+import retune.planning.internal.cells.Identifiers;
+import retune.planning.internal.cells.SheetCell;
+import retune.planning.internal.check.CellCheck;
+import retune.planning.internal.check.OrderedChange;
+import retune.planning.internal.export.SheetCopy;
+import retune.planning.internal.project.Choices;
+import retune.planning.internal.technology.PlanningTechnology;
+import retune.planning.internal.technology.SheetPlan;
+
+/** Sets a later export beside the sheet and the changes that a run wrote. */
+final class ExportComparison {
+  private final Technology technology;
+  private final CellTable planned;
+  private final CellTable found;
+  private final Map<String, List<OrderedChange>> ordered;
+  private final Set<String> unknown;
+  private final List<LoadCheck.Ordered> changes = new ArrayList<>();
+  private final List<LoadCheck.Other> others = new ArrayList<>();
+
+  ExportComparison(Choices export, Path folder, Consumer<Diagnostic> warnings) {
+    technology =
+        PlanningTechnology.of(export).scope() == Setting.Scope.PCI
+            ? Technology.PCI
+            : Technology.GSM;
+    // An earlier run may have left one of another kind.
+    Path sheet =
+        SheetCopy.fileNames().stream()
+            .map(folder::resolve)
+            .filter(Files::isRegularFile)
+            .max(Comparator.comparingLong(path -> path.toFile().lastModified()))
+            .orElseThrow(
+                () ->
+                    new InputException(
+                        folder
+                            + ": there is no written sheet here; name a run's folder, or take a"
+                            + " sweep's point first with retune adopt"));
+    planned =
+        SheetPlan.table(
+            Project.ofRun(folder).with(Setting.NETWORK, sheet).choices(), finding -> {});
+    found =
+        SheetPlan.table(
+            export,
+            finding -> {
+              if (finding.severity() == Diagnostic.Severity.WARNING) {
+                warnings.accept(finding);
+              }
+            });
+    ordered =
+        OrderedChange.read(
+                new Source(folder.resolve("changes.csv"), null, warning -> {}), technology)
+            .stream()
+            .collect(Collectors.groupingBy(OrderedChange::cell));
+    unknown = CellCheck.unknown(planned.cells(), found.cells());
+  }
+
+  LoadCheck check() {
+    Names names = new Names();
+    List<SheetCell> cells = found.cells();
+    IntStream.range(0, cells.size()).forEach(cell -> names.add(cells.get(cell).id(), cell));
+    BitSet seen = new BitSet();
+    for (SheetCell cell : planned.cells()) {
+      int twin = names.peek(cell.id());
+      if (twin < 0) {
+        addGone(cell);
+      } else {
+        seen.set(twin);
+        compare(cell, cells.get(twin));
+      }
+    }
+    if (seen.isEmpty()) {
+      throw InputException.saying(
+          "the export has none of the run's cells, such as "
+              + Fields.quote(planned.cells().get(0).id())
+              + "; name an export of the same network, or its cells' column with ",
+          Column.naming("cell"));
+    }
+    IntStream.range(0, cells.size())
+        .filter(cell -> !seen.get(cell))
+        .mapToObj(cell -> cells.get(cell).id())
+        .forEach(
+            cell ->
+                others.add(
+                    new LoadCheck.Other(
+                        cell, controller(found, cell), "a new cell, or one that is active again")));
+    return new LoadCheck(
+        changes,
+        others,
+        unknown.stream()
+            .map(
+                name ->
+                    name.toUpperCase(Locale.ROOT).replace('_', ' ') + "s, which the export lacks")
+            .toList());
+  }
+
+  private static String controller(CellTable table, String cell) {
+    return table.identifiers().of(cell, Identifiers.Kind.CONTROLLER);
+  }
+
+  private void addGone(SheetCell cell) {
+    List<OrderedChange> own = ordered.getOrDefault(cell.id(), List.of());
+    boolean isNew =
+        !own.isEmpty()
+            && own.stream()
+                .anyMatch(
+                    change ->
+                        change.trx() == 0 && change.was().getOrDefault("channel", "").isEmpty());
+    own.forEach(
+        change ->
+            add(change, isNew ? LoadCheck.State.NOT_LOADED : LoadCheck.State.CELL_GONE, Map.of()));
+    if (own.isEmpty()) {
+      others.add(
+          new LoadCheck.Other(
+              cell.id(), controller(planned, cell.id()), "gone, or no longer active"));
+    }
+  }
+
+  private void compare(SheetCell was, SheetCell now) {
+    List<OrderedChange> own = ordered.getOrDefault(was.id(), List.of());
+    CellCheck check = new CellCheck(technology, was, now, own, unknown);
+    for (OrderedChange change : own) {
+      Map<String, String> values = check.found(change);
+      boolean loaded = check.agree(change.now(), values);
+      // Where both agree, the export lacks all that was changed.
+      if (!loaded || !check.agree(change.was(), values)) {
+        add(
+            change,
+            loaded
+                ? LoadCheck.State.LOADED
+                : check.agree(change.was(), values)
+                    ? LoadCheck.State.NOT_LOADED
+                    : LoadCheck.State.LOADED_OTHERWISE,
+            values);
+      } else {
+        add(change, LoadCheck.State.UNKNOWN, values);
+      }
+    }
+    List<String> differences = new ArrayList<>(check.others());
+    if (planned.degrees() == found.degrees()) {
+      differences.addAll(CellCheck.moves(was.antenna(), now.antenna(), found.degrees()));
+    }
+    for (Identifiers.Kind kind : planned.identifiers().kinds()) {
+      String one = planned.identifiers().of(was.id(), kind);
+      String other = found.identifiers().of(now.id(), kind);
+      if (!one.isEmpty()
+          && !other.isEmpty()
+          && !Names.looseKey(one).equals(Names.looseKey(other))) {
+        differences.add(kind.heading() + " " + one + " -> " + other);
+      }
+    }
+    differences.forEach(
+        text -> others.add(new LoadCheck.Other(was.id(), controller(found, now.id()), text)));
+  }
+
+  private void add(OrderedChange change, LoadCheck.State state, Map<String, String> values) {
+    changes.add(
+        new LoadCheck.Ordered(
+            change.cell(),
+            change.trx(),
+            controller(planned, change.cell()),
+            state,
+            CellCheck.words(technology, change.was()),
+            CellCheck.words(technology, change.now()),
+            CellCheck.words(technology, values)));
+  }
+}

@@ -1,0 +1,225 @@
+package retune.planning;
+
+import static java.util.Objects.requireNonNullElse;
+
+import java.io.IOException;
+import java.io.Writer;
+import java.math.BigDecimal;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.function.Consumer;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+import retune.audit.Audit;
+import retune.audit.Change;
+import retune.audit.internal.Audits;
+import retune.format.internal.table.TableWriter;
+import retune.format.internal.text.FileSet;
+import retune.format.internal.text.Names;
+import retune.input.Diagnostic;
+import retune.input.Setting;
+import retune.network.Channels;
+import retune.network.InputException;
+import retune.network.internal.Parameter;
+import retune.planning.internal.output.Output;
+import retune.planning.internal.output.PlanningJob;
+import retune.planning.internal.sweep.BlockPlaces;
+import retune.report.internal.SweepReport;
+import retune.run.Summary;
+
+/** A sweep's points, and their files. */
+public final class SweepResult {
+  static final String NO_INTERFERENCE =
+      "there is no interference data, so this sweep can price only rules and changes";
+  private static final String TABLE = "sweep.csv";
+  private static final String SURPLUS = "surplus.csv";
+  private static final String REPORT = "report.html";
+
+  /** What a point needs to be adopted. The other files take seconds each on a large sheet. */
+  private static final List<Output> OF_A_POINT =
+      List.of(Output.PLAN, Output.CHANGES, Output.SUMMARY, Output.PROJECT);
+
+  private final PlanningJob job;
+  private final List<Sweep.Point> points;
+  private final boolean stopped;
+  private final boolean widths;
+  private final Names names;
+
+  SweepResult(Study study, List<Sweep.Point> points, boolean stopped) {
+    this.points = List.copyOf(points);
+    this.stopped = stopped;
+    job = study.job();
+    widths = study.choices().has(Setting.WIDTHS);
+    names = Names.of(job.network());
+  }
+
+  /** In rising order. */
+  public List<Sweep.Point> points() {
+    return points;
+  }
+
+  /** Whether it ended before its time, so that points may be missing. */
+  public boolean stopped() {
+    return stopped;
+  }
+
+  /** The rows of sweep.csv, by its headings. A figure that is unknown is null. */
+  public List<Map<String, @Nullable Object>> figures() {
+    return points.stream().map(this::figures).toList();
+  }
+
+  private Map<String, @Nullable Object> figures(Sweep.Point point) {
+    Optional<Summary> summary = Optional.ofNullable(point.result()).map(RunResult::summary);
+    Map<String, @Nullable Object> row = new LinkedHashMap<>();
+    row.put(widths ? "width_mhz" : "max_changes", new BigDecimal(point.value()));
+    row.put("changes", summary.map(Summary::changes).orElse(null));
+    row.put("cost", summary.map(Summary::cost).orElse(null));
+    row.put("violations", summary.map(Summary::violations).orElse((long) point.surplus().size()));
+    row.put("doubts", summary.map(Summary::doubts).orElse(null));
+    row.put("interfered_share", summary.map(Summary::interferedShare).orElse(null));
+    if (widths) {
+      row.put("block", Parameter.spaced(point.block().stream()));
+      row.put("block_mhz", BlockPlaces.megahertz(point.block()));
+      row.put("surplus_trxs", point.surplus().size());
+      row.put("surplus_sites", surplusBySite(point).size());
+      row.put("remark", point.remark());
+    }
+    row.put("folder", summary.isPresent() ? folder(point) : null);
+    return row;
+  }
+
+  private String folder(Sweep.Point point) {
+    return widths ? "width-" + point.value() + "MHz" : "changes-" + point.value();
+  }
+
+  /** A cell without a site stands for itself. */
+  private Map<String, List<Change>> surplusBySite(Sweep.Point point) {
+    return point.surplus().stream()
+        .collect(
+            Collectors.groupingBy(
+                trx -> {
+                  String site = job.network().cell(names.peek(trx.cell())).site();
+                  return site.isEmpty() ? trx.cell() : site;
+                },
+                TreeMap::new,
+                Collectors.toList()));
+  }
+
+  /** The table for people to read: its header, the live plan, and then each point. */
+  public List<List<String>> table() {
+    return report().table();
+  }
+
+  private SweepReport report() {
+    Audit live = Audits.of(job.network(), job.retuning().from());
+    List<SweepReport.Row> rows =
+        new ArrayList<>(
+            List.of(
+                new SweepReport.Row(
+                    "live",
+                    "",
+                    0,
+                    live.interferedShare(),
+                    live.score().cost(),
+                    live.score().violations() - job.retuning().from().unassignedCount(),
+                    "",
+                    Map.of())));
+    for (Sweep.Point point : points) {
+      Optional<Summary> summary = Optional.ofNullable(point.result()).map(RunResult::summary);
+      rows.add(
+          new SweepReport.Row(
+              point.value(),
+              widths ? point.block() + " (" + BlockPlaces.megahertz(point.block()) + ")" : "",
+              summary.map(Summary::changes).orElse(null),
+              summary.map(Summary::interferedShare).orElse(null),
+              summary.map(Summary::cost).orElse(null),
+              summary.map(Summary::violations).orElse(null),
+              point.remark(),
+              surplusBySite(point)));
+    }
+    List<String> cautions = new ArrayList<>();
+    if (job.network().relations().size() == 0) {
+      cautions.add(NO_INTERFERENCE);
+    }
+    if (stopped) {
+      cautions.add("the sweep was stopped early, so points may be missing or poor");
+    }
+    Audits.of(job.network(), job.retuning().from())
+        .unchecked(job.retuning().from())
+        .forEach(what -> cautions.add("not checked: " + what));
+    return new SweepReport(job.network(), widths, rows, cautions);
+  }
+
+  /** Throws now if a sweep could not be written to a folder. Makes the folder. */
+  public static void checkWritable(Path folder) throws IOException {
+    FileSet.checkWritable(folder, TABLE, SURPLUS, REPORT);
+    if (Files.exists(folder.resolve("plan.csv"))) {
+      throw InputException.saying(
+          folder
+              + " holds a run, whose report the sweep's would replace; name another folder with ",
+          Setting.OUT);
+    }
+  }
+
+  /**
+   * Returns the sweep's own files. Each point with a plan gets a folder, which {@link Study#adopt}
+   * takes.
+   */
+  public List<Path> writeTo(Path folder, Consumer<Diagnostic> warnings) throws IOException {
+    checkWritable(folder);
+    for (Sweep.Point point : points) {
+      RunResult result = point.result();
+      if (result != null && job.sheet() == null) {
+        result.writeTo(folder.resolve(folder(point)), warnings);
+      } else if (result != null) {
+        result.write(folder.resolve(folder(point)), OF_A_POINT, warnings);
+      }
+    }
+    try (FileSet files = new FileSet(folder)) {
+      List<Map<String, @Nullable Object>> figures = figures();
+      List<String> header =
+          List.copyOf(figures(new Sweep.Point("0", Channels.NONE, null, List.of(), "")).keySet());
+      files.add(
+          TABLE,
+          out ->
+              TableWriter.write(
+                  out,
+                  header,
+                  csv ->
+                      figures.forEach(
+                          row ->
+                              csv.row(
+                                  row.values().stream()
+                                      .map(value -> requireNonNullElse(value, ""))
+                                      .toArray()))));
+      files.add(REPORT, report()::write);
+      if (points.stream().allMatch(point -> point.surplus().isEmpty())) {
+        files.remove(SURPLUS);
+      } else {
+        files.add(SURPLUS, this::writeSurplus);
+      }
+      files.commit();
+      return files.names().stream().map(folder::resolve).toList();
+    }
+  }
+
+  private void writeSurplus(Writer out) throws IOException {
+    TableWriter.write(
+        out,
+        List.of("width_mhz", "site", "cell", "trx"),
+        csv ->
+            points.forEach(
+                point ->
+                    surplusBySite(point)
+                        .forEach(
+                            (site, trxs) ->
+                                trxs.forEach(
+                                    trx -> csv.row(point.value(), site, trx.cell(), trx.trx())))));
+  }
+}

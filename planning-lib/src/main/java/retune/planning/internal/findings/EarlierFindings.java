@@ -1,0 +1,66 @@
+package retune.planning.internal.findings;
+
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Stream;
+import retune.format.internal.table.Column;
+import retune.format.internal.table.Header;
+import retune.format.internal.table.Sheet;
+import retune.format.internal.table.Tables;
+import retune.format.internal.text.Source;
+import retune.input.Setting;
+import retune.network.Limits;
+
+/**
+ * An earlier workbook of findings, which its readers may have sorted and added columns to.
+ *
+ * @param standing without those that were fixed by then
+ * @param settings the keys of the settings that it was made with
+ */
+record EarlierFindings(List<Finding> standing, Set<String> settings) {
+  static EarlierFindings read(Source source) {
+    Tables tables = new Tables(source);
+    List<Column> columns = Finding.HEADER.stream().map(Column::of).toList();
+    Column status = Column.of(FindingsBook.STATUS);
+    List<Column> vital = Stream.of("Rule", "Cell", "Other cell").map(Column::of).toList();
+    if (tables.best(header -> header.count(vital)).count(vital) < vital.size()) {
+      throw source.fatal(
+          0,
+          "this is no workbook of findings, which has the columns Rule, Cell and Other cell; give ",
+          Setting.SINCE,
+          " one that an earlier audit wrote");
+    }
+    List<Finding> standing = new ArrayList<>();
+    for (Header header : tables.headersWith(vital)) {
+      Sheet sheet = tables.at(header);
+      sheet.refuseMoreThan(Limits.RELATIONS, "rows");
+      Stream.concat(columns.stream(), Stream.of(status)).forEach(sheet::preferAny);
+      sheet.forEach(
+          row -> {
+            Finding finding =
+                Finding.of(row.text(status), columns.stream().map(row::name).toList());
+            if (!finding.rule().isEmpty() && !finding.status().equalsIgnoreCase(Finding.FIXED)) {
+              standing.add(finding);
+            }
+          });
+      source.finish();
+    }
+    Set<String> settings = new HashSet<>();
+    Column item = Column.of("Item");
+    Column value = Column.of("Value");
+    tables
+        .find(item, value)
+        .ifPresent(
+            about ->
+                about.forEach(
+                    row -> {
+                      if (row.text(item).equals(FindingsBook.GIVEN)) {
+                        settings.add(row.text(value));
+                      }
+                    }));
+    source.finish();
+    return new EarlierFindings(standing, settings);
+  }
+}

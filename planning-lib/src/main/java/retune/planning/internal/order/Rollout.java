@@ -1,0 +1,146 @@
+package retune.planning.internal.order;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import retune.audit.Batch;
+import retune.audit.Change;
+import retune.audit.internal.Audits;
+import retune.format.internal.text.Names;
+import retune.input.Setting;
+import retune.network.InputException;
+import retune.network.Network;
+import retune.network.Plan;
+import retune.planning.internal.project.Choices;
+
+/** A plan's changes in the order of loading. Steps and batches count from 0. */
+public final class Rollout {
+  /** A change in its place. Its {@code cell} is negative if the network no longer has it. */
+  public record Entry(int batch, int step, Change change, int cell) {}
+
+  private final Network network;
+  private final Plan before;
+  private final Plan after;
+  private final boolean capped;
+  private final List<Batch> batches;
+  private final List<Entry> entries = new ArrayList<>();
+  private final List<Integer> firstEntry = new ArrayList<>();
+  private final List<Integer> firstStep = new ArrayList<>();
+  private final @Nullable Entry[] byTrx;
+
+  /** Without a {@code size}, each step is a batch. */
+  public Rollout(
+      Network network, Plan before, Plan after, List<Change> removed, Optional<Integer> size) {
+    this.network = network;
+    this.before = before;
+    this.after = after;
+    capped = size.isPresent();
+    batches =
+        Batch.between(
+            Audits.of(network, before), Audits.of(network, after), removed, size.orElse(1));
+    byTrx = new Entry[network.trxCount()];
+    Names names = Names.of(network);
+    for (int batch = 0; batch < batches.size(); batch++) {
+      firstStep.add(firstEntry.size());
+      for (Batch.Step step : batches.get(batch).steps()) {
+        firstEntry.add(entries.size());
+        for (Change change : step.changes()) {
+          Entry entry = new Entry(batch, firstEntry.size() - 1, change, names.peek(change.cell()));
+          entries.add(entry);
+          if (change.newChannel() != Plan.UNASSIGNED) {
+            byTrx[network.firstTrx(entry.cell) + change.trx()] = entry;
+          }
+        }
+      }
+    }
+    firstStep.add(firstEntry.size());
+    firstEntry.add(entries.size());
+  }
+
+  public static Optional<Integer> size(Choices choices) {
+    return choices.read(
+        Setting.BATCH_SIZE,
+        text -> {
+          if (Choices.whole(text) < 1) {
+            throw new InputException("it is " + text + "; use 1 or more");
+          }
+          return Choices.whole(text);
+        });
+  }
+
+  public Network network() {
+    return network;
+  }
+
+  public Plan before() {
+    return before;
+  }
+
+  public Plan after() {
+    return after;
+  }
+
+  /** Whether the batches were given a size, so that each is a night's work. */
+  public boolean isCapped() {
+    return capped;
+  }
+
+  public List<Batch> batches() {
+    return batches;
+  }
+
+  public int steps() {
+    return firstEntry.size() - 1;
+  }
+
+  /** For the batch after the last, the number of steps. */
+  public int firstStep(int batch) {
+    return firstStep.get(batch);
+  }
+
+  /** Those of the steps from one up to another, which is left out. */
+  public List<Entry> entries(int from, int to) {
+    return Collections.unmodifiableList(entries.subList(firstEntry.get(from), firstEntry.get(to)));
+  }
+
+  public List<Entry> entries() {
+    return entries(0, steps());
+  }
+
+  /** The changes that undo it all, in their order. */
+  public List<Change> rollback() {
+    return IntStream.range(0, entries.size())
+        .mapToObj(i -> reversed(entries.get(entries.size() - 1 - i).change))
+        .toList();
+  }
+
+  public static Change reversed(Change change) {
+    return new Change(change.cell(), change.trx(), change.newChannel(), change.oldChannel());
+  }
+
+  /** The plan that a TRX follows once so many steps are loaded. */
+  public Plan plan(int trx, int loaded) {
+    Entry entry = byTrx[trx];
+    return entry != null && entry.step < loaded ? after : before;
+  }
+
+  /** A cell's BCCH or PCI once so many steps are loaded. */
+  public int beacon(int cell, int loaded) {
+    return plan(network.firstTrx(cell), loaded).channel(network.firstTrx(cell));
+  }
+
+  /** The change to what other cells know a cell by: its BCCH and BSIC, or its PCI. */
+  public Optional<Entry> renaming(int cell) {
+    return Optional.ofNullable(byTrx[network.firstTrx(cell)]);
+  }
+
+  /** All such changes among some steps. */
+  public List<Entry> renamings(int from, int to) {
+    return entries(from, to).stream()
+        .filter(entry -> entry.change.trx() == 0 && entry.change.newChannel() != Plan.UNASSIGNED)
+        .toList();
+  }
+}

@@ -1,0 +1,402 @@
+package retune.planning.internal.order;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.BiFunction;
+import java.util.function.Function;
+import java.util.function.IntFunction;
+import java.util.function.Predicate;
+import java.util.function.ToIntFunction;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import retune.audit.Audit;
+import retune.audit.Batch;
+import retune.audit.Change;
+import retune.audit.internal.Audits;
+import retune.audit.internal.Reasons;
+import retune.format.internal.text.Names;
+import retune.network.Channels;
+import retune.network.Codes;
+import retune.network.Neighbour;
+import retune.network.Network;
+import retune.network.Plan;
+import retune.network.internal.Parameter;
+import retune.network.internal.Technology;
+import retune.planning.internal.cells.Identifiers;
+import retune.planning.internal.export.TableBook;
+
+/** The tables of work-order.xlsx. */
+public final class WorkOrderBook {
+  /** A column, and its value for a row. */
+  private record Field<T>(String heading, Function<T, Object> value) {}
+
+  /** Something that a cell is known by in other cells' lists. */
+  private record Beacon(String name, BiFunction<Integer, Codes, Object> value) {}
+
+  private final Rollout rollout;
+  private final Network network;
+  private final Identifiers identifiers;
+  private final @Nullable List<ExternalCell> externals;
+  private final Names names;
+  private final boolean gsm;
+  private final List<Beacon> beacons = new ArrayList<>();
+
+  /** {@code externals} is null if none were given. */
+  public WorkOrderBook(
+      Rollout rollout, Identifiers identifiers, @Nullable List<ExternalCell> externals) {
+    this.rollout = rollout;
+    this.identifiers = identifiers;
+    this.externals = externals;
+    network = rollout.network();
+    names = Names.of(network);
+    gsm = Technology.of(network) == Technology.GSM;
+    beacons.add(new Beacon(gsm ? "BCCH" : "PCI", (channel, codes) -> Parameter.shown(channel)));
+    if (rollout.after().codes().stream().anyMatch(codes -> codes.bsic() != Codes.UNKNOWN)) {
+      beacons.add(new Beacon("NCC", (channel, codes) -> Parameter.shown(codes.ncc())));
+      beacons.add(new Beacon("BCC", (channel, codes) -> Parameter.shown(codes.bcc())));
+    }
+  }
+
+  public List<TableBook.Table> tables() {
+    List<TableBook.Table> tables = new ArrayList<>(List.of(changes(), batches(), neighbours()));
+    if (externals != null) {
+      tables.add(externals(externals));
+    }
+    tables.add(newNeighbours());
+    tables.add(about());
+    return tables;
+  }
+
+  private static <T> TableBook.Table table(String name, List<Field<T>> fields, Stream<T> rows) {
+    return new TableBook.Table(
+        name,
+        fields.stream().map(Field::heading).toList(),
+        rows.map(row -> fields.stream().map(field -> field.value.apply(row)).toList()).toList());
+  }
+
+  /** A cell's name and its identifiers, each heading behind a prefix. */
+  private <T> List<Field<T>> identity(String name, String prefix, Function<T, String> cell) {
+    List<Field<T>> fields = new ArrayList<>();
+    for (Identifiers.Kind kind : identifiers.kinds()) {
+      fields.add(
+          new Field<>(
+              prefix + kind.heading(),
+              row -> TableBook.identifier(identifiers.of(cell.apply(row), kind))));
+    }
+    int larger =
+        (int)
+            identifiers.kinds().stream()
+                .filter(kind -> kind.compareTo(Identifiers.Kind.SITE) <= 0)
+                .count();
+    fields.add(larger, new Field<>(name, cell::apply));
+    return fields;
+  }
+
+  private <T> List<Field<T>> beacons(String prefix, Plan plan, ToIntFunction<T> cell) {
+    return beacons.stream()
+        .map(
+            beacon ->
+                new Field<T>(
+                    prefix + beacon.name,
+                    row ->
+                        beacon.value.apply(
+                            plan.channel(network.firstTrx(cell.applyAsInt(row))),
+                            plan.codes(cell.applyAsInt(row)))))
+        .toList();
+  }
+
+  private String id(int cell) {
+    return network.cell(cell).id();
+  }
+
+  private String controller(String cell) {
+    return identifiers.of(cell, Identifiers.Kind.CONTROLLER);
+  }
+
+  private TableBook.Table changes() {
+    Technology technology = Technology.of(network);
+    List<Field<Rollout.Entry>> fields =
+        new ArrayList<>(
+            List.of(
+                new Field<>("Batch", entry -> entry.batch() + 1),
+                new Field<>("Step", entry -> entry.step() + 1)));
+    fields.addAll(identity("Cell", "", entry -> entry.change().cell()));
+    if (gsm) {
+      fields.add(new Field<>("TRX", entry -> entry.change().trx()));
+      fields.add(new Field<>("Role", entry -> entry.change().trx() == 0 ? "BCCH" : "TCH"));
+    }
+    addChannels(fields, technology.value(), channel -> channel);
+    if (!gsm) {
+      addChannels(fields, "SSS", pci -> pci / 3);
+      addChannels(fields, "PSS", pci -> pci % 3);
+    }
+    for (Parameter.Field code : technology.columns(rollout.before(), rollout.after())) {
+      String name =
+          code.name().contains("_")
+              ? code.name().replace('_', ' ')
+              : code.name().toUpperCase(Locale.ROOT);
+      fields.add(
+          new Field<>(
+              "Old " + name,
+              entry ->
+                  code.value()
+                      .apply(
+                          entry.cell() < 0 ? Codes.NONE : rollout.before().codes(entry.cell()),
+                          entry.change().trx())));
+      fields.add(
+          new Field<>(
+              "New " + name,
+              entry ->
+                  code.value()
+                      .apply(
+                          entry.change().newChannel() < 0
+                              ? Codes.NONE
+                              : rollout.after().codes(entry.cell()),
+                          entry.change().trx())));
+    }
+    Map<Change, Double> gains = gains();
+    Audit live = Audits.of(network, rollout.before());
+    fields.add(
+        new Field<>(
+            "Reason",
+            entry ->
+                entry.change().newChannel() < 0
+                    ? "goes off the air"
+                    : Reasons.of(
+                        network,
+                        live,
+                        network.firstTrx(entry.cell()) + entry.change().trx(),
+                        entry.change(),
+                        gains.getOrDefault(entry.change(), 0.0))));
+    fields.add(
+        new Field<>(
+            "Gain",
+            entry ->
+                Math.min(entry.change().oldChannel(), entry.change().newChannel()) < 0
+                    ? ""
+                    : cost(gains.getOrDefault(entry.change(), 0.0))));
+    return table(
+        "Changes",
+        fields,
+        rollout.entries().stream()
+            .sorted(Comparator.comparing(entry -> controller(entry.change().cell()))));
+  }
+
+  private static void addChannels(
+      List<Field<Rollout.Entry>> fields, String name, IntFunction<Integer> part) {
+    fields.add(
+        new Field<>(
+            "Old " + name,
+            entry ->
+                entry.change().oldChannel() < 0 ? "" : part.apply(entry.change().oldChannel())));
+    fields.add(
+        new Field<>(
+            "New " + name,
+            entry ->
+                entry.change().newChannel() < 0 ? "" : part.apply(entry.change().newChannel())));
+  }
+
+  private Map<Change, Double> gains() {
+    List<Change> changes = Change.between(network, rollout.before(), rollout.after());
+    double[] gains = Change.gains(network, rollout.before(), rollout.after());
+    return IntStream.range(0, gains.length)
+        .boxed()
+        .collect(Collectors.toMap(changes::get, i -> gains[i]));
+  }
+
+  private Object cost(double value) {
+    return network.relations().size() == 0 ? "" : TableBook.figure(value);
+  }
+
+  private TableBook.Table batches() {
+    List<Batch> batches = rollout.batches();
+    double live = Audits.of(network, rollout.before()).score().cost();
+    return table(
+        "Batches",
+        List.of(
+            new Field<>("Batch", batch -> batch + 1),
+            new Field<>("Changes", batch -> batches.get(batch).changes().size()),
+            new Field<>(
+                "Controllers",
+                batch ->
+                    batches.get(batch).changes().stream()
+                        .map(change -> controller(change.cell()))
+                        .distinct()
+                        .sorted()
+                        .collect(Collectors.joining(", "))),
+            new Field<>(
+                "Gain",
+                batch ->
+                    cost(
+                        (batch == 0 ? live : batches.get(batch - 1).last().cost())
+                            - batches.get(batch).last().cost())),
+            new Field<>("Cost after", batch -> cost(batches.get(batch).last().cost())),
+            new Field<>("Broken rules after", batch -> batches.get(batch).last().violations()),
+            new Field<>("Doubts after", batch -> batches.get(batch).last().doubts())),
+        IntStream.range(0, batches.size()).boxed());
+  }
+
+  private TableBook.Table neighbours() {
+    record Row(Rollout.Entry entry, Neighbour pair, NeighbourLists.@Nullable Edit edit) {}
+    NeighbourLists lists = new NeighbourLists(rollout);
+    List<Row> rows = new ArrayList<>();
+    for (int batch = 0; batch < rollout.batches().size(); batch++) {
+      int from = rollout.firstStep(batch);
+      int to = rollout.firstStep(batch + 1);
+      Map<Integer, NeighbourLists.Edit> edits =
+          lists.edits(from, to).stream()
+              .collect(Collectors.toMap(NeighbourLists.Edit::cell, edit -> edit));
+      for (Rollout.Entry entry : rollout.renamings(from, to)) {
+        lists
+            .naming(entry.cell())
+            .forEach(pair -> rows.add(new Row(entry, pair, edits.get(pair.cell()))));
+      }
+    }
+    List<Field<Row>> fields =
+        new ArrayList<>(List.of(new Field<>("Batch", row -> row.entry.batch() + 1)));
+    fields.addAll(identity("Cell", "", row -> id(row.pair.cell())));
+    fields.addAll(identity("Changed neighbour", "Its ", row -> id(row.entry.cell())));
+    fields.addAll(beacons("Old ", rollout.before(), row -> row.entry.cell()));
+    fields.addAll(beacons("New ", rollout.after(), row -> row.entry.cell()));
+    if (gsm) {
+      fields.add(
+          new Field<>(
+              "Add to BA list",
+              row ->
+                  row.edit == null
+                      ? ""
+                      : among(row.edit.added(), row.entry.change().newChannel())));
+      fields.add(
+          new Field<>(
+              "Remove from BA list",
+              row ->
+                  row.edit == null
+                      ? ""
+                      : among(row.edit.removed(), row.entry.change().oldChannel())));
+    }
+    fields.add(new Field<>("Relation", row -> certainty(row.pair)));
+    return table(
+        "Neighbours",
+        fields,
+        rows.stream().sorted(Comparator.comparing(row -> controller(id(row.pair.cell())))));
+  }
+
+  private static Object among(Channels channels, int channel) {
+    return channels.contains(channel) ? channel : "";
+  }
+
+  private static String certainty(Neighbour pair) {
+    return switch (pair.certainty()) {
+      case GIVEN -> "given";
+      case LIKELY -> "proposed, likely";
+      case POSSIBLE -> "proposed, possible";
+    };
+  }
+
+  private TableBook.Table externals(List<ExternalCell> all) {
+    ToIntFunction<ExternalCell> cell = external -> names.peek(external.cell());
+    Function<ExternalCell, Optional<Rollout.Entry>> renaming =
+        external -> rollout.renaming(cell.applyAsInt(external));
+    Predicate<ExternalCell> stale =
+        external -> external.isStale(network, rollout.before(), cell.applyAsInt(external));
+    List<Field<ExternalCell>> fields =
+        new ArrayList<>(
+            List.of(
+                new Field<>(
+                    "Batch",
+                    external ->
+                        renaming
+                            .apply(external)
+                            .<Object>map(entry -> entry.batch() + 1)
+                            .orElse("")),
+                new Field<>("Defined in", ExternalCell::definedIn),
+                new Field<>("Name there", ExternalCell::name)));
+    fields.addAll(identity("Cell", "Its ", ExternalCell::cell));
+    beacons.forEach(
+        beacon ->
+            fields.add(
+                new Field<>(
+                    "Old " + beacon.name,
+                    external ->
+                        beacon.value.apply(
+                            external.channel(), Codes.NONE.withBsic(external.bsic())))));
+    fields.addAll(beacons("New ", rollout.after(), cell));
+    fields.add(
+        new Field<>(
+            "Reason",
+            external ->
+                renaming.apply(external).isEmpty()
+                    ? "stale today"
+                    : stale.test(external)
+                        ? "stale today, and the cell changes"
+                        : "the cell changes"));
+    fields.add(new Field<>("From", ExternalCell::origin));
+    return table(
+        "Externals",
+        fields,
+        all.stream()
+            .filter(external -> renaming.apply(external).isPresent() || stale.test(external))
+            .sorted(Comparator.comparing(ExternalCell::definedIn)));
+  }
+
+  private TableBook.Table newNeighbours() {
+    List<Field<Neighbour>> fields =
+        new ArrayList<>(identity("New cell", "", pair -> id(pair.cell())));
+    fields.addAll(identity("Neighbour", "Its ", pair -> id(pair.neighbour())));
+    fields.addAll(beacons("Its ", rollout.after(), Neighbour::neighbour));
+    fields.add(new Field<>("Relation", WorkOrderBook::certainty));
+    return table(
+        "New neighbours",
+        fields,
+        network.neighbours().stream()
+            .filter(pair -> !rollout.before().assigned(network.firstTrx(pair.cell())))
+            .sorted(Comparator.comparing(pair -> controller(id(pair.cell())))));
+  }
+
+  private TableBook.Table about() {
+    Audit live = Audits.of(network, rollout.before());
+    List<List<Object>> rows =
+        new ArrayList<>(
+            List.of(
+                List.of("Network", network.name()),
+                List.of("Cost before", cost(live.score().cost())),
+                List.of(
+                    "Broken rules before",
+                    live.score().violations() - rollout.before().unassignedCount()),
+                List.of(
+                    "Costs",
+                    network.relations().size() == 0
+                        ? "Unknown: there is no interference data."
+                        : network.estimate().isEmpty()
+                            ? "Measured."
+                            : "Estimated from " + network.estimate() + "."),
+                List.of(
+                    "Order",
+                    "Load the batches from first to last, across all controllers. The changes of a"
+                        + " step must switch together."),
+                List.of(
+                    "Undoing",
+                    "Put back the old values from the last step to the first, as in rollback.csv."),
+                List.of(
+                    "Gain",
+                    "Of a change: what undoing it alone would cost once all are loaded. Of a batch:"
+                        + " the fall in cost when it is loaded."),
+                List.of(
+                    "Relations",
+                    "A proposed relation is a guess from geometry; check it against the"
+                        + " controller's own list.")));
+    if (externals == null) {
+      rows.add(List.of("Not checked", "Other controllers' definitions of the changed cells."));
+    }
+    Audits.of(network, rollout.after())
+        .unchecked(rollout.before())
+        .forEach(what -> rows.add(List.of("Not checked", Technology.capitalised(what) + ".")));
+    return new TableBook.Table("About", List.of("Item", "Value"), rows);
+  }
+}
