@@ -157,9 +157,11 @@ RLMFE:CELL=C,MBCCHNO=1;
     assertThat(out("script-batch-1-rollback.txt"))
         .content()
         .contains(
-            "RLDEC:CELL=XA,BSIC=31,BCCHNO=1;\n"
-                + "RLMFC:CELL=C,MBCCHNO=1,MRNIC;\n"
-                + "RLMFE:CELL=C,MBCCHNO=9;",
+"""
+RLDEC:CELL=XA,BSIC=31,BCCHNO=1;
+RLMFC:CELL=C,MBCCHNO=1,MRNIC;
+RLMFE:CELL=C,MBCCHNO=9;
+""",
             "RLCFI:CELL=A,CHGR=0,DCHNO=13;");
   }
 
@@ -196,7 +198,7 @@ RLMFE:CELL=C,MBCCHNO=1;
       value = {
         "{{#cells}}{{column.distName}}{{/cells}} | t.txt:1: the sheet has no column \"distName\"",
         "{{#cells}}{{enodeb}}{{/cells}} | the sheet has no column for enodeb",
-        "{{#cells}}{{new_bch}}{{/cells}} | did you mean new_bcch?",
+        "{{#cells}}{{new_bccch}}{{/cells}} | did you mean new_bcch?",
         "{{cell}} | \"cell\" means nothing here",
         "{{#cells}}{{.}}{{/cells}} | means nothing here",
         "{{#cells}}{{class.name}}{{/cells}} | means nothing here",

@@ -27,12 +27,14 @@ final class ShownTables {
   private static final Pattern VALUE = Pattern.compile("<[vt]>([^<]*)<");
   private static final Pattern MERGE = Pattern.compile("<mergeCell ref=.([A-Z])(\\d+):[A-Z](\\d+)");
 
+  private static final Pattern SEPARATOR = Pattern.compile(",(?=(?:[^\"]*\"[^\"]*\")*[^\"]*$)");
+
   private ShownTables() {}
 
-  /** Without quotes. */
+  /** Quotes stay as they are. */
   static List<Map<String, String>> csv(Path file) throws IOException {
     return rows(
-        Files.readAllLines(file).stream().map(line -> List.of(line.split(",", -1))).toList());
+        Files.readAllLines(file).stream().map(line -> List.of(SEPARATOR.split(line, -1))).toList());
   }
 
   /** The stored values of the first tab. */

@@ -12,9 +12,11 @@ import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -208,7 +210,8 @@ class WorkOrderTest extends Borders {
    */
   @Test
   void theRollbackLeadsBackToTheLivePlanOnRandomSheets() throws IOException {
-    for (int seed = 0; seed < 40; seed++) {
+    // The last has more TRXs than its hopping list has channels.
+    for (int seed : IntStream.concat(IntStream.range(0, 40), IntStream.of(201)).toArray()) {
       RandomSheet random = new RandomSheet(seed);
       Path sheet = random.write(temp);
       Path folder = temp.resolve("run" + seed);
@@ -219,9 +222,10 @@ class WorkOrderTest extends Borders {
               .toArray());
       List<Map<String, String>> undone = ShownTables.csv(folder.resolve("rollback.csv"));
       List<Map<String, String>> done = ShownTables.csv(folder.resolve("changes.csv"));
-      assertThat(undone.stream().map(WorkOrderTest::reversed))
+
+      assertThat(undone.stream().map(WorkOrderTest::onTheAir).map(WorkOrderTest::reversed))
           .as("seed %d", seed)
-          .containsExactlyInAnyOrderElementsOf(done);
+          .containsExactlyInAnyOrderElementsOf(done.stream().map(WorkOrderTest::onTheAir).toList());
       List<Map<String, String>> steps =
           new ArrayList<>(tab(folder.resolve("work-order.xlsx"), "Changes"));
       Map<String, Integer> stepOf =
@@ -252,6 +256,15 @@ class WorkOrderTest extends Borders {
           .allMatch(state -> state.equals("NOT_LOADED") || state.equals("UNKNOWN"));
       assertThat(before.get("others")).as("seed %d", seed).isEmpty();
     }
+  }
+
+  /** Without the side on which the TRX has no channel, where only its cell has codes. */
+  private static Map<String, String> onTheAir(Map<String, String> row) {
+    Map<String, String> kept = new HashMap<>(row);
+    Stream.of("old_", "new_")
+        .filter(side -> row.get(side + "channel").isEmpty())
+        .forEach(side -> kept.keySet().removeIf(column -> column.startsWith(side)));
+    return kept;
   }
 
   private static Map<String, String> reversed(Map<String, String> row) {

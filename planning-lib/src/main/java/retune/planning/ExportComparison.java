@@ -149,7 +149,7 @@ final class ExportComparison {
             change,
             loaded
                 ? LoadCheck.State.LOADED
-                : check.agree(change.was(), values)
+                : check.mayBeOld(change, values)
                     ? LoadCheck.State.NOT_LOADED
                     : LoadCheck.State.LOADED_OTHERWISE,
             values);

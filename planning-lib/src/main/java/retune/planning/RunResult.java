@@ -91,13 +91,10 @@ public final class RunResult {
 
   private synchronized Rollout rollout() {
     if (rollout == null) {
+      Plan before = job.before().orElse(Retuning.none(network()).from());
       rollout =
           new Rollout(
-              network(),
-              job.before().orElse(Retuning.none(network()).from()),
-              plan,
-              removed(),
-              Rollout.size(job.project()));
+              network(), before, job.shown(before), plan, removed(), Rollout.size(job.project()));
     }
     return rollout;
   }

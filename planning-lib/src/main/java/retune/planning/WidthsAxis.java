@@ -204,7 +204,7 @@ final class WidthsAxis implements SweepAxis {
         .map(
             other -> {
               Summary summary = other.getValue().summary();
-              return "at "
+              return "also tried at "
                   + other.getKey()
                   + ": "
                   + Counts.of(changes(other.getValue()), "change")

@@ -67,7 +67,7 @@ final class BestPlanSelection {
     Rated challenger = verdict.refined() ? better(proposal, first) : better(first, proposal);
     // Pruning is slow. A plan that is still cooling would lose anyway, and one that is held near
     // the live plan or being refined is pruned when it is completed.
-    if (verdict.refined() || pinned
+    if ((verdict.refined() || pinned)
         ? challenger.score().cost() == 0
         : before.score().violations() > 0
             || challenger.score().cost() <= before.objective() * (1 + NeedlessChanges.ROUNDING)) {

@@ -101,7 +101,7 @@ class CommandLineTest {
                 List.of("bash", "-ec", script))
             .exits(0);
     assertThat(shell.out()).contains("changes: ", "worst cells", "not loaded: 0", "Best at");
-    assertThat(shell.err()).containsPattern(" open, [1-9]\\d* fixed");
+    assertThat(shell.err()).containsPattern(" open, [1-9]\\d* fixed").doesNotContain("more slowly");
     assertThat(temp.resolve("retune-out/script-batch-1-rollback.txt"))
         .content()
         .contains("RLDEC:CELL=");

@@ -8,6 +8,7 @@ import retune.planning.RunListener;
 public final class RunDisplay implements RunListener {
   private final Console console;
   private final String slowness;
+  private boolean searching;
 
   /** {@code slowness} follows the line that says that a search on threads has begun. */
   public RunDisplay(Console console, String slowness) {
@@ -22,7 +23,11 @@ public final class RunDisplay implements RunListener {
 
   @Override
   public void searchingOn(int threads) {
-    console.note("searching on " + Counts.of(threads, "thread") + slowness);
+    // A sweep has many searches.
+    if (!searching) {
+      console.note("searching on " + Counts.of(threads, "thread") + slowness);
+    }
+    searching = true;
   }
 
   /** The run outlives a terminal that is closed. */

@@ -78,6 +78,6 @@ public final class ResultOptions {
     int largest = batches.stream().mapToInt(batch -> batch.changes().size()).max().orElse(0);
     return batches.isEmpty()
         ? ""
-        : "batches: " + batches.size() + ", the largest of " + Counts.of(largest, "change") + "\n";
+        : "batches: " + batches.size() + ", of at most " + Counts.of(largest, "change") + " each\n";
   }
 }

@@ -131,6 +131,13 @@ public final class CellCheck {
         .allMatch(name -> unknown.contains(name) || Objects.equals(one.get(name), other.get(name)));
   }
 
+  /** The run gave an old MAIO to a TRX that the sheet showed without one. */
+  public boolean mayBeOld(OrderedChange change, Map<String, String> values) {
+    Map<String, String> old = new HashMap<>(change.was());
+    old.keySet().removeIf(name -> name.equals("maio") && "".equals(values.get(name)));
+    return agree(old, values);
+  }
+
   public static String words(Technology technology, Map<String, String> values) {
     String text =
         values.entrySet().stream()

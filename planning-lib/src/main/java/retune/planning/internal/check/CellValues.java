@@ -22,7 +22,9 @@ record CellValues(List<Integer> channels, Codes codes) {
       Technology.GSM.columns(new Plan().with(List.of(new Codes(0, 0, Channels.of(0), List.of()))));
 
   static CellValues of(SheetCell cell) {
-    return new CellValues(cell.shown().trxs(), cell.shown().codes());
+    // All the TRXs of a trusted count hop over the list, however short it is.
+    boolean counted = cell.hasList() && cell.live().size() > cell.shown().trxs().size();
+    return new CellValues(counted ? cell.live() : cell.shown().trxs(), cell.shown().codes());
   }
 
   /** The BSIC goes with the BCCH, and the HSN with the first TCH. */

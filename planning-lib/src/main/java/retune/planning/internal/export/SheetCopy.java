@@ -12,6 +12,7 @@ import java.io.IOException;
 import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
@@ -28,6 +29,7 @@ import retune.format.internal.text.FileSet;
 import retune.format.internal.text.Names;
 import retune.format.internal.text.Source;
 import retune.format.internal.workbook.Workbook;
+import retune.network.Codes;
 import retune.network.InputException;
 import retune.network.Network;
 import retune.network.Plan;
@@ -185,6 +187,25 @@ public final class SheetCopy {
   /** The TRXs that a lower TRX count takes off the air. */
   public List<Change> removed(Network network) {
     return table.removed(network);
+  }
+
+  /** A live plan with the lists and MAIOs of those TRXs too, which a rollback must bring back. */
+  public Plan withRemoved(Network network, Plan live) {
+
+    Names names = Names.of(network);
+    List<Codes> codes =
+        new ArrayList<>(IntStream.range(0, network.cellCount()).mapToObj(live::codes).toList());
+    for (SheetCell cell : table.cells()) {
+      Codes shown = cell.shown().codes();
+      if (cell.live().size() < cell.shown().trxs().size() && !shown.list().isEmpty()) {
+        int number = names.peek(cell.id());
+        Codes kept = codes.get(number);
+        codes.set(
+            number,
+            kept.withList(shown.list(), shown.maios().isEmpty() ? kept.maios() : shown.maios()));
+      }
+    }
+    return live.with(codes);
   }
 
   /** The sheet's channels, as a plan for its network. */

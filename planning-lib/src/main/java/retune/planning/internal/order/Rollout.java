@@ -2,7 +2,9 @@ package retune.planning.internal.order;
 
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -11,6 +13,7 @@ import retune.audit.Change;
 import retune.audit.internal.Audits;
 import retune.format.internal.text.Names;
 import retune.input.Setting;
+import retune.network.Codes;
 import retune.network.InputException;
 import retune.network.Network;
 import retune.network.Plan;
@@ -23,6 +26,7 @@ public final class Rollout {
 
   private final Network network;
   private final Plan before;
+  private final Plan shown;
   private final Plan after;
   private final boolean capped;
   private final List<Batch> batches;
@@ -30,12 +34,19 @@ public final class Rollout {
   private final List<Integer> firstEntry = new ArrayList<>();
   private final List<Integer> firstStep = new ArrayList<>();
   private final @Nullable Entry[] byTrx;
+  private final Map<List<Integer>, Entry> leaving = new HashMap<>();
 
   /** Without a {@code size}, each step is a batch. */
   public Rollout(
-      Network network, Plan before, Plan after, List<Change> removed, Optional<Integer> size) {
+      Network network,
+      Plan before,
+      Plan shown,
+      Plan after,
+      List<Change> removed,
+      Optional<Integer> size) {
     this.network = network;
     this.before = before;
+    this.shown = shown;
     this.after = after;
     capped = size.isPresent();
     batches =
@@ -52,6 +63,8 @@ public final class Rollout {
           entries.add(entry);
           if (change.newChannel() != Plan.UNASSIGNED) {
             byTrx[network.firstTrx(entry.cell) + change.trx()] = entry;
+          } else {
+            leaving.put(List.of(entry.cell, change.trx()), entry);
           }
         }
       }
@@ -77,6 +90,11 @@ public final class Rollout {
 
   public Plan before() {
     return before;
+  }
+
+  /** The plan before, with the codes of the TRXs that go off the air too. */
+  public Plan shown() {
+    return shown;
   }
 
   public Plan after() {
@@ -125,6 +143,15 @@ public final class Rollout {
   public Plan plan(int trx, int loaded) {
     Entry entry = byTrx[trx];
     return entry != null && entry.step < loaded ? after : before;
+  }
+
+  /** The codes that go with the TRX in a place of a cell once so many steps are loaded. */
+  public Codes codes(int cell, int slot, int loaded) {
+    if (slot < network.trxCount(cell)) {
+      return plan(network.firstTrx(cell) + slot, loaded).codes(cell);
+    }
+    Entry entry = leaving.get(List.of(cell, slot));
+    return entry != null && entry.step >= loaded ? shown.codes(cell) : Codes.NONE;
   }
 
   /** A cell's BCCH or PCI once so many steps are loaded. */

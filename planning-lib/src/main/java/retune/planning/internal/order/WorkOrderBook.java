@@ -86,7 +86,7 @@ public final class WorkOrderBook {
     for (Identifiers.Kind kind : identifiers.kinds()) {
       fields.add(
           new Field<>(
-              prefix + kind.heading(),
+              prefix.isEmpty() ? kind.heading() : prefix + lowered(kind.heading()),
               row -> TableBook.identifier(identifiers.of(cell.apply(row), kind))));
     }
     int larger =
@@ -96,6 +96,11 @@ public final class WorkOrderBook {
                 .count();
     fields.add(larger, new Field<>(name, cell::apply));
     return fields;
+  }
+
+  /** An abbreviation keeps its capitals. */
+  private static String lowered(String heading) {
+    return heading.matches("[A-Z][a-z]+") ? heading.toLowerCase(Locale.ROOT) : heading;
   }
 
   private <T> List<Field<T>> beacons(String prefix, Plan plan, ToIntFunction<T> cell) {
@@ -136,7 +141,7 @@ public final class WorkOrderBook {
       addChannels(fields, "SSS", pci -> pci / 3);
       addChannels(fields, "PSS", pci -> pci % 3);
     }
-    for (Parameter.Field code : technology.columns(rollout.before(), rollout.after())) {
+    for (Parameter.Field code : technology.columns(rollout.shown(), rollout.after())) {
       String name =
           code.name().contains("_")
               ? code.name().replace('_', ' ')
@@ -147,7 +152,7 @@ public final class WorkOrderBook {
               entry ->
                   code.value()
                       .apply(
-                          entry.cell() < 0 ? Codes.NONE : rollout.before().codes(entry.cell()),
+                          entry.cell() < 0 ? Codes.NONE : rollout.shown().codes(entry.cell()),
                           entry.change().trx())));
       fields.add(
           new Field<>(

@@ -38,6 +38,15 @@ public record PlanningJob(
     return retuning.hasStart() || sheet == null ? removed : sheet.removed(network);
   }
 
+  /**
+   * That plan with the codes of those TRXs, where they are known. It is to be shown, not judged.
+   */
+  public Plan shown(Plan before) {
+    return sheet != null && !goingOffAir().isEmpty() && goingOffAir().equals(sheet.removed(network))
+        ? sheet.withRemoved(network, before)
+        : before;
+  }
+
   public PlanningJob with(Choices other) {
     return new PlanningJob(network, retuning, removed, sheet, other, inputs, attachments);
   }

@@ -53,7 +53,8 @@ public final class SolvedJob {
   void writeChanges(Writer out) throws IOException {
     List<Change> changes = new ArrayList<>(Change.between(network, requireNonNull(before), plan));
     changes.addAll(job.goingOffAir());
-    ChangesCsv.write(Technology.of(network), changes, before, plan, Names.of(network)::peek, out);
+    ChangesCsv.write(
+        Technology.of(network), changes, job.shown(before), plan, Names.of(network)::peek, out);
   }
 
   void writeRollback(Writer out) throws IOException {
@@ -61,7 +62,7 @@ public final class SolvedJob {
         Technology.of(network),
         rollout.get().rollback(),
         plan,
-        requireNonNull(before),
+        rollout.get().shown(),
         Names.of(network)::peek,
         out);
   }

@@ -43,10 +43,7 @@ record Portion(Whole whole, int start, int end, @Nullable String controller) {
 
     /** Only the codes that go with the TRX in this place are as they stand then. */
     Codes codes(int slot, int loaded) {
-      Network network = portion.whole.rollout.network();
-      return number < 0 || slot >= network.trxCount(number)
-          ? Codes.NONE
-          : portion.whole.rollout.plan(network.firstTrx(number) + slot, loaded).codes(number);
+      return number < 0 ? Codes.NONE : portion.whole.rollout.codes(number, slot, loaded);
     }
 
     /** The channels that its TCHs use. */

@@ -67,7 +67,7 @@ public final class BlockPlaces {
             .toList()) {
       int centre = Downlink.centre(channel).orElseThrow();
       if (Math.abs((long) centre - last)
-          > (within.isEmpty() ? WIDEST_STEP : 1) * Downlink.CHANNEL_WIDTH) {
+          > (within.isEmpty() ? WIDEST_STEP : 1L) * Downlink.CHANNEL_WIDTH) {
         stretches.add(new ArrayList<>());
         last = centre - Downlink.CHANNEL_WIDTH;
       }

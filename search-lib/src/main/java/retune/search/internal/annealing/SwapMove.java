@@ -51,7 +51,7 @@ final class SwapMove {
         e < end && (e < rules || coChannel[e] > light);
         e++) {
       int other = to[e];
-      int wanted = layout[groups.first(other) + (lot * groups.size(other) >> LOT_BITS)];
+      int wanted = layout[groups.first(other) + ((lot * groups.size(other)) >> LOT_BITS)];
       if (table[row + wanted] - coChannel[e] <= cut && swap(group, e, wanted, slack, scope)) {
         return;
       }
