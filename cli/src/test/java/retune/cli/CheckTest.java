@@ -66,6 +66,19 @@ changed besides: 5
   }
 
   @Test
+  void anIdentifierIsTheSameInAnotherSpelling() throws IOException {
+    solve(0, csv("week1.csv", "Cell,LAC,CI,BCCH,bcch_channels/A,100,11,1,2/B,100,12,3,3"));
+    assertThat(
+            Invocation.of(
+                    0,
+                    "check",
+                    csv("week2.csv", "Cell,LAC,CI,BCCH/A,1.00E+02,１１,2/B,1E2,012,3"),
+                    out(""))
+                .out())
+        .contains("changed besides: 1", "B: LAC 100 -> 1E2");
+  }
+
+  @Test
   void pcisAreCheckedToo() throws IOException {
     planPcis(0, csv("lte.csv", "Cell,PCI,pci_range/A,4,8/B,9,10/C,20,20"));
     assertThat(

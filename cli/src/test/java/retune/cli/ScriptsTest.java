@@ -203,6 +203,7 @@ RLMFE:CELL=C,MBCCHNO=9;
         "{{#cells}}{{.}}{{/cells}} | means nothing here",
         "{{#cells}}{{class.name}}{{/cells}} | means nothing here",
         "{{cells}} | cells is a list",
+        "' ' | the template is empty",
         "{{#cells}} | no Mustache template",
         "{{>cells.csv}} | t.txt",
         "{{<cells.csv}}{{/cells.csv}} | t.txt"

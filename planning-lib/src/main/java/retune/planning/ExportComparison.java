@@ -166,7 +166,7 @@ final class ExportComparison {
       String other = found.identifiers().of(now.id(), kind);
       if (!one.isEmpty()
           && !other.isEmpty()
-          && !Names.looseKey(one).equals(Names.looseKey(other))) {
+          && !Identifiers.key(one).equals(Identifiers.key(other))) {
         differences.add(kind.heading() + " " + one + " -> " + other);
       }
     }

@@ -26,7 +26,10 @@ chart.setOption({
     color: '#2b6cb0',
     xAxisIndex: i,
     yAxisIndex: i,
-    data: measure.values.map((value, row) => [at[row], value === null ? null : +((isShare(measure) ? 100 : 1) * value).toPrecision(6)]),
+    data: measure.values.map((value, row) => [
+      at[row],
+      value === null ? null : +((isShare(measure) ? 100 : 1) * value).toPrecision(6),
+    ]),
   })),
 });
 window.addEventListener('resize', () => chart.resize());

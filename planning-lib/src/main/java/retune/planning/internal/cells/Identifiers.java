@@ -1,5 +1,7 @@
 package retune.planning.internal.cells;
 
+import java.math.BigDecimal;
+import java.text.Normalizer;
 import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -8,6 +10,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
+import java.util.regex.Pattern;
 import retune.format.internal.table.Column;
 import retune.format.internal.table.Header;
 import retune.format.internal.table.HeldTable;
@@ -51,9 +54,12 @@ public final class Identifiers {
           (area.isEmpty() || number.isEmpty()) && CellIds.parted(global).size() == 2
               ? CellIds.parted(global)
               : List.of(area, number);
-      return new Identity(Names.looseKey(parts.get(0)), Names.looseKey(parts.get(1)));
+      return new Identity(key(parts.get(0)), key(parts.get(1)));
     }
   }
+
+  /** As a spreadsheet shows a number. Without its sign, it could be hexadecimal. */
+  private static final Pattern SCIENTIFIC = Pattern.compile("\\d([.,]\\d{1,20})?[eE]\\+\\d\\d?");
 
   private final HeldTable table;
   private final Map<Kind, Integer> places = new EnumMap<>(Kind.class);
@@ -87,6 +93,15 @@ public final class Identifiers {
     if (carrier.name().equals(Kind.CARRIER.column()) && sheet.has(carrier)) {
       places.put(Kind.CARRIER, sheet.place(carrier));
     }
+  }
+
+  /** The same for all spellings of an identifier. */
+  public static String key(String text) {
+    String plain = Normalizer.normalize(text, Normalizer.Form.NFKC);
+    return Names.looseKey(
+        SCIENTIFIC.matcher(plain).matches()
+            ? new BigDecimal(plain.replace(',', '.')).toPlainString()
+            : plain);
   }
 
   /** Those that the sheet has a column for. */

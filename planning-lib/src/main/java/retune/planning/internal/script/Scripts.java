@@ -41,14 +41,17 @@ public final class Scripts {
             "this is no template, which is a text of up to 1 MB; name one like those in the folder"
                 + " templates");
       }
-      return new Template(
-          name,
+      String body =
           source.read(
               reader -> {
                 StringWriter all = new StringWriter();
                 reader.transferTo(all);
-                return all.toString().replaceFirst("^\uFEFF", "");
-              }));
+                return all.toString().replaceFirst("^\uFEFF", "").replaceAll("\r(?!\n)", "\n");
+              });
+      if (body.isBlank()) {
+        throw source.fatal(0, "the template is empty; start from one in the folder templates");
+      }
+      return new Template(name, body);
     }
 
     /** Its scripts have the same. */
