@@ -196,6 +196,22 @@ RLMFE:CELL=C,MBCCHNO=9;
   @CsvSource(
       delimiter = '|',
       value = {
+        "{{#cells}}{{cell}}~{{/cells}}end | A~end",
+        "{{#cells}}~{{cell}}{{/cells}}~end | A~end",
+        "go {{#cells}}~{{cell}}~{{/cells}}~end | go ~A~end",
+        "{{! a~note }}~{{#steps}}{{#cells}}~{{cell}}~{{/cells}}{{/steps}}~end | A~end"
+      })
+  void linesNeverRunTogether(String text, String script) throws IOException {
+    refarm(0, sheet(), "--template", template("t.txt", text.replace('~', '\n')));
+    assertThat(Files.readAllLines(out("script.txt")))
+        .filteredOn(line -> !line.isEmpty())
+        .containsExactly(script.split("~", -1));
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {
         "{{#cells}}{{column.distName}}{{/cells}} | t.txt:1: the sheet has no column \"distName\"",
         "{{#cells}}{{enodeb}}{{/cells}} | the sheet has no column for enodeb",
         "{{#cells}}{{new_bccch}}{{/cells}} | did you mean new_bcch?",

@@ -41,6 +41,16 @@ import retune.planning.internal.cells.Identifiers;
  */
 final class ScriptTemplate {
   private static final String LABEL = "label.";
+
+  /**
+   * The library drops the end of some lines that have a section's tag beside other things, which
+   * would run commands together. A mark that no value can hold keeps it.
+   */
+  private static final String MARK = "\0";
+
+  private static final Pattern SILENT_TAGS = Pattern.compile("\\{\\{[#^/!=][^}]*+}}");
+  private static final Pattern LINE = Pattern.compile("[^\\r\\n]++");
+
   private static final int DEEPEST = 20;
   private static final int MOST_FAULTS = 20;
 
@@ -70,6 +80,12 @@ final class ScriptTemplate {
     throwFaults();
   }
 
+  private static String marked(String line) {
+    return line.contains("{{") && !SILENT_TAGS.matcher(line).replaceAll("").isBlank()
+        ? "$0" + MARK
+        : "$0";
+  }
+
   private Mustache compile() {
     DefaultMustacheFactory factory =
         new DefaultMustacheFactory(
@@ -95,7 +111,9 @@ final class ScriptTemplate {
           }
         });
     try {
-      return factory.compile(new StringReader(text.body()), "template");
+      return factory.compile(
+          new StringReader(LINE.matcher(text.body()).replaceAll(line -> marked(line.group()))),
+          "template");
     } catch (MustacheException | StackOverflowError e) {
       Matcher line =
           Pattern.compile("@\\[template:(\\d+)]").matcher(String.valueOf(e.getMessage()));
@@ -239,6 +257,6 @@ final class ScriptTemplate {
 
   /** The text may be used only if {@link #throwFaults} then finds none. */
   String fill(Portion portion) {
-    return compiled.execute(new StringWriter(), portion).toString();
+    return compiled.execute(new StringWriter(), portion).toString().replace(MARK, "");
   }
 }
