@@ -51,8 +51,8 @@ class Network:
             return ["--channels", self.name.split("@")[1]]
         return ["--all-rows"] if self.all_rows and self.path.parent.name == "gsm" else []
 
-    def confirm(self, plan: Path, claimed: Json) -> None:
-        """Stops the benchmark unless a checker that shares no code with Retune agrees."""
+    def confirm(self, plan: Path, claimed: Json) -> Json:
+        """Stops the benchmark unless a checker that shares no code with Retune agrees. Returns what it found."""
         if "@" in self.name:
             check = self._check_graph(plan)
         elif self.name in ("city", "small", "national"):
@@ -61,10 +61,10 @@ class Network:
             tool = SHARED / "tools" / ("cost259_check.py" if self.path.suffix == ".scen" else "gsm_check.py")
             command = [sys.executable, "-B", str(tool), *self.options, str(self.path), str(plan)]
             check = json.loads(subprocess.run(command, stdout=subprocess.PIPE).stdout)
-        if check["violations"] != claimed["violations"] or abs(check["cost"] - claimed["cost"]) > 1e-6 * (
-            1 + check["cost"]
-        ):
-            sys.exit(f"{plan}: the checker says {check}, and the solver {claimed['cost']}")
+        broken = claimed.get("violations", check["violations"])
+        if check["violations"] != broken or abs(check["cost"] - claimed["cost"]) > 1e-6 * (1 + check["cost"]):
+            sys.exit(f"{plan}: the checker says {check}, and the solver {claimed['cost']} with {broken} broken")
+        return check
 
     def _check_graph(self, plan: Path) -> Json:
         channel = {row["cell"]: int(row["channel"]) for row in csv.DictReader(plan.read_text().splitlines())}
@@ -226,7 +226,8 @@ def peer(name: str, network: Network, seconds: int, seed: int, *retuning: object
     ]
     result: Json = json.loads(subprocess.run(command, capture_output=True, check=True).stdout)
     if result["cost"] is not None:
-        network.confirm(plan, result)
+        # The peers plan no BSICs, so the broken rules are those that the checker finds among the channels.
+        result["violations"] = network.confirm(plan, {"cost": result["cost"]})["violations"]
     return result
 
 
