@@ -35,6 +35,7 @@ final class Transition {
   private record Rule(Violation.Kind kind, int trx, int other, boolean doubt) {}
 
   /** How often a rule is broken, by whether each of its TRXs is loaded; see {@link #corner}. */
+  @SuppressWarnings("ArrayRecordComponent") // Never compared.
   private record Clash(Rule rule, int[] counts) {}
 
   private final Network network;

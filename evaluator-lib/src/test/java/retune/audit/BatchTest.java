@@ -124,16 +124,13 @@ class BatchTest {
     NetworkBuilder builder = new NetworkBuilder();
     PciRules.Builder rules =
         new PciRules.Builder(new PciRules.Cost(3, 0.5, 0), Collections.nCopies(cells, ""));
+    List<PciRules.Rule> kinds = List.of(PciRules.Rule.values());
     for (int cell = 0; cell < cells; cell++) {
       builder.trx(builder.cell(new Cell("c" + cell, "")), new Trx(Channels.range(0, 8), ""));
       for (int other = 0; other < cell; other++) {
         if (random.nextInt(cells) < 4) {
           builder.interference(cell, other, 1 + random.nextInt(9), 0, 1);
-          rules.add(
-              PciRules.Rule.values()[random.nextInt(PciRules.Rule.values().length)],
-              other,
-              cell,
-              -1);
+          rules.add(kinds.get(random.nextInt(kinds.size())), other, cell, -1);
         }
       }
     }
