@@ -81,10 +81,10 @@ class Browser:
             {script};
             const begin = performance.now();
             let now;
-            do {{ await pause(); now = await state(); }} while (now.version === before || now.reading);
-            if (!now.audit.figures) throw new Error(JSON.stringify(now.audit.remarks));
+            do {{ await pause(); now = await state(); }} while (now.version === before || now.live.reading);
+            if (!now.live.audit.figures) throw new Error(JSON.stringify(now.live.audit.remarks));
             const audited = performance.now();
-            while (!{FRAME}.location.href.includes(`/${{now.map.id}}/`) || !{FRAME}.document.body?.dataset.drawn) await pause();
+            while (!{FRAME}.location.href.includes(`/${{now.live.map}}/`) || !{FRAME}.document.body?.dataset.drawn) await pause();
             return [(audited - begin) / 1000, (performance.now() - begin) / 1000];""")
         print(f"{label}: audited in {seconds[0]:.1f} s, its map drawn in {seconds[1]:.1f} s", flush=True)
 
@@ -106,7 +106,7 @@ def walk(browser: Browser, address: str, sheet: Path) -> None:
     browser.wait("the empty page", "document.body.dataset.busy === ''")
     chooser = browser.ask("/element", {"using": "css selector", "value": ".file input"})
     browser.ask(f"/element/{next(iter(chooser.values()))}/value", {"text": str(sheet)})
-    browser.wait("reading, estimating and judging", "document.getElementById('verdict')")
+    browser.wait("reading, estimating and judging", "document.querySelector('#verdict section')")
     browser.run("location.hash = 'live'")
     browser.wait("opening the map", f"{FRAME}.document.body?.dataset.drawn")
     browser.run(f"{FRAME}.explorer.map.canvas.scrollIntoView()")
@@ -119,7 +119,7 @@ def walk(browser: Browser, address: str, sheet: Path) -> None:
     browser.wait("from Run to a best plan on the map", "/had/.test(document.getElementById('status').textContent)")
     browser.measure("while searching")
     browser.run("document.getElementById('stop').click()")
-    browser.wait("from Stop to the downloads", "!document.getElementById('toolbar').hidden")
+    browser.wait("from Stop to the downloads", "document.getElementById('more')")
 
 
 if __name__ == "__main__":
@@ -128,7 +128,7 @@ if __name__ == "__main__":
     with (
         tempfile.TemporaryDirectory() as folder,
         subprocess.Popen(["chromedriver", f"--port={free}"], stdout=subprocess.DEVNULL) as driver,
-        subprocess.Popen([RETUNE, "ui", "--no-browser"], stdout=subprocess.PIPE, text=True) as ui,
+        subprocess.Popen([RETUNE, "ui", "--no-browser", "--data", folder], stdout=subprocess.PIPE, text=True) as ui,
     ):
         try:
             assert ui.stdout

@@ -27,24 +27,17 @@ final class CommandLines implements Equivalents {
 
   @Override
   public String search(Project project) {
-    return line(
-        Stream.concat(words(isPci(project) ? "pci" : "solve", project).stream(), cluster.stream())
-            .toList());
-  }
-
-  @Override
-  public String audit(Project project) {
-    List<String> words =
-        words(
-            isPci(project) ? "pci" : "evaluate",
-            isPci(project) ? project.with(Setting.PARTIAL) : project);
-    project
-        .given(Setting.PLAN)
-        .forEach(plan -> words.add(2, (isPci(project) ? "--from=" : "") + file(plan)));
-    if (isPci(project)) {
-      words.add("--audit");
+    boolean sweeps =
+        Stream.of(Setting.CHANGES, Setting.WIDTHS).anyMatch(axis -> !project.given(axis).isEmpty());
+    List<String> words = words(sweeps ? "sweep" : isPci(project) ? "pci" : "solve", project);
+    if (sweeps && isPci(project)) {
+      words.add("--pci");
     }
-    words.add("--report=report.html");
+    // Only a project can hold what was inferred and confirmed.
+    if (Stream.of(Setting.values()).anyMatch(setting -> !project.inferred(setting).isEmpty())) {
+      words.add(Flags.name(Setting.PROJECT) + "=project.toml");
+    }
+    words.addAll(cluster);
     return line(words);
   }
 
@@ -61,8 +54,7 @@ final class CommandLines implements Equivalents {
     List<String> words =
         new ArrayList<>(List.of(command, file(project.given(Setting.NETWORK).get(0))));
     for (Setting setting :
-        EnumSet.complementOf(
-            EnumSet.of(Setting.NETWORK, Setting.TECHNOLOGY, Setting.PLAN, Setting.FROZEN))) {
+        EnumSet.complementOf(EnumSet.of(Setting.NETWORK, Setting.TECHNOLOGY, Setting.FROZEN))) {
       for (String value : project.given(setting)) {
         words.add(
             Flags.name(setting)

@@ -1,8 +1,10 @@
 package retune.cli;
 
 import java.io.IOException;
+import java.nio.file.Path;
 import java.util.concurrent.CountDownLatch;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -12,6 +14,8 @@ import retune.cli.internal.console.Interruption;
 import retune.cli.internal.console.Terminals;
 import retune.cli.internal.remote.KafkaOptions;
 import retune.cli.internal.supervisor.Ports;
+import retune.network.InputException;
+import retune.page.internal.DataFolder;
 import retune.page.internal.Page;
 import retune.planning.ClusterRunner;
 import retune.run.OutsideFailure;
@@ -28,6 +32,12 @@ final class UiCommand implements Action {
 
   @Option(names = "--no-browser", description = "Only print the page's address.")
   boolean noBrowser;
+
+  @Option(
+      names = "--data",
+      paramLabel = "DIR",
+      description = "Where projects and their runs are kept (default: your data folder).")
+  @Nullable Path folder;
 
   @Mixin KafkaOptions kafka = new KafkaOptions();
 
@@ -46,24 +56,38 @@ final class UiCommand implements Action {
         != null) { // A cluster that cannot be reached is refused now, and not at the first run.
       var unused = cluster.get();
     }
+    DataFolder data = data();
     CountDownLatch quit = new CountDownLatch(1);
     try (Interruption stop = new Interruption(quit::countDown);
         Page page =
             new Page(
                 port,
+                data,
                 cluster,
                 new CommandLines(kafka.arguments(), Terminals.onWindows(System.getProperties())),
                 console.err(),
                 quit::countDown)) {
       console.result("ready at " + page.address());
       console.note(
-          "Leave this window open while you work. Ctrl-C, or Quit on the page, ends Retune and"
-              + " removes what you have not downloaded.");
+          "Leave this window open while you work. Ctrl-C, or Quit on the page, ends Retune."
+              + " Projects and runs are kept in "
+              + data.path()
+              + " (--data).");
       if (!noBrowser) {
         page.open();
       }
       quit.await();
     }
     return Exit.DONE;
+  }
+
+  private DataFolder data() {
+    Path path = folder == null ? DataFolder.usual(System.getProperties(), System.getenv()) : folder;
+    try {
+      return new DataFolder(path);
+    } catch (IOException | InputException | OutsideFailure e) {
+      throw new InputException(
+          path + ": projects cannot be kept here; name a folder that you may write to with --data");
+    }
   }
 }

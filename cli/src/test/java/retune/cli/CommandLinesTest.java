@@ -27,7 +27,7 @@ class CommandLinesTest {
 
   @BeforeEach
   void start() throws IOException {
-    page = new PageClient(new CommandLines(List.of(), false));
+    page = new PageClient(temp.resolve("data"), new CommandLines(List.of(), false));
   }
 
   @AfterEach
@@ -39,20 +39,18 @@ class CommandLinesTest {
   void theCommandThatIsShownDoesWhatThePageDid() throws Exception {
     String name = "it's $(mine).csv";
     page.upload("sheet", name, GSM.getBytes(UTF_8));
-    page.set(
-        false,
-        Map.of(
-            "time", List.of("0.3s"), "pool", List.of("1, 5, 9, 13"), "max-changes", List.of("1")),
-        "A");
-    JsonNode run = page.post("search").at("/runs/0");
+    page.set("time=0.3s", "pool=1, 5, 9, 13", "max-changes=1", "frozen=A");
+    page.edit(Map.of("confirmed", Map.of("separation", List.of("co-site=5"))));
+    JsonNode run = page.run();
     assertThat(page.file(run, "changes.csv").lines())
         .hasSize(2)
         .last()
         .asString()
-        .startsWith("B,0,1,");
+        .matches("B,0,1,(9|13)\\b.*");
 
     Files.writeString(temp.resolve(name), GSM);
     Files.writeString(temp.resolve("freeze.csv"), page.file(run, "freeze.csv"));
+    Files.writeString(temp.resolve("project.toml"), page.file(run, "project.toml"));
     Process shell =
         new ProcessBuilder(
                 "bash", "-c", "retune() { printf '%s\\n' \"$@\"; }; " + run.get("command").asText())
@@ -60,7 +58,7 @@ class CommandLinesTest {
     Stream<Object> words =
         new String(shell.getInputStream().readAllBytes(), UTF_8)
             .lines()
-            .map(word -> word.endsWith(".csv") ? temp.resolve(word) : word);
+            .map(word -> word.matches(".*\\.(csv|toml)") ? temp.resolve(word) : word);
     Invocation.of(0, Stream.concat(words, Stream.of("--out", temp.resolve("out"))).toArray());
     assertThat(temp.resolve("out/sheet.csv")).hasContent(page.file(run, "sheet.csv"));
   }

@@ -76,6 +76,19 @@ public final class Project {
     return new Project(choices.with(setting, List.of(path.toString()), name));
   }
 
+  /** The same, keeping to values as if a study had inferred them. None has them inferred anew. */
+  public Project withInferred(Setting setting, List<String> values) {
+    return new Project(choices.pinning(setting, values));
+  }
+
+  /**
+   * The same, where a setting was given for an earlier export. What no longer fits it is then a
+   * warning rather than an error, as in a project that was read from its file.
+   */
+  public Project carrying(Setting setting) {
+    return new Project(choices.storing(setting));
+  }
+
   /** Without the limits, the search and the way of loading, which an audit has no use for. */
   public Project forAudit() {
     return new Project(

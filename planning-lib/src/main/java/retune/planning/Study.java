@@ -45,7 +45,7 @@ import retune.planning.internal.technology.PlanningTechnology;
 import retune.planning.internal.technology.Reading;
 import retune.planning.internal.technology.SheetPlan;
 import retune.planning.internal.technology.Stages;
-import retune.report.Report;
+import retune.report.internal.PlanReport;
 
 /**
  * A project's network and live plan: read, inferred and estimated once. A study and those made from
@@ -136,12 +136,7 @@ public final class Study {
     if (sheet == null) {
       return Attachments.NONE;
     }
-    Scripts.Template template = null;
-    if (choices.has(Setting.TEMPLATE)) {
-      template =
-          Scripts.Template.read(reading.open(Setting.TEMPLATE), choices.name(Setting.TEMPLATE));
-      Scripts.check(template, Technology.of(network), sheet.identifiers());
-    }
+    Scripts.Template template = template(reading);
     Plan live = sheet.live(network);
     return new Attachments(
         choices.has(Setting.EXTERNALS)
@@ -158,6 +153,34 @@ public final class Study {
                 .toList()
             : null,
         template);
+  }
+
+  private Scripts.@Nullable Template template(Reading reading) {
+    SheetCopy sheet = subject.sheet();
+    if (sheet == null || !reading.choices().has(Setting.TEMPLATE)) {
+      return null;
+    }
+    Scripts.Template template =
+        Scripts.Template.read(
+            reading.open(Setting.TEMPLATE), reading.choices().name(Setting.TEMPLATE));
+    Scripts.check(template, Technology.of(network), sheet.identifiers());
+    return template;
+  }
+
+  /**
+   * Throws what would refuse a search of a project that differs from this one only in what {@link
+   * Project#forAudit} leaves out. That takes far less time than a study of it.
+   */
+  public void checkLimits(Project project, Consumer<Diagnostic> warnings) {
+    Choices other = project.choices();
+    Reading reading = new Reading(other, stages, warnings);
+    var unused = new SearchSettings(other);
+    Rollout.size(other);
+    new ChangeLimits(other).read(network, other.isOn(Setting.FRESH) ? null : start, reading);
+    template(reading);
+    if (subject.unplannable() != null) {
+      throw subject.unplannable();
+    }
   }
 
   /** Throws an {@link InputException} with all that must be mended. */
@@ -265,7 +288,11 @@ public final class Study {
   public void writeReport(Path file) throws IOException {
     ResultFolder.refuseOverwriting(file, inputs, Message.of("name another file"));
     Plan shown = judged();
-    AtomicFile.create(file, out -> Report.write(annotated(), shown, against, null, out));
+    SheetCopy sheet = subject.sheet();
+    PlanReport report =
+        new PlanReport(
+            annotated(), shown, cell -> sheet == null ? Map.of() : sheet.identifiers().all(cell));
+    AtomicFile.create(file, out -> report.write(against, Set.of(), List.of(), null, out));
   }
 
   /**
@@ -318,7 +345,7 @@ public final class Study {
             .toList());
   }
 
-  /** Reports are passed on, so they give no advice, and name files without their folders. */
+  /** Reports are passed on, so they give no advice, and name no folder or line. */
   private static Stream<String> statements(
       List<Diagnostic> findings, Diagnostic.Severity severity) {
     return findings.stream()
@@ -330,7 +357,7 @@ public final class Study {
                         .file()
                         .substring(finding.file().replace('\\', '/').lastIndexOf('/') + 1),
                     finding.tab(),
-                    finding.rows()))
+                    List.of()))
         .map(finding -> finding.placed().withoutAdvice().toString());
   }
 

@@ -2,50 +2,20 @@ package retune.report;
 
 import java.io.IOException;
 import java.io.Writer;
-import java.util.Comparator;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import retune.audit.Audit;
 import retune.audit.Change;
-import retune.audit.Score;
-import retune.audit.internal.Audits;
 import retune.network.Network;
-import retune.network.PciRules;
 import retune.network.Plan;
 import retune.network.Retuning;
-import retune.network.internal.Counts;
-import retune.network.internal.Pools;
-import retune.network.internal.Technology;
-import retune.report.internal.Figures;
-import retune.report.internal.HtmlPage;
-import retune.run.Durations;
+import retune.report.internal.PlanReport;
 import retune.run.Summary;
 
-/**
- * Writes a plan's report. Users' text reaches the page only escaped, or as JSON for its scripts.
- */
+/** Writes a plan's report. */
 public final class Report {
-
-  private static final int WORST_CELLS = 25;
-
-  private final Network network;
-  private final Plan plan;
-  private final Audit audit;
-  private final Map<String, Object> page = new HashMap<>();
-  private final Map<String, Object> data = new HashMap<>();
-
-  private Report(Network network, Plan plan) {
-    this.network = network;
-    this.plan = plan;
-    audit = Audits.of(network, plan);
-  }
+  private Report() {}
 
   /** {@code before} is the starting plan and {@code run} the search, where there was one. */
   public static void write(
@@ -63,153 +33,14 @@ public final class Report {
       @Nullable Summary run,
       Writer out)
       throws IOException {
-    new Report(network, plan).write(before, Set.of(), removed, run, out);
+    new PlanReport(network, plan, cell -> Map.of()).write(before, Set.of(), removed, run, out);
   }
 
   /** The same for a run, naming the cells that were frozen. */
   public static void writeRun(
       Network network, Plan plan, Retuning retuning, List<Change> removed, Summary run, Writer out)
       throws IOException {
-    new Report(network, plan)
+    new PlanReport(network, plan, cell -> Map.of())
         .write(retuning.hasStart() ? retuning.from() : null, retuning.frozen(), removed, run, out);
-  }
-
-  private void write(
-      @Nullable Plan before,
-      Set<Integer> frozen,
-      List<Change> removed,
-      @Nullable Summary run,
-      Writer out)
-      throws IOException {
-    List<Audit.Victim> victims = audit.worstCells(network.cellCount());
-    addPlan(victims);
-    addTechnology();
-    List<String> unchecked = audit.unchecked(before == null ? plan : before);
-    page.put("unchecked", Figures.table(unchecked.size(), unchecked.stream()));
-    List<CellData.State> was = List.of();
-    if (before != null) {
-      Audit former = Audits.of(network, before);
-      page.put("before", Comparison.of(network, before, former, plan, audit, removed));
-      was = CellData.states(network, before, former, former.worstCells(network.cellCount()));
-      page.put("shareBefore", Figures.percent(former.interferedShare()));
-      page.put("doubtsBefore", former.doubtCount());
-    }
-    if (run != null) {
-      addRun(run, frozen);
-    }
-    data.put(
-        "cells",
-        CellData.entries(network, CellData.states(network, plan, audit, victims), was, frozen));
-    data.put("degrees", network.geographic());
-    data.put(
-        "channels",
-        Pools.union(network).stream()
-            .boxed()
-            .sorted(Comparator.comparingInt(network.rules()::position))
-            .map(channel -> List.of(channel, network.rules().position(channel)))
-            .toList());
-    HtmlPage.write("report.html", List.of("map.js", "explorer.js", "charts.js"), page, data, out);
-  }
-
-  private void addTechnology() {
-    Technology technology = Technology.of(network);
-    page.put("title", technology.title());
-    page.put("holders", Technology.capitalised(technology.holder()) + "s");
-    page.put("value", technology.value());
-    page.put("Value", Technology.capitalised(technology.value()));
-    PciRules pci = network.pciRules();
-    page.put("pci", pci != null);
-    if (pci != null) {
-      page.put("pciCost", PlanBasis.cost(pci.cost()));
-      data.put("modulo", pci.cost().modulo());
-      data.put("carriers", pci.carriers());
-    }
-  }
-
-  private void addPlan(List<Audit.Victim> victims) {
-    Score score = audit.score();
-    page.put("network", network.name());
-    page.put("size", Technology.of(network).size(network));
-    page.put("cost", Figures.number(score.cost()));
-    page.put("co", Figures.number(score.coChannel()));
-    page.put("adjacent", Figures.number(score.adjacentChannel()));
-    page.put("penalty", score.penalty() > 0 ? List.of(Figures.number(score.penalty())) : List.of());
-    page.put("broken", broken(audit, plan));
-    page.put("outside", rules(audit.violationsOutside(), audit.brokenOutside().stream()));
-    page.put("doubts", rules(audit.doubtCount(), audit.doubts().stream()));
-    network
-        .threshold()
-        .ifPresent(
-            decibels ->
-                page.put(
-                    "share",
-                    Map.of(
-                        "threshold",
-                        Figures.number(decibels),
-                        "now",
-                        Figures.percent(audit.interferedShare()))));
-    List<Audit.BrokenRule> findings = audit.findings();
-    page.put("findings", rules(findings.size(), findings.stream()));
-    page.put(
-        "unassigned", plan.unassignedCount() == 0 ? List.of() : List.of(plan.unassignedCount()));
-    page.put("unknown", network.relations().size() == 0);
-    page.put("estimate", network.estimate().isEmpty() ? List.of() : List.of(network.estimate()));
-    page.put("hops", plan.codes().stream().anyMatch(codes -> !codes.list().isEmpty()));
-    page.put("assumed", Figures.table(network.notes().size(), network.notes().stream()));
-    page.put("rules", PlanBasis.rules(network, plan));
-    page.put(
-        "map",
-        IntStream.range(0, network.cellCount()).anyMatch(cell -> network.cell(cell).located()));
-    page.put(
-        "worst",
-        victims.stream()
-            .limit(WORST_CELLS)
-            .map(
-                victim ->
-                    Map.of(
-                        "cell",
-                        victim.cell(),
-                        "suffered",
-                        Figures.number(victim.cost()),
-                        "interferers",
-                        victim.interferers().stream()
-                            .map(i -> i.cell() + " (" + Figures.number(i.cost()) + ")")
-                            .collect(Collectors.joining(", "))))
-            .toList());
-  }
-
-  /** A TRX without a channel is new, which is no fault of a plan's rules. */
-  static Map<String, Object> broken(Audit audit, Plan plan) {
-    return rules(
-        audit.score().violations() - plan.unassignedCount(),
-        audit.brokenRules().stream().filter(rule -> !rule.rule().equals("unassigned")));
-  }
-
-  private static Map<String, Object> rules(long total, Stream<Audit.BrokenRule> rules) {
-    return Figures.table(
-        total, rules.map(rule -> Map.of("rule", rule.rule(), "message", rule.message())));
-  }
-
-  private void addRun(Summary run, Set<Integer> frozen) {
-    data.put("history", run.history());
-    data.put("rounds", run.rounds());
-    page.put(
-        "run",
-        String.format(
-            Locale.ROOT,
-            "Strategy %s, seed %d, %s, %s in %s",
-            run.settings().strategy(),
-            run.seed(),
-            Counts.of(run.workers(), "worker"),
-            Counts.of(run.rounds().size(), "round"),
-            Durations.format(run.seconds())));
-    page.put("searched", !run.rounds().isEmpty());
-    page.put("obstacles", Figures.table(run.obstacles().size(), run.obstacles().stream()));
-    Summary.Start limits = run.retuning();
-    page.put(
-        "limits",
-        limits == null
-            ? List.of("The plan was made from nothing, with no regard to the number of changes.")
-            : PlanBasis.limits(network, limits, frozen));
   }
 }

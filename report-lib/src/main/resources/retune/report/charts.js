@@ -31,19 +31,19 @@ draw('use', () => {
   return {
     legend: { show: compared },
     xAxis: { type: 'category', data: data.channels.map(([channel]) => channel), ...across(pci ? 'PCI' : 'channel') },
-    yAxis: { name: 'uses', minInterval: 1 },
+    yAxis: { name: 'cells', minInterval: 1 },
     series: [...(compared ? [bars('before', 'was', '#b8c2cc')] : []), bars('this plan', 'now', COLOURS[0])],
   };
 });
 
 draw('convergence', () => {
   const feasible = data.history.filter(p => p.violations === 0);
-  const points = (feasible.length ? feasible : data.history).map(p => [p.seconds, p.cost]);
-  points.push([data.rounds[data.rounds.length - 1].seconds, points[points.length - 1][1]]);
+  const line = (feasible.length ? feasible : data.history).map(p => [p.seconds, p.cost]);
+  line.push([data.rounds[data.rounds.length - 1].seconds, line[line.length - 1][1]]);
   return {
     xAxis: { type: 'value', ...across('seconds') },
-    yAxis: { name: 'best cost', scale: true },
-    series: [{ name: 'best cost', type: 'line', step: 'end', showSymbol: false, data: points }],
+    yAxis: { name: 'best cost, points', scale: true },
+    series: [{ name: 'best cost', type: 'line', step: 'end', showSymbol: false, data: line }],
   };
 });
 

@@ -1,11 +1,21 @@
 /** Cells as wedges on a canvas, to be moved, zoomed and clicked. A cell has x, y and perhaps an azimuth. */
-// biome-ignore lint/correctness/noUnusedVariables: the report joins this script to explorer.js.
 class CellMap {
   constructor(canvas, cells, degrees, onPick) {
     this.canvas = canvas;
+    this.degrees = degrees;
     this.placed = cells
-      .map((cell, number) => ({ number, x: cell.x, y: cell.y, azimuth: cell.azimuth }))
+      .map(({ id, site, x, y, azimuth, hold }, number) => ({
+        number,
+        id,
+        site,
+        x,
+        y,
+        azimuth,
+        outside: hold?.startsWith('outside'),
+        look: {},
+      }))
       .filter(p => p.x !== undefined);
+    this.layers = [];
     this.narrowing = degrees ? Math.cos((CellMap.middle(this.placed.map(p => p.y)) * Math.PI) / 180) : 1;
     // A network across the 180th meridian is drawn in one piece.
     const middle = CellMap.middle(this.placed.map(p => p.x));
@@ -15,17 +25,33 @@ class CellMap {
     });
     this.byNumber = new Map(this.placed.map(p => [p.number, p]));
     this.shape();
-    this.colour = () => '#b8c2cc';
-    this.faded = () => false;
-    this.pinned = () => false;
+    this.boldRadius = 0;
     // The corners of a shape to show, and what takes the pointer's events in place of the map.
     this.outlined = [];
     this.tool = null;
     this.selected = -1;
     this.links = [];
     this.listen(onPick);
-    this.fit();
-    new ResizeObserver(() => this.draw()).observe(canvas);
+    new ResizeObserver(() => (this.moved ? this.draw() : this.fit())).observe(canvas);
+  }
+
+  /** Gives each cell its colour, and says whether it is faded, bold or pinned. */
+  dress(lookOf) {
+    for (const p of this.placed) p.look = lookOf(p.number);
+    const bold = this.placed.filter(p => p.look.bold);
+    // Thousands of large wedges would only hide each other.
+    this.boldRadius = bold.length <= 400 ? 9 : bold.length <= 3000 ? 5 : 2.5;
+    this.layers = [
+      ...this.placed.filter(p => p.look.faded),
+      ...this.placed.filter(p => !p.look.faded && !p.look.bold),
+      ...bold,
+    ];
+    this.draw();
+  }
+
+  showOnly(numbers) {
+    this.placed = numbers.map(number => this.byNumber.get(number)).filter(Boolean);
+    this.shape();
   }
 
   /** Asking the page for each cell would take most of a frame. */
@@ -53,26 +79,30 @@ class CellMap {
         }
       }
     });
-    this.gap = sorted.length > 1 ? CellMap.middle(sorted.map(site => site.gap)) : 1;
+    this.gap ??= sorted.length > 1 ? CellMap.middle(sorted.map(site => site.gap)) : 1;
     for (const site of sorted) {
       const aimless = site.cells.filter(p => p.azimuth === undefined);
       site.cells.forEach((p, i) => {
         const before = site.cells.slice(0, i).filter(q => p.azimuth !== undefined && q.azimuth === p.azimuth).length;
         p.width = p.azimuth === undefined ? 360 / aimless.length : 90;
         p.facing = p.azimuth ?? aimless.indexOf(p) * p.width;
-        p.radius =
-          0.42 *
-          Math.max(this.gap / 3, Math.min(3 * this.gap, site.gap)) *
-          0.7 ** before *
-          (p.azimuth === undefined ? 0.7 : 1);
+        p.nesting = 0.75 ** before * (p.azimuth === undefined ? 0.7 : 1);
+        p.radius = 0.42 * Math.max(this.gap / 3, Math.min(3 * this.gap, site.gap)) * p.nesting;
       });
     }
-    this.placed.sort((a, b) => b.radius - a.radius);
+    this.placed.sort((a, b) => b.nesting - a.nesting);
+    // Wedges take several times as long to draw as dots.
+    this.leastRadius = this.placed.length <= 6000 ? 4 : 2;
   }
 
-  /** Shows all cells but the few that a wrong position puts far away. */
+  /** Shows the planned cells, but for the few that a wrong position puts far away. */
   fit() {
     this.measure();
+    const planned = this.placed.filter(p => !p.outside);
+    const cells = planned.length ? planned : this.placed;
+    if (!cells.length || !this.width) return;
+    // Until the user moves it, a new report may fit its own cells.
+    this.moved = false;
     const range = values => {
       const sorted = values.sort((a, b) => a - b),
         trim = Math.floor(sorted.length / 100);
@@ -82,8 +112,8 @@ class CellMap {
       const kept = sorted.filter(v => v >= low - reach && v <= high + reach);
       return [kept[0], kept[kept.length - 1]];
     };
-    const [left, right] = range(this.placed.map(p => p.x)),
-      [bottom, top] = range(this.placed.map(p => p.y));
+    const [left, right] = range(cells.map(p => p.x)),
+      [bottom, top] = range(cells.map(p => p.y));
     this.x = (left + right) / 2;
     this.y = (bottom + top) / 2;
     this.scale = Math.min(this.width / (right - left + 3 * this.gap), this.height / (top - bottom + 3 * this.gap));
@@ -94,8 +124,8 @@ class CellMap {
   centre(number) {
     const p = this.byNumber.get(number);
     if (!p) return;
-    [this.x, this.y] = [p.x, p.y];
-    this.scale = Math.max(this.scale, 22 / p.radius);
+    [this.x, this.y, this.moved] = [p.x, p.y, true];
+    this.scale = Math.max(this.scale, 22 / p.radius, 60 / this.gap);
     this.draw();
   }
 
@@ -109,12 +139,13 @@ class CellMap {
   }
 
   lookLike({ x, y, scale }) {
-    Object.assign(this, { x, y, scale });
+    Object.assign(this, { x, y, scale, moved: true });
     this.draw();
   }
 
   pixels(p) {
-    return Math.max(2, Math.min(70, p.radius * this.scale));
+    const least = p.look.bold ? this.boldRadius : p.look.faded ? 2 : this.leastRadius;
+    return Math.max(least * Math.max(0.6, p.nesting), Math.min(70 * p.nesting, p.radius * this.scale));
   }
 
   /** A point within a cell's wedge. */
@@ -130,12 +161,14 @@ class CellMap {
     this.x += (atX - this.width / 2) * shift;
     this.y -= (atY - this.height / 2) * shift;
     this.scale *= factor;
+    this.moved = true;
     this.draw();
   }
 
   move(right, down) {
     this.x -= right / this.scale;
     this.y += down / this.scale;
+    this.moved = true;
     this.draw();
   }
 
@@ -144,7 +177,7 @@ class CellMap {
     let inside = -1,
       nearest = -1,
       least = 8;
-    for (const p of this.placed) {
+    for (const p of this.layers) {
       const [cx, cy] = this.screen(p),
         [hx, hy] = this.heart(p);
       const aside = Math.abs((((Math.atan2(x - cx, cy - y) * 180) / Math.PI - p.facing + 900) % 360) - 180);
@@ -161,6 +194,7 @@ class CellMap {
     canvas.addEventListener('pointerdown', event => {
       [last, travelled] = [event, 0];
       canvas.setPointerCapture(event.pointerId);
+      this.tool?.(event, false);
     });
     canvas.addEventListener('pointermove', event => {
       if (!last) return;
@@ -215,33 +249,38 @@ class CellMap {
     [canvas.width, canvas.height] = [width * ratio, height * ratio];
     const pen = canvas.getContext('2d');
     pen.scale(ratio, ratio);
-    pen.strokeStyle = '#6b7785';
-    pen.lineWidth = 0.5;
-    for (const p of this.placed) {
+    pen.lineWidth = 0.6;
+    const seen = [];
+    for (const p of this.layers) {
       const [x, y] = this.screen(p),
         radius = this.pixels(p);
       if (x < -radius || y < -radius || x > width + radius || y > height + radius) continue;
-      pen.fillStyle = this.colour(p.number);
-      pen.globalAlpha = this.faded(p.number) ? 0.2 : 1;
+      seen.push(p);
+      pen.fillStyle = p.look.colour;
+      pen.globalAlpha = p.look.faded ? 0.3 : 1;
       if (radius < 3) {
-        const [hx, hy] = this.heart(p);
-        pen.fillRect(hx - 1, hy - 1, 2, 2);
+        const [hx, hy] = this.heart(p),
+          side = p.look.bold ? 4 : p.look.faded ? 2 : 3;
+        pen.fillRect(hx - side / 2, hy - side / 2, side, side);
       } else {
         this.outline(pen, p);
         pen.fill();
-        if (radius > 5) pen.stroke();
+        pen.strokeStyle = !p.look.bold ? '#6b7785' : p.look.colour === '#000' ? '#fff' : '#1d2733';
+        if (radius > 5 || p.look.bold) pen.stroke();
       }
     }
     pen.globalAlpha = 1;
     this.paintMarks(pen);
     const chosen = this.byNumber.get(this.selected);
     if (chosen) this.paintSelection(pen, chosen);
+    paintLabels(pen, this, seen);
+    paintScale(pen, this);
   }
 
   /** A cross on each pinned cell, and the outlined shape. */
   paintMarks(pen) {
     [pen.strokeStyle, pen.lineWidth] = ['#0b5cad', 2];
-    for (const p of this.placed.filter(cell => this.pinned(cell.number))) {
+    for (const p of this.placed.filter(cell => cell.look.pinned)) {
       const [x, y] = this.heart(p),
         arm = Math.max(1.5, Math.min(6, this.pixels(p) / 3));
       pen.beginPath();

@@ -1,5 +1,5 @@
 // A sweep's chart: a panel for each figure, since they share no unit. The live plan stands at 0.
-const { axis, at, measures } = JSON.parse(document.getElementById('data').textContent);
+const { axis, at, measures, estimated } = JSON.parse(document.getElementById('data').textContent);
 const chart = echarts.init(document.getElementById('chart'));
 const lines = Math.ceil(measures.length / 2);
 const isShare = measure => measure.name === 'Interfered traffic';
@@ -31,5 +31,9 @@ chart.setOption({
       value === null ? null : +((isShare(measure) ? 100 : 1) * value).toPrecision(6),
     ]),
   })),
+});
+document.querySelectorAll('#points th').forEach((heading, i) => {
+  if (!estimated || !measures.some(measure => measure.name === heading.textContent && !isCount(measure))) return;
+  for (const cell of document.querySelectorAll(`#points td:nth-child(${i + 1})`)) cell.className = 'guess';
 });
 window.addEventListener('resize', () => chart.resize());

@@ -8,7 +8,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Random;
-import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
@@ -17,6 +16,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.openqa.selenium.Alert;
 import retune.fixtures.RawWorkbook;
 import retune.fixtures.Surroundings;
 import retune.network.Cell;
@@ -422,29 +422,38 @@ class ClusterTest {
 
   @Test
   void thePageRunsOnTheClusterAndListsItsRuns() throws IOException {
-    try (Child ui = rig.retune("ui", "--no-browser");
-        Browser browser = new Browser(out)) {
-      PageDriver page = new PageDriver(browser, ui);
-      page.choose("sheet", Surroundings.ROOT.resolve("instances/town.xlsx"));
-      page.type("time", "40s");
-      page.press("#run");
-      Child.until("a best plan", () -> browser.text("#status").matches(".* had [1-9].* changes."));
-      page.press("#stop");
-      page.settle();
-      assertThat(browser.text("#toolbar")).contains("Download the sheet", "--bootstrap");
-      String id =
-          Pattern.compile("run-\\w{8}")
-              .matcher(browser.text("#toolbar"))
-              .results()
-              .findFirst()
-              .orElseThrow()
-              .group();
-      page.press("#to-cluster");
-      Child.until("the list", () -> browser.text("#cluster").contains(id + "cancelled"));
-      page.press("#open-" + id);
-      Child.until("its report", () -> browser.text("#views [aria-current]").equals(id));
-      assertThat(page.download(id + " plan.csv"))
-          .hasContent(coordinator.get("/runs/" + id + "/plan.csv").body());
+    Object[] command = {"ui", "--no-browser", "--data", out.resolve("data")};
+    try (Browser browser = new Browser(out)) {
+      String id;
+      try (Child ui = rig.retune(command)) {
+        PageDriver page = new PageDriver(browser, ui);
+        page.choose("sheet", Surroundings.ROOT.resolve("instances/town.xlsx"));
+        page.type("time", "2m");
+        page.type("max-changes", "30");
+        browser.find("#run-name").sendKeys("Harbour");
+        page.press("#run");
+        Child.until(
+            "a best plan", () -> browser.text("#status").matches(".* had [1-9].* changes."));
+        page.press("#quit");
+        Alert question = browser.driver.switchTo().alert();
+        id = question.getText().replaceFirst(".*The run (\\S+) goes on in the cluster.*", "$1");
+        assertThat(id).matches("town-\\d{8}-Harbour-max30-\\w{4}");
+        question.accept();
+        ui.exits(0);
+      }
+      rig.retune("cancel", id).exits(0);
+      try (Child ui = rig.retune(command)) {
+        PageDriver page = new PageDriver(browser, ui);
+        assertThat(browser.text("#notice")).contains("went on in the cluster as " + id);
+        page.press("#to-cluster");
+        Child.until("the list", () -> browser.text("#cluster-view").contains(id + "cancelled"));
+        page.press("#open-" + id);
+        page.awaitView("Harbour");
+        assertThat(browser.text("#toolbar"))
+            .contains("Download the sheet", "At most 30 changes", "--bootstrap");
+        assertThat(page.download("Harbour plan.csv"))
+            .hasContent(coordinator.get("/runs/" + id + "/plan.csv").body());
+      }
     }
   }
 }

@@ -8,6 +8,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
@@ -16,6 +17,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.openqa.selenium.Keys;
 import org.openqa.selenium.interactions.Actions;
+import retune.fixtures.Surroundings;
 
 /** The report as a planner uses it. */
 @Tag("slow")
@@ -95,8 +97,11 @@ class ReportTest {
   }
 
   @Test
-  void aPlanOfPcisIsShownInItsOwnWords() {
-    open("pci", 0, "instances/lte.csv");
+  void aPlanOfPcisIsShownInItsOwnWords() throws IOException {
+    String sheet =
+        Child.read(Surroundings.ROOT.resolve("instances/lte.csv"))
+            + "Other,S1,6300,7,40.00578,-44.99797,0\n";
+    open("pci", 0, Files.writeString(temp.resolve("lte.csv"), sheet));
     String[] change = rows("changes.csv").get(0);
     findAndClick(change[0]);
     assertThat(browser.texts("#panel table:first-of-type tr:nth-child(2) > *"))
@@ -105,6 +110,9 @@ class ReportTest {
         .contains(
             "PCI plan for lte", "No collision", "On a guess", "equal modulo 3", "carrier LTE 1300")
         .doesNotContain("TRX", "BCCH", "hannel");
+
+    browser.find("#carrier option[value='LTE 6300']").click();
+    assertThat(browser.run("return map.layers.map(cell => cell.id).join()")).isEqualTo("Other");
   }
 
   @Test
@@ -132,8 +140,21 @@ class ReportTest {
         .contains("This plan breaks none", "Broken before: 1", "must be at least");
     assertThat(browser.texts("#changes b"))
         .hasSize((int) rows("changes.csv").stream().filter(row -> row[1].equals("0")).count());
-    assertThat(browser.text("#changes tr:nth-child(2)")).contains("broke the co-cell rule");
+    assertThat(browser.text("#changes tbody tr")).contains("broke the co-cell rule");
     assertThat(browser.texts("#worse button")).isNotEmpty();
+    assertThat(browser.texts("#worse td.number, #changes td.cost, #worst .cost"))
+        .filteredOn(text -> !text.isEmpty())
+        .allMatch(text -> text.matches("[<-]?[\\d,]+\\.\\d"));
+    browser.find("input[value=change]").click();
+    assertThat(browser.texts("#key span"))
+        .contains(
+            "better (" + browser.text("#better-count") + ")",
+            "worse (" + browser.text("#worse-count") + ")");
+    browser.find("input[value=rules]").click();
+    assertThat(browser.texts("#key span")).contains("breaks a rule (0)", "mended (1)");
+    browser.find("input[value=now]").click();
+    browser.find("#rules summary").click();
+    Child.until("links", () -> browser.texts("#broken-before button.cell").contains("S115B"));
 
     String[] change =
         rows("changes.csv").stream()
@@ -147,7 +168,8 @@ class ReportTest {
         .contains(
             "BSIC (NCC-BCC)" + change[4] + "-" + change[6] + change[5] + "-" + change[7],
             "Main interferers",
-            "Neighbours");
+            "Neighbours",
+            "Incoming neighbours");
     String neighbour = browser.text("#panel table:last-of-type button");
     browser.find("#panel table:last-of-type button").click();
     assertThat(browser.text("#panel h3")).isEqualTo(neighbour);
@@ -183,6 +205,37 @@ class ReportTest {
   }
 
   @Test
+  void aCellIsFoundByAnyIdentifierAndThePrintFitsA4() throws IOException {
+    String rows =
+        "Cell,BSC,LAC,CI,BCCH,Lat,Lon,Height\n"
+            + "North 1,B1,100,7,1,50,10,x\n"
+            + "South,B1,200,7,5,50.01,10,x\n"
+            + "East,B2,200,0815,9,50,10.01,30\n";
+    open(0, Files.writeString(temp.resolve("in.csv"), rows));
+    Map.of("815", "East", "b2", "East", "100-7", "North 1", "200/7", "South", "7", "2 cells match")
+        .forEach(
+            (text, found) -> {
+              browser.find("#find").sendKeys(Keys.chord(Keys.CONTROL, "a"), text);
+              assertThat(browser.text("#panel h3")).as(text).isEqualTo(found);
+            });
+    assertThat(browser.text("#basis"))
+        .contains("in.csv: 2 rows: height")
+        .doesNotContain("lines", "--");
+    assertThat(browser.text("time")).matches("2\\d{3}-\\d\\d-\\d\\d");
+    assertThat((String) browser.run("return map.scaleText")).matches("[125]0* k?m");
+
+    // The print's styles, on the width that A4 leaves between its margins.
+    browser.run(
+        "[...document.styleSheets[0].cssRules].find(rule => rule.media).media.mediaText = 'all';"
+            + " document.body.style.width = '182mm'");
+    assertThat(browser.run("return document.body.scrollWidth - document.body.clientWidth"))
+        .isEqualTo(0L);
+    assertThat((String) browser.run("return document.body.innerText"))
+        .doesNotContain("Drag to move");
+    assertThat(browser.texts("table:not(#panel table):not(:has(thead))")).isEmpty();
+  }
+
+  @Test
   void namesStayText() throws IOException {
     String name = "</script><script>document.title='run'</script><img src=x>";
     Path sheet =
@@ -198,7 +251,7 @@ class ReportTest {
                 + name
                 + ",1,50,10,x\n");
     open(1, sheet);
-    browser.find("#worst tr:nth-child(2) button").click();
+    browser.find("#worst button").click();
     browser.find("#find").sendKeys("<img");
     assertThat(browser.text("#panel h3")).isEqualTo(name);
     assertThat(List.of(browser.text("#broken"), browser.text("#basis")))

@@ -1,13 +1,15 @@
 package retune.system;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.poi.hssf.usermodel.HSSFWorkbook;
 import org.junit.jupiter.api.AfterAll;
@@ -17,7 +19,10 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.openqa.selenium.By;
 import org.openqa.selenium.Keys;
+import org.openqa.selenium.WebElement;
+import org.openqa.selenium.interactions.Actions;
 import retune.cli.EmbeddedBroker;
 import retune.fixtures.Surroundings;
 
@@ -54,7 +59,11 @@ class UiTest {
   @BeforeEach
   void start() throws IOException {
     scratch = Files.createDirectory(temp.resolve("scratch"));
-    ui = retune("ui", "--no-browser");
+    open();
+  }
+
+  private void open() {
+    ui = retune("ui", "--no-browser", "--data", "my data");
     page = new PageDriver(browser, ui);
   }
 
@@ -75,56 +84,194 @@ class UiTest {
     Path town = home.resolve("instances/town.xlsx");
     page.choose("sheet", town);
     assertThat(browser.text("#verdict")).contains("The live plan breaks");
-    assertThat(browser.text("[data-field=pool]")).contains("share 1-40");
-    page.type("block", "39-40");
-    page.lasso("#draw-area");
-    assertThat(browser.text("[data-field=area]")).contains("of 600 cells are planned");
-    page.inReport("pale: outside", () -> browser.find("#find").sendKeys("S7A", Keys.ENTER));
+    page.type("block", "39-40,77");
+    assertThat(browser.text("#about-block")).endsWith("in no pool and on no cell: 77");
+    page.drag("#draw-area");
+    assertThat(browser.text("[data-field=area]"))
+        .containsPattern("\\d{3} of 600 cells are planned");
+    assertThat(browser.text("#command"))
+        .containsPattern("--area[ =]'(\\S+),(\\S+) (\\S+),\\2 \\3,(\\S+) \\1,\\4'");
+    page.inReport(
+        "pale: outside",
+        () -> {
+          browser.find("#channel option[value='39']").click();
+          assertThat(browser.text("#panel h3")).matches("Channel 39: \\d\\d cells");
+          browser.find("#channel option[value='']").click();
+          browser.find("#find").sendKeys("S7A", Keys.ENTER);
+        });
     page.press("#freeze-selected");
     Child.until("the frozen cell", () -> browser.text("#command").contains("--freeze freeze.csv"));
     page.type("time", "1h");
-    page.press("#run");
+    new Actions(browser.driver).click(browser.find("#run")).pause(200).click().perform();
     Child.until("a best plan", () -> browser.text("#status").matches(".* had [1-9].* changes."));
 
     browser.driver.navigate().refresh();
     Child.until("the same search", () -> browser.text("#best").startsWith("Best estimated cost"));
-    assertThat(browser.text(".file .name")).isEqualTo("town.xlsx");
-    assertThat(browser.find("#frozen").getDomProperty("value")).isEqualTo("S7A");
     page.inReport("changes in the best plan so far", () -> {});
-    page.press("#stop");
-    page.settle();
+    page.drop("ho.csv", "Cell,Neighbour,Attempts\nS1A,S2A,10\n".getBytes(UTF_8));
+    assertThat(browser.text("#status")).contains("Searching", "for the next run");
+    page.stop();
+    assertThat(browser.texts(".file .name")).startsWith("town.xlsx", "ho.csv");
     page.inReport(
-        "in S7A", () -> assertThat(browser.text("#basis")).contains("Outside the planned area"));
-    Path workOrder = page.download("Run 1 changes.csv");
-    List<String> order = Files.readAllLines(workOrder);
-    Files.delete(workOrder);
+        "in S7A",
+        () ->
+            assertThat(browser.text("#basis"))
+                .contains("Outside the planned area")
+                .doesNotContain("handover"));
+    List<String> order = Files.readAllLines(page.download("Run 1 changes.csv"));
     assertThat(order).hasSizeGreaterThan(5).noneMatch(row -> row.startsWith("S7A,"));
-    JsonNode written =
-        retune("diff", town, town, page.download("town Run 1.xlsx"), "--json").exits(1).json();
-    assertThat(written.get("trxs"))
+    Path sheet = page.download("Run 1.xlsx");
+    assertThat(sheet.getFileName().toString()).matches("town 2\\d{3}-\\d\\d-\\d\\d Run 1.xlsx");
+    assertThat(retune("diff", town, town, sheet, "--json").exits(1).json().get("trxs"))
         .hasSize(order.size() - 1)
         .noneMatch(
             row -> row.get("newChannel").asInt() == 39 && row.get("oldChannel").asInt() != 39);
 
-    page.press("#clear-area");
-    page.type("time", "1s");
-    page.press("#run");
-    Child.until("a second run", () -> browser.text("#views [aria-current]").equals("Run 2"));
-    page.press("#compare");
-    Child.until(
-        "the comparison",
-        () -> browser.text("#views [aria-current]").equals("Run 2 against Run 1"));
-    page.inReport(
-        "TRXs changed",
-        () ->
-            assertThat(browser.run("return performance.getEntriesByType('resource').length"))
-                .isEqualTo(0L));
-
     assertThat(scratch).isNotEmptyDirectory();
     page.press("#quit");
-    browser.driver.switchTo().alert().accept();
     assertThat(ui.exits(0).err()).doesNotContain("\tat ");
     assertThat(scratch).isEmptyDirectory();
+  }
+
+  @Test
+  void aWeeksWorkOutlastsAKillAndTakesTheNextExport() throws IOException {
+    page.choose("sheet", home.resolve("instances/town.xlsx"));
+    page.type("frozen", "S7A");
+    page.type("time", "0.3s");
+    page.type("max-changes", "5");
+    browser.find("#run-name").sendKeys("<b>Few");
+    page.run("<b>Few");
+    assertThat(browser.text("#to-runs")).isEqualTo("Runs");
+    page.type("max-changes", "12");
+    page.run("Run 2");
+    page.type("time", "1h");
+    page.press("#run");
+    page.await("searching");
+    ui.signal("KILL");
+    ui.process.onExit().join();
+
+    open();
+    assertThat(browser.text("#notice")).contains("Run 3", "had not ended");
+    assertThat(page.value("#frozen")).isEqualTo("S7A");
+    page.press("#to-runs");
+    page.awaitView("Compare");
+    List<String> compared = browser.texts("#runs-view tbody tr > *");
+    assertThat(compared)
+        .map(text -> text.replaceFirst("2\\d{3}-.*", ""))
+        .containsSubsequence(
+            "Live plan",
+            "1",
+            "<b>Few",
+            "At most 5 changes1 frozen cellTime: 0.3s",
+            "5",
+            "0",
+            "Run 2",
+            "At most 12 changes1 frozen cellTime: 0.3s",
+            "12",
+            "0");
+    assertThat(browser.driver.findElements(By.cssSelector("a[download]")))
+        .noneMatch(WebElement::isDisplayed);
+    page.type("block", "40");
+    assertThat(browser.texts("#runs-view tbody tr > *")).isEqualTo(compared);
+
+    page.press("#runs-view tr:last-child a");
+    page.awaitView("Run 2");
+    page.inReport(
+        "TRXs changed",
+        () -> assertThat(compared).contains(browser.text("#cost"), browser.text("#cost-before")));
+    byte[] loaded = Files.readAllBytes(page.download("Run 2.xlsx"));
+    byte[] project = Files.readAllBytes(page.download("Run 2 project.toml"));
+    page.drop("week 2.xlsx", loaded);
+    page.settle();
+    assertThat(List.of(page.value("#frozen"), page.value("[name=block]")))
+        .containsExactly("S7A", "40");
+    page.press("#check-last");
+    Child.until(
+        "the check",
+        () -> browser.text("#loaded-view").matches("week 2.xlsx shows (\\d+) of \\1 changes.*"));
+    String cell = browser.text("#loaded-view button.cell");
+    page.press("#loaded-view button.cell");
+    page.inReport("Main interferers", () -> assertThat(browser.text("#panel h3")).isEqualTo(cell));
+    page.press("#undo");
+    page.settle();
+    assertThat(browser.text(".file .name")).isEqualTo("town.xlsx");
+    page.drop("last week.toml", project);
+    page.settle();
+    assertThat(List.of(page.value("[name=time]"), page.value("[name=block]")))
+        .containsExactly("0.3s", "");
+
+    page.press("#to-projects");
+    Child.until("the list", () -> browser.text("#projects-view").contains("my data/projects"));
+    page.press("#projects-view [id^=forget]");
+    browser.driver.switchTo().alert().accept();
+    page.settle();
+    try (Stream<Path> left = Files.walk(temp.resolve("my data"))) {
+      assertThat(left.filter(file -> file.toFile().isFile() && file.toFile().length() > 0))
+          .isEmpty();
+    }
+  }
+
+  @Test
+  void noInputIsPassedOverOrRefusedOnlyAfterRun() {
+    String rows =
+        IntStream.range(0, 69)
+            .mapToObj(i -> "C" + i + ",BSC" + i + "," + (1 + i % 9) + "\n")
+            .collect(Collectors.joining("", "Cell,BSC,Kanal\n", ""));
+    page.drop("cells.csv", rows.getBytes(UTF_8));
+    page.settle();
+    browser.find("#sheet-column-2 option[value=bcch]").click();
+    page.settle();
+    browser.find("#only-column option[value=BSC]").click();
+    page.settle();
+    assertThat(browser.text("#about-only .error")).contains("tick some");
+    browser.find("#only-search").sendKeys("bsc6");
+    page.press("#only-shown");
+    page.settle();
+    assertThat(browser.text("#about-only")).startsWith("10 of 69 cells are planned");
+    page.type("frozen", "C6\nNobody");
+    assertThat(browser.text("#about-frozen .error")).contains("Nobody").doesNotContain("C6");
+
+    browser.find("[name=max-changes]").sendKeys("7");
+    browser.driver.navigate().refresh();
+    Child.until("the typed value", () -> page.value("[name=max-changes]").equals("7"));
+
+    page.drop("saved as.csv", rows.getBytes(UTF_8));
+    page.settle();
+    assertThat(browser.text("#command"))
+        .contains("saved as.csv", "BSC=BSC6,BSC60,", "bcch=Kanal", "freeze.csv");
+    browser.find("#only-column option[value='']").click();
+    page.settle();
+    assertThat(browser.text("#notice")).startsWith("The choice of rows was cleared.");
+    page.press("#undo");
+    page.settle();
+    assertThat(browser.text("#only-count")).isEqualTo("10 of 69");
+  }
+
+  /** Only the system's own dialogue for a file is left out. */
+  @Test
+  void aWholeJobIsDoneByKeyboard() {
+    page.choose("sheet", home.resolve("instances/town.xlsx"));
+    page.tabTo("[aria-label=Channels]", "1-39", Keys.ENTER);
+    assertThat(page.value("[name=pool]")).isEqualTo("1-39");
+    page.tabTo("#confirm-all", Keys.ENTER);
+    assertThat(browser.texts("#inferred .guess")).isEmpty();
+    assertThat(browser.texts("#inferred .confirmed")).isNotEmpty();
+    page.tabTo("#only-column", "BSC");
+    page.tabTo("#only-0", " ");
+    page.tabTo("#frozen", "S7A");
+    page.tabTo("[name=time]", "0.3s");
+    page.tabTo("#run-name", "Keys");
+    page.tabTo("#run", Keys.ENTER);
+    page.awaitView("Keys");
+    assertThat(browser.text("#toolbar p")).contains("Only BSC BSC1", "1-39", "1 frozen cell");
+    page.tabTo("#toolbar .primary", Keys.ENTER);
+    Path sheet =
+        browser.downloads.resolve(browser.find("#toolbar .primary").getDomAttribute("download"));
+    Child.until("the sheet", () -> Files.size(sheet) > 0);
+    page.tabTo("#report");
+    page.inReport("TRXs changed", () -> {});
+    new Actions(browser.driver).sendKeys("S7A", Keys.ENTER).perform();
+    page.inReport("Main interferers", () -> assertThat(browser.text("#panel")).contains("frozen"));
   }
 
   @Test
@@ -173,16 +320,15 @@ class UiTest {
         .containsExactly(true, false);
     browser.find("#only-column option[value=Site]").click();
     page.settle();
-    browser.find("#only-text").sendKeys("S1,S2", Keys.TAB);
-    page.settle();
+    for (String site : List.of("S1", "S2")) {
+      browser.find("#only-values input[value=" + site + "]").click();
+    }
     page.type("range", "300-400");
     page.type("time", "0.5s");
-    page.press("#run");
-    page.inReport("Cells changed", () -> {});
+    page.run("Run 1");
     assertThat(Files.readAllLines(page.download("Run 1 changes.csv")).stream().skip(1))
         .isNotEmpty()
         .allMatch(row -> row.matches("S[12][ABC],\\d+,(3\\d\\d|400)"));
-    Files.delete(browser.downloads.resolve("Run 1 changes.csv"));
   }
 
   @Test
@@ -218,7 +364,7 @@ class UiTest {
     retune("generate", "--cells", 17_000, "--out", "nation.xlsx").exits(0);
     page.choose("sheet", temp.resolve("nation.xlsx"));
     assertThat(browser.text("#verdict")).contains("17000 cells");
-    page.lasso("#draw-frozen");
+    page.drag("#draw-frozen");
     assertThat(browser.find("#frozen").getDomProperty("value").lines().count())
         .isBetween(3000L, 14_000L);
     page.inReport(

@@ -1,21 +1,20 @@
 package retune.page.internal;
 
-import java.util.EnumSet;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import retune.format.internal.text.Aliases;
 import retune.input.Message;
 import retune.input.Setting;
+import retune.network.internal.Technology;
 
-/** The settings that the page can set, and what it calls them. None takes a path. */
+/** The settings that the page can set, and what it calls them. */
 final class Controls {
   private static final Map<Setting, String> LABELS =
       Map.ofEntries(
           Map.entry(Setting.TAB, "Tab"),
           Map.entry(Setting.ENCODING, "Code page"),
           Map.entry(Setting.COLUMN, "Is read as"),
-          Map.entry(Setting.ONLY, "Choose rows by a column"),
+          Map.entry(Setting.ONLY, "Rows, by a column"),
           Map.entry(Setting.AREA, "Draw an area"),
           Map.entry(Setting.POOL, "Channels to use"),
           Map.entry(Setting.BCCH_POOL, "Channels for BCCHs"),
@@ -36,40 +35,55 @@ final class Controls {
           Map.entry(Setting.FROZEN, "Frozen cells"),
           Map.entry(Setting.MAX_CHANGES, "Changes, at most"),
           Map.entry(Setting.CHANGE_COST, "A change must save more than"),
+          Map.entry(Setting.POOL_BY, "Regions"),
+          Map.entry(Setting.IGNORE, "Conventions"),
+          Map.entry(Setting.GUARD, "Guard band"),
+          Map.entry(Setting.BUFFER, "Buffer around the area"),
+          Map.entry(Setting.LIST, "Hopping lists"),
+          Map.entry(Setting.LIST_LENGTH, "Length of a list"),
+          Map.entry(Setting.THRESHOLD, "C/I threshold"),
+          Map.entry(Setting.TRUST_NEIGHBOURS, "Take proposed neighbours as facts"),
+          Map.entry(Setting.BATCH_SIZE, "Changes in a night"),
+          Map.entry(Setting.CHANGES, "Limits to try"),
+          Map.entry(Setting.WIDTHS, "Widths to try"),
+          Map.entry(Setting.WITHIN, "Where they may lie"),
+          Map.entry(Setting.HANDOVERS, "Handovers"),
+          Map.entry(Setting.MATRIX, "Matrix"),
+          Map.entry(Setting.EXTERNALS, "External cells"),
+          Map.entry(Setting.TEMPLATE, "Script template"),
+          Map.entry(Setting.SINCE, "Earlier findings"),
+          Map.entry(Setting.FREEZE, "Frozen cells"),
+          Map.entry(Setting.TECHNOLOGY, "LTE and NR PCIs"),
           Map.entry(Setting.SEED, "Seed"),
           Map.entry(Setting.TIME, "Time"));
 
-  /** What else the page has for a setting that a message may mention. */
-  private static final Map<Setting, String> OTHERS =
-      Map.of(
-          Setting.HANDOVERS,
-          "Handovers",
-          Setting.MATRIX,
-          "Matrix",
-          Setting.FREEZE,
-          "Frozen cells",
-          Setting.TECHNOLOGY,
-          "LTE and NR PCIs");
-
-  /** They name a sheet's tabs, columns or cells, and so do not carry over to another. */
-  static final Set<Setting> OF_ONE_SHEET =
-      EnumSet.of(Setting.TAB, Setting.ENCODING, Setting.COLUMN, Setting.ONLY, Setting.AREA);
-
   private Controls() {}
 
+  /**
+   * All that a project may hold besides its files, though only those with a label have a control.
+   */
   static boolean sets(Setting setting) {
-    return LABELS.containsKey(setting);
+    return PageForm.OF_A_SWEEP.contains(setting)
+        || !(setting.kind().isPath()
+            || setting.section() == Setting.Section.INFERRED
+            || setting.section() == Setting.Section.UNSTORED);
   }
 
   static Optional<String> label(Setting setting) {
-    return Optional.ofNullable(LABELS.getOrDefault(setting, OTHERS.get(setting)));
+    return Optional.ofNullable(LABELS.get(setting));
+  }
+
+  static String name(Setting setting) {
+    return label(setting).orElse(Technology.capitalised(setting.key().replace('-', ' ')));
   }
 
   /** Advice that the page offers no way to take is left out. */
   static String word(Message message) {
     boolean usable = message.settings().stream().anyMatch(setting -> label(setting).isPresent());
     return (usable || message.settings().isEmpty() ? message : message.withoutAdvice())
-        .text(Controls::word);
+        .text(Controls::word)
+        // A planner's sheet has rows.
+        .replaceAll("\\((also )?lines (?=\\d)", "($1rows ");
   }
 
   private static String word(Setting setting, String value) {
@@ -85,10 +99,10 @@ final class Controls {
     }
     // A value in capitals only shows how a command takes one.
     boolean example =
-        setting != Setting.TECHNOLOGY && !value.isEmpty() && !value.matches(".*\\b(N|NAME|PLAN)");
-    return label(setting)
-            .map(label -> "“" + label + "”")
-            .orElse("the command line's " + setting.key())
-        + (example ? " " + value : "");
+        setting != Setting.TECHNOLOGY
+            && setting != Setting.IGNORE
+            && !value.isEmpty()
+            && !value.matches(".*\\b(N|NAME|PLAN)");
+    return "“" + name(setting) + "”" + (example ? " " + value : "");
   }
 }

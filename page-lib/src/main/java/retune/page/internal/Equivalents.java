@@ -7,9 +7,8 @@ public interface Equivalents {
   /** A run's downloads hold its frozen cells under this name. */
   String FREEZE_FILE = "freeze.csv";
 
+  /** Or the sweep, if the project asks for one. */
   String search(Project project);
-
-  String audit(Project project);
 
   String fetch(String runId);
 }

@@ -10,11 +10,12 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import retune.planning.ClusterRunner;
 
-/** The server of the page, on loopback. Closing it removes all its files. */
+/** The server of the page, on loopback. */
 public final class Page implements AutoCloseable {
   private final ScratchFolder scratch;
   private final PageSession session;
@@ -26,6 +27,7 @@ public final class Page implements AutoCloseable {
   /** Searches run on the {@code cluster}, if there is one. */
   public Page(
       int port,
+      DataFolder data,
       @Nullable Supplier<ClusterRunner> cluster,
       Equivalents equivalents,
       PrintWriter terminal,
@@ -36,7 +38,16 @@ public final class Page implements AutoCloseable {
         HttpServer.create(
             new InetSocketAddress(InetAddress.getByAddress(new byte[] {127, 0, 0, 1}), port), 0);
     scratch = new ScratchFolder(Path.of(System.getProperty("java.io.tmpdir")));
-    session = new PageSession(scratch, new PagePlanner(cluster), equivalents, terminal);
+    session =
+        new PageSession(
+            data,
+            new Workshop(
+                Executors.newSingleThreadExecutor(),
+                new PagePlanner(cluster),
+                scratch,
+                equivalents,
+                terminal,
+                new AtomicLong()));
     guard = new RequestGuard(server.getAddress().getPort());
     server.createContext("/", new PageRoutes(guard, session, quit));
     server.setExecutor(threads);

@@ -1,15 +1,30 @@
 package retune.page.internal;
 
 import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
+import retune.input.Setting;
 import retune.network.InputException;
+import retune.network.Network;
 import retune.planning.ClusterRunner;
+import retune.planning.LoadCheck;
 import retune.planning.Project;
 import retune.planning.Run;
 import retune.planning.RunResult;
 import retune.planning.Runner;
 import retune.planning.Study;
+import retune.planning.Sweep;
+import retune.planning.SweepResult;
+import retune.planning.internal.project.Choices;
+import retune.planning.internal.project.ProjectReader;
+import retune.planning.internal.project.ProjectWriter;
+import retune.run.OutsideFailure;
+import retune.run.Summary;
 
 /**
  * The page's work with studies and runs. It keeps the last study, so that a change redoes little.
@@ -35,39 +50,125 @@ final class PagePlanner {
     return cluster.get();
   }
 
-  private Study open(Project project, TaskLog log) {
+  private Runner runner() {
+    return hasCluster() ? cluster() : Runner.onThreads();
+  }
+
+  Study open(Project project, TaskLog log) {
     last =
         last == null ? Study.open(project, log::diagnostic) : last.with(project, log::diagnostic);
     last.diagnostics().forEach(log::diagnostic);
     return last;
   }
 
-  PageTask.Figures audit(Project project, PageTask task) {
-    Study study = open(project, task.log);
-    task.files.offerReport(study);
-    return PageTask.Figures.of(
-        study.network(),
-        study.audit(),
-        study.violations(),
-        study.audit().unchecked(study.plan().orElseThrow()));
-  }
-
-  PageTask.Figures search(Project project, PageTask task) throws IOException, InterruptedException {
-    Study study = open(project, task.log);
-    Runner runner = hasCluster() ? cluster() : Runner.onThreads();
-    try (Run run = runner.start(study, task.log)) {
-      task.log.watch(run, study);
-      return write(run.result(), task);
+  KeptRun.Result search(Project project, Path folder, TaskLog log)
+      throws IOException, InterruptedException {
+    Study study = open(project, log);
+    try (Run run = runner().start(study, log)) {
+      log.watch(
+          run::stop, new BestSoFar(study.network(), study.plan().orElseThrow(), run::bestPlan));
+      return write(run.result(), folder, log);
     }
   }
 
-  PageTask.Figures fetch(String id, PageTask task) throws IOException {
-    return write(cluster().fetch(id, task.log), task);
+  KeptRun.Result sweep(Project project, Path folder, TaskLog log)
+      throws IOException, InterruptedException {
+    Study study = open(project, log);
+    Sweep sweep = new Sweep(study, runner(), log);
+    log.watch(sweep::stop, null);
+    SweepResult result = sweep.run();
+    result.writeTo(folder, log::diagnostic);
+    List<KeptRun.Point> points =
+        result.figures().stream()
+            .filter(row -> row.get("folder") != null)
+            .map(
+                row ->
+                    new KeptRun.Point(
+                        String.valueOf(row.get("folder")),
+                        row.containsKey("width_mhz")
+                            ? row.get("width_mhz") + " MHz"
+                            : "limit " + row.get("max_changes")))
+            .toList();
+    return result(study.network(), project::given, null, points, folder, log);
   }
 
-  private static PageTask.Figures write(RunResult result, PageTask task) throws IOException {
-    result.writeTo(task.folder, task.log::diagnostic);
-    result.advice().ifPresent(task.log::diagnostic);
-    return PageTask.Figures.of(result.network(), result.summary());
+  KeptRun.Result fetch(String id, Path folder, TaskLog log) throws IOException {
+    return write(cluster().fetch(id, log), folder, log);
+  }
+
+  /**
+   * Writes the plan in an {@code earlier} folder anew, from the files that it was {@code made}
+   * from, and with the batches and the template that those name.
+   */
+  KeptRun.Result adopt(Path earlier, Inputs made, Path folder, TaskLog log) throws IOException {
+    Project project =
+        Project.ofRun(earlier)
+            .with(Setting.BATCH_SIZE, made.form().values(Setting.BATCH_SIZE).toArray());
+    for (Upload.Slot slot : EnumSet.complementOf(EnumSet.of(Upload.Slot.SINCE))) {
+      project = made.giving(project, slot);
+    }
+    return write(open(project, log).adopt(earlier), folder, log);
+  }
+
+  /** What the present sheet shows of the changes that a run ordered. */
+  static LoadCheck check(Path run, Inputs now, TaskLog log) {
+    Project export = now.giving(Project.ofRun(run), Upload.Slot.SHEET);
+    for (Setting setting : List.of(Setting.TAB, Setting.ENCODING, Setting.COLUMN)) {
+      export = export.with(setting).with(setting, now.form().values(setting).toArray());
+    }
+    return LoadCheck.of(export, run, log::diagnostic);
+  }
+
+  private static KeptRun.Result write(RunResult result, Path folder, TaskLog log)
+      throws IOException {
+    try {
+      result.writeTo(folder, log::diagnostic);
+    } catch (InputException | OutsideFailure e) {
+      // A sheet or a script that is left out does not cost the plan.
+      if (!Files.exists(folder.resolve("plan.csv"))) {
+        throw e;
+      }
+      log.fail(
+          e instanceof InputException input
+              ? Controls.word(input.diagnostics().get(0).message())
+              : OutsideFailure.rootCause(e));
+    }
+    result.advice().ifPresent(log::diagnostic);
+    Path project = folder.resolve(ProjectWriter.NAME);
+    Choices given = Files.exists(project) ? ProjectReader.readAlone(project) : Choices.NONE;
+    Summary.Start start = result.summary().retuning();
+    if (start != null && start.maxChanges() != null) {
+      given = given.settling(Setting.MAX_CHANGES, List.of(start.maxChanges().toString()));
+    }
+    return result(
+        result.network(), given::values, KeptRun.Figures.of(result), List.of(), folder, log);
+  }
+
+  private static KeptRun.Result result(
+      Network network,
+      Function<Setting, List<String>> given,
+      KeptRun.@Nullable Figures figures,
+      List<KeptRun.Point> points,
+      Path folder,
+      TaskLog log)
+      throws IOException {
+    List<Remark> remarks = log.remarks();
+    return new KeptRun.Result(
+        given.apply(Setting.NETWORK).stream().findFirst().map(Upload::plain).orElse(network.name()),
+        network.pciRules() != null,
+        RunWords.limits(given),
+        figures,
+        points,
+        // The other notes stand with the sheet.
+        remarks.stream()
+            .filter(remark -> remark.kind().equals("note"))
+            .filter(remark -> remark.field().equals(Setting.CHANGE_COST.key()))
+            .map(Remark::text)
+            .toList(),
+        remarks.stream()
+            .filter(remark -> !remark.kind().equals("note") && remark.place().isEmpty())
+            .map(Remark::text)
+            .toList(),
+        ProjectFolder.downloads(folder));
   }
 }

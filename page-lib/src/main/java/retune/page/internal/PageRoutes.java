@@ -1,7 +1,6 @@
 package retune.page.internal;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
-import static java.util.Objects.requireNonNull;
 
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.databind.ObjectMapper;
@@ -14,8 +13,8 @@ import java.net.URLDecoder;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
+import java.util.regex.Pattern;
 import org.apache.kafka.common.KafkaException;
 import org.jspecify.annotations.Nullable;
 import retune.network.InputException;
@@ -32,17 +31,7 @@ final class PageRoutes implements HttpHandler {
   private static final String PAGE_POLICY =
       "default-src 'none'; script-src 'self'; style-src 'self'; connect-src 'self'; frame-src"
           + " 'self'; img-src data:; form-action 'none'; base-uri 'none'; frame-ancestors 'none'";
-  private static final Map<String, String> ASSETS =
-      Map.of(
-          "", "page.html",
-          "page.css", "page.css",
-          "report.css", "/retune/report/report.css",
-          "page.js", "page.js",
-          "parts.js", "parts.js",
-          "form.js", "form.js",
-          "tables.js", "tables.js",
-          "frame.js", "frame.js",
-          "runs.js", "runs.js");
+  private static final Pattern ASSET = Pattern.compile("[a-z]+\\.(js|css)|");
 
   private final RequestGuard guard;
   private final PageSession session;
@@ -74,11 +63,7 @@ final class PageRoutes implements HttpHandler {
       } catch (JsonProcessingException e) {
         send(exchange, 400, TEXT, "these settings are not understood; reload the page");
       } catch (IOException e) {
-        send(
-            exchange,
-            500,
-            TEXT,
-            "the temporary folder cannot be used (" + e.getMessage() + "); check the free space");
+        send(exchange, 500, TEXT, PageTask.unwritable(e));
       } catch (OutsideFailure | KafkaException e) {
         send(exchange, 502, TEXT, OutsideFailure.rootCause(e));
       }
@@ -86,17 +71,19 @@ final class PageRoutes implements HttpHandler {
   }
 
   private void route(HttpExchange exchange, List<String> path) throws IOException {
-    String asset = ASSETS.get(String.join("/", path));
     String route = exchange.getRequestMethod() + " " + path.get(0) + "/*".repeat(path.size() - 1);
-    if (asset != null && route.startsWith("GET ")) {
-      asset(exchange, asset);
+    if (route.startsWith("GET ") && ASSET.matcher(String.join("/", path)).matches()) {
+      asset(exchange, path.get(0));
       return;
     }
     switch (route) {
       case "GET state" -> json(exchange, session.state());
       case "GET pulse" -> json(exchange, session.pulse());
-      case "GET best" -> json(exchange, session.best().orElse(null));
+      case "GET best" -> json(exchange, session.runs().log().flatMap(TaskLog::best).orElse(null));
+      case "GET loaded" -> json(exchange, session.runs().loaded());
+      case "GET projects" -> json(exchange, session.projects());
       case "GET cluster" -> json(exchange, session.clusterRuns());
+      case "GET project.toml" -> file(exchange, Optional.of(session.projectFile()));
       case "GET jobs/*/*" -> file(exchange, session.file(path.get(1), path.get(2)));
       case "POST quit" -> {
         json(exchange, null);
@@ -115,14 +102,30 @@ final class PageRoutes implements HttpHandler {
 
   /** Returns whether there is such an action. */
   private boolean act(String route, List<String> path, HttpExchange exchange) throws IOException {
+    String first = path.size() > 1 ? decoded(path.get(1)) : "";
     switch (route) {
-      case "PUT files/*/*" -> upload(slot(path.get(1)), decoded(path.get(2)), exchange);
-      case "DELETE files/*" -> session.remove(slot(path.get(1)));
-      case "PUT form" -> session.edit(form(exchange));
-      case "POST search" -> session.search();
-      case "POST stop" -> session.stop();
-      case "POST compare/*/*" -> session.compare(path.get(1), path.get(2));
-      case "POST fetch/*" -> session.fetch(decoded(path.get(1)));
+      case "PUT files/*" -> upload(null, first, exchange);
+      case "PUT files/*/*" -> upload(Upload.Slot.of(first), decoded(path.get(2)), exchange);
+      case "DELETE files/*" ->
+          session.act(
+              open -> open.revise(Revision.placing(open.inputs(), Upload.Slot.of(first), null)));
+      case "PATCH form" -> {
+        PageForm.Edit edit = edit(exchange);
+        session.act(open -> open.revise(Revision.editing(open.inputs(), edit)));
+      }
+      case "POST undo" -> session.act(OpenProject::undo);
+      case "DELETE notice" -> session.act(OpenProject::dismiss);
+      case "POST search" -> session.act(OpenProject::search);
+      case "POST stop" -> session.runs().log().ifPresent(TaskLog::stop);
+      case "POST adopt/*/*" ->
+          session.act(open -> open.runs.adopt(first, path.get(2), open.inputs()));
+      case "POST check/*" -> session.act(open -> open.runs.check(first, open.inputs()));
+      case "POST fetch/*" -> session.act(open -> open.runs.fetch(first, open.inputs()));
+      case "DELETE runs/*" -> session.runs().forget(first);
+      case "POST branch" -> session.branch();
+      case "POST projects" -> session.create();
+      case "POST projects/*" -> session.open(first);
+      case "DELETE projects/*" -> session.forget(first);
       default -> {
         return false;
       }
@@ -130,16 +133,12 @@ final class PageRoutes implements HttpHandler {
     return true;
   }
 
-  private static Upload.Slot slot(String key) {
-    return Upload.Slot.of(key)
-        .orElseThrow(() -> new InputException("there is no such kind of file"));
-  }
-
   private static String decoded(String part) {
     return URLDecoder.decode(part, UTF_8);
   }
 
-  private void upload(Upload.Slot slot, String name, HttpExchange exchange) throws IOException {
+  private void upload(Upload.@Nullable Slot slot, String name, HttpExchange exchange)
+      throws IOException {
     String length = exchange.getRequestHeaders().getFirst("Content-Length");
     if (length != null && Long.parseLong(length) > (long) Upload.MOST_MEGABYTES << 20) {
       throw Upload.tooLarge();
@@ -147,7 +146,7 @@ final class PageRoutes implements HttpHandler {
     session.upload(slot, name, exchange.getRequestBody());
   }
 
-  private static PageForm form(HttpExchange exchange) throws IOException {
+  private static PageForm.Edit edit(HttpExchange exchange) throws IOException {
     byte[] body = exchange.getRequestBody().readNBytes(LARGEST_FORM + 1);
     if (body.length > LARGEST_FORM) {
       throw new InputException(
@@ -155,12 +154,22 @@ final class PageRoutes implements HttpHandler {
               + (LARGEST_FORM >> 20)
               + " MB; choose an area, rather than freeze so many cells");
     }
-    return Optional.ofNullable(JSON.readValue(body, PageForm.class))
+    return Optional.ofNullable(JSON.readValue(body, PageForm.Edit.class))
         .orElseThrow(() -> new InputException("the settings are empty"));
   }
 
-  private static void asset(HttpExchange exchange, String name) throws IOException {
-    try (InputStream in = requireNonNull(PageRoutes.class.getResourceAsStream(name), name)) {
+  private static void asset(HttpExchange exchange, String asked) throws IOException {
+    String name =
+        switch (asked) {
+          case "" -> "page.html";
+          case "report.css" -> "/retune/report/report.css";
+          default -> asked;
+        };
+    try (InputStream in = PageRoutes.class.getResourceAsStream(name)) {
+      if (in == null) {
+        send(exchange, 404, TEXT, "There is no such page.");
+        return;
+      }
       String kind = name.substring(name.lastIndexOf('.') + 1);
       send(
           exchange,

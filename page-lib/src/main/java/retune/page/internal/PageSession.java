@@ -4,342 +4,272 @@ import static java.util.Objects.requireNonNull;
 
 import java.io.IOException;
 import java.io.InputStream;
-import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.EnumMap;
-import java.util.HashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
-import java.util.concurrent.ExecutorService;
-import java.util.concurrent.Executors;
 import java.util.concurrent.TimeUnit;
-import java.util.function.Consumer;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import retune.input.Setting;
 import retune.network.InputException;
-import retune.planning.Project;
-import retune.planning.internal.technology.Preview;
-import retune.protocol.Ids;
+import retune.planning.internal.technology.FileKind;
 import retune.protocol.RunStatus;
 
-/**
- * All that the page shows, kept here so that a reload loses nothing. Tasks run one at a time, in
- * the order asked for, each on the inputs of that moment.
- */
+/** All that the page shows: the project that is open, and the way to the others. */
 final class PageSession implements AutoCloseable {
   private static final int SECONDS_TO_END = 4;
 
   /**
    * The whole of it.
    *
-   * @param map the last audit of this sheet that succeeded
-   * @param failure the last search, comparison or fetch, if it failed
+   * @param data where the projects are kept
+   * @param labels what the page calls the settings that are given
    */
   record State(
       long version,
-      Map<Upload.Slot, String> files,
+      String project,
+      String data,
+      Map<Upload.Slot, Upload> files,
       PageForm form,
+      Map<String, String> labels,
       String command,
-      boolean reading,
-      Map<Upload.Slot, Preview> previews,
-      PageTask.@Nullable Outcome audit,
-      PageTask.@Nullable Outcome map,
-      String busy,
-      List<PageTask.Outcome> runs,
-      PageTask.@Nullable Outcome comparison,
-      PageTask.@Nullable Outcome failure,
+      OpenProject.@Nullable Notice notice,
+      LivePlan.View live,
+      ProjectRuns.View runs,
       boolean cluster,
       int mostMegabytes) {}
 
-  /** What changes by the second; a new {@code version} means that the state has changed too. */
-  record Pulse(long version, TaskLog.@Nullable Course progress, String waiting, boolean stopping) {}
+  /** A new {@code version} means that the state has changed too. */
+  record Pulse(long version, ProjectRuns.Pulse search) {}
 
-  private final ScratchFolder scratch;
-  private final PagePlanner planning;
-  private final Equivalents equivalents;
-  private final PrintWriter terminal;
-  private final ExecutorService queue = Executors.newSingleThreadExecutor();
-  private final Previews previewer = new Previews();
-  private final List<PageTask.Outcome> runs = new ArrayList<>();
-  private final Map<String, TaskFiles> folders = new HashMap<>();
-  private long version;
-  private Inputs inputs = Inputs.NONE;
-  private Map<Upload.Slot, Preview> previews = Map.of();
-  private @Nullable PageTask reading;
-  private @Nullable PageTask working;
-  private String busy = "";
-  private PageTask.@Nullable Outcome audit;
-  private PageTask.@Nullable Outcome map;
-  private PageTask.@Nullable Outcome comparison;
-  private PageTask.@Nullable Outcome failure;
+  /** A change of the open project. */
+  interface Action {
+    void apply(OpenProject project) throws IOException;
+  }
 
-  PageSession(
-      ScratchFolder scratch, PagePlanner planning, Equivalents equivalents, PrintWriter terminal) {
-    this.scratch = scratch;
-    this.planning = planning;
-    this.equivalents = equivalents;
-    this.terminal = terminal;
+  private final DataFolder data;
+  private final Workshop shop;
+  private OpenProject open;
+
+  /** Opens the latest project. */
+  PageSession(DataFolder data, Workshop shop) throws IOException {
+    this.data = data;
+    this.shop = shop;
+    open = latest();
+  }
+
+  private OpenProject latest() throws IOException {
+    DataFolder.Entry last = data.list().stream().findFirst().orElse(null);
+    if (last == null) {
+      return OpenProject.of(data.create(), shop);
+    }
+    try {
+      OpenProject project = OpenProject.of(data.open(last.id()), shop);
+      if (project.notice() == null) {
+        project.tell("This is the project that you last worked on. The others are under Projects.");
+      }
+      return project;
+    } catch (InputException e) {
+      OpenProject fresh = OpenProject.of(data.create(), shop);
+      fresh.tell("Your last project was not opened: " + e.getMessage() + ".");
+      return fresh;
+    }
   }
 
   synchronized State state() {
-    Map<Upload.Slot, String> files = new EnumMap<>(Upload.Slot.class);
-    inputs.files().forEach((slot, file) -> files.put(slot, file.name()));
-    String command = inputs.hasSheet() ? equivalents.search(inputs.project()) : "";
+    // First, so that a change meanwhile makes the page ask again.
+    long version = shop.version().get();
+    Inputs inputs = open.inputs();
     return new State(
         version,
-        files,
+        open.folder.id(),
+        data.path().toString(),
+        inputs.files(),
         inputs.form(),
-        command,
-        reading != null,
-        previews,
-        audit,
-        map,
-        busy,
-        List.copyOf(runs),
-        comparison,
-        failure,
-        planning.hasCluster(),
+        Stream.of(Setting.values())
+            .filter(setting -> !inputs.form().values(setting).isEmpty())
+            .collect(Collectors.toMap(Setting::key, Controls::name)),
+        inputs.hasSheet() ? shop.equivalents().search(inputs.project()) : "",
+        open.notice(),
+        open.live.view(),
+        open.runs.view(),
+        shop.planner().hasCluster(),
         Upload.MOST_MEGABYTES);
   }
 
   synchronized Pulse pulse() {
-    return working == null
-        ? new Pulse(version, null, "", false)
-        : new Pulse(version, working.log.course(), working.log.waiting(), working.log.stopping());
+    return new Pulse(shop.version().get(), open.runs.pulse());
   }
 
-  Optional<BestSoFar.Changes> best() {
-    return working().flatMap(task -> task.log.best());
+  synchronized void act(Action action) throws IOException {
+    action.apply(open);
   }
 
-  void stop() {
-    working().ifPresent(task -> task.log.stop());
+  synchronized ProjectRuns runs() {
+    return open.runs;
   }
 
-  private synchronized Optional<PageTask> working() {
-    return Optional.ofNullable(working);
+  private synchronized LivePlan live() {
+    return open.live;
   }
 
-  /**
-   * A file of a task that is on the page. It is found among those written, never by its name alone.
-   */
-  Optional<Path> file(String task, String name) throws IOException {
-    Optional<TaskFiles> files = holding(task, name);
-    return files.isEmpty() ? Optional.empty() : Optional.of(files.get().file(name));
+  /** Of a run, or of the live plan's audit. */
+  Optional<Path> file(String id, String name) throws IOException {
+    Optional<Path> ofRun = runs().file(id, name);
+    return ofRun.isPresent() ? ofRun : live().file(id, name);
   }
 
-  private synchronized Optional<TaskFiles> holding(String task, String name) {
-    return Stream.concat(runs.stream(), Stream.of(map, comparison))
-        .filter(
-            outcome ->
-                outcome != null && outcome.id().equals(task) && outcome.files().contains(name))
-        .findFirst()
-        .map(outcome -> folders.get(task));
+  synchronized Path projectFile() throws IOException {
+    return open.writeProject();
   }
 
-  void upload(Upload.Slot slot, String name, InputStream content) throws IOException {
-    Upload file =
-        Upload.receive(name, content, scratch.folder(), (long) Upload.MOST_MEGABYTES << 20);
-    place(slot, file, slot == Upload.Slot.SHEET && Previews.holdsOnlyPcis(file));
-  }
-
-  void remove(Upload.Slot slot) throws IOException {
-    place(slot, null, false);
-  }
-
-  private synchronized void place(Upload.Slot slot, @Nullable Upload file, boolean hasPcis)
-      throws IOException {
-    Upload old = inputs.files().get(slot);
-    Inputs next = inputs.with(slot, file);
-    if (slot == Upload.Slot.SHEET) {
-      // A sheet of the same name has been mended, and its settings still hold.
-      if (old == null || file == null || !old.name().equals(file.name())) {
-        next = new Inputs(next.files(), next.form().forAnotherSheet(hasPcis));
-      }
-      previews = Map.of();
-      audit = null;
-      discard(map);
-      map = null;
-    }
-    take(next);
-    if (old != null) {
-      queue.execute(() -> ScratchFolder.remove(requireNonNull(old.path().getParent())));
-    }
-  }
-
-  synchronized void edit(PageForm form) throws IOException {
-    take(new Inputs(inputs.files(), form));
-  }
-
-  /** Judges the live plan again, unless only the search's options have changed. */
-  private void take(Inputs next) throws IOException {
-    boolean same = inputs.hasSheet() && next.hasSheet() && inputs.auditsLike(next);
-    inputs = next;
-    failure = null;
-    version++;
-    if (!next.hasSheet()) {
-      reading = null;
-    } else if (!same) {
-      PageTask task = report("Live plan", next.project().forAudit());
-      reading = task;
-      queue.execute(() -> read(task, next));
-    }
-  }
-
-  private PageTask report(String title, Project project) throws IOException {
-    return new PageTask(
-        title,
-        scratch.folder(),
-        inputs,
-        equivalents.audit(project),
-        task -> planning.audit(project, task));
-  }
-
-  private void read(PageTask task, Inputs given) {
-    if (isWanted(task)) {
-      PageTask.Outcome outcome = task.run(terminal);
-      if (isWanted(task) && show(task, outcome, previewer.of(given, outcome.remarks()))) {
-        return;
-      }
-    }
-    ScratchFolder.remove(task.folder);
-  }
-
-  private synchronized boolean isWanted(PageTask task) {
-    return task.equals(reading);
-  }
-
-  /** Returns whether the task's files are needed. */
-  private synchronized boolean show(
-      PageTask task, PageTask.Outcome outcome, Map<Upload.Slot, Preview> tables) {
-    if (!isWanted(task)) {
-      return false;
-    }
-    reading = null;
-    audit = outcome;
-    previews = tables;
-    version++;
-    if (outcome.figures() != null) {
-      discard(map);
-      map = outcome;
-      folders.put(task.id(), task.files);
-    }
-    return outcome.figures() != null;
-  }
-
-  private void discard(PageTask.@Nullable Outcome outcome) {
-    if (outcome != null) {
-      ScratchFolder.remove(requireNonNull(folders.remove(outcome.id())).folder);
-    }
-  }
-
-  synchronized void search() throws IOException {
-    requireIdle();
-    Project project = inputs.project();
-    Path folder = scratch.folder();
-    inputs.writeFrozen(folder.resolve(Equivalents.FREEZE_FILE));
-    start(
-        "searching",
-        new PageTask(
-            "Run " + (runs.size() + 1),
-            folder,
-            inputs,
-            equivalents.search(project),
-            task -> planning.search(project, task)),
-        runs::add);
-  }
-
-  synchronized void compare(String run, String earlier) throws IOException {
-    requireIdle();
-    Path plan = file(run, "plan.csv").orElseThrow(PageSession::noSuchRun);
-    Path other = file(earlier, "plan.csv").orElseThrow(PageSession::noSuchRun);
-    Project project =
-        inputs
-            .project()
-            .forAudit()
-            .withFile(Setting.PLAN, plan, title(run) + " plan.csv")
-            .withFile(Setting.AGAINST, other, title(earlier) + " plan.csv")
-            .with(Setting.PARTIAL, true);
-    start(
-        "comparing",
-        report(title(run) + " against " + title(earlier), project),
-        outcome -> {
-          discard(comparison);
-          comparison = outcome;
-        });
-  }
-
-  private String title(String run) {
-    return runs.stream()
-        .filter(outcome -> outcome.id().equals(run))
-        .findFirst()
-        .orElseThrow(PageSession::noSuchRun)
-        .title();
-  }
-
-  private static InputException noSuchRun() {
-    return new InputException("there is no such run; reload the page");
-  }
-
-  /** Puts a cluster's run on the page, finished or not. */
-  synchronized void fetch(String id) throws IOException {
-    requireIdle();
-    Ids.check("the run id", id);
-    start(
-        "fetching",
-        new PageTask(
-            id,
-            scratch.folder(),
-            Inputs.NONE,
-            equivalents.fetch(id),
-            task -> planning.fetch(id, task)),
-        runs::add);
+  List<DataFolder.Entry> projects() throws IOException {
+    return data.list();
   }
 
   List<RunStatus> clusterRuns() {
-    return planning.cluster().runs();
+    return shop.planner().cluster().runs();
   }
 
-  private void requireIdle() {
-    if (working != null) {
-      throw new InputException("Retune is still " + busy + "; wait for that, or stop it");
+  /** Without a {@code slot}, the file's content decides. */
+  void upload(Upload.@Nullable Slot slot, String given, InputStream content) throws IOException {
+    Path folder = shop.scratch().folder();
+    try {
+      Path file = Upload.receive(content, folder, (long) Upload.MOST_MEGABYTES << 20);
+      String name = Upload.plain(given);
+      if (name.toLowerCase(Locale.ROOT).endsWith(".toml")) {
+        act(project -> project.revise(Revision.importing(project.inputs(), name, file)));
+      } else {
+        place(
+            slot,
+            name,
+            file,
+            slot == null || slot == Upload.Slot.SHEET ? FileKind.of(file) : FileKind.UNKNOWN);
+      }
+    } finally {
+      ScratchFolder.remove(folder);
     }
   }
 
-  private void start(String doing, PageTask task, Consumer<PageTask.Outcome> keep) {
-    working = task;
-    busy = doing;
-    failure = null;
-    version++;
-    queue.execute(() -> finish(task, task.run(terminal), keep));
+  private synchronized void place(
+      Upload.@Nullable Slot given, String name, Path file, FileKind kind) throws IOException {
+    Upload.Slot slot = given == null ? slotFor(name, kind) : given;
+    Inputs inputs = open.inputs();
+    boolean otherTechnology =
+        slot == Upload.Slot.SHEET
+            && (inputs.form().pci() ? kind == FileKind.CHANNELS : kind == FileKind.PCIS);
+    if (otherTechnology && inputs.hasSheet()) {
+      startWith(name, file, kind);
+      open.tell(
+          name
+              + (kind == FileKind.PCIS ? " holds PCIs" : " holds channels")
+              + ", so it starts a project of its own. That of "
+              + inputs.sheet().name()
+              + " is under Projects.");
+      return;
+    }
+    Revision placed =
+        Revision.placing(
+            otherTechnology ? planning(inputs, kind) : inputs, slot, open.folder.keep(name, file));
+    List<String> words = new ArrayList<>(placed.words());
+    if (given == null && slot != Upload.Slot.SHEET) {
+      words.add(
+          0,
+          name
+              + " was taken as “"
+              + Controls.name(slot.setting)
+              + "”; if it is something else, drop it on its own box.");
+    }
+    open.revise(new Revision(placed.inputs(), words));
   }
 
-  private synchronized void finish(
-      PageTask task, PageTask.Outcome outcome, Consumer<PageTask.Outcome> keep) {
-    if (outcome.figures() == null) {
-      failure = outcome;
-      ScratchFolder.remove(task.folder);
-    } else {
-      folders.put(task.id(), task.files);
-      keep.accept(outcome);
+  private Upload.Slot slotFor(String name, FileKind kind) {
+    return Stream.of(Upload.Slot.values())
+        .filter(slot -> open.inputs().files().containsKey(slot))
+        .filter(
+            slot -> requireNonNull(open.inputs().files().get(slot)).equals(new Upload(name, "")))
+        .findFirst()
+        .orElse(
+            switch (kind) {
+              case HANDOVERS -> Upload.Slot.HANDOVERS;
+              case MATRIX -> Upload.Slot.MATRIX;
+              case TEMPLATE -> Upload.Slot.TEMPLATE;
+              case CHANNELS, PCIS, UNKNOWN -> Upload.Slot.SHEET;
+            });
+  }
+
+  private static Inputs planning(Inputs inputs, FileKind kind) {
+    return inputs.with(
+        inputs.form().with(Setting.TECHNOLOGY, List.of(kind == FileKind.PCIS ? "pci" : "gsm")));
+  }
+
+  private void startWith(String name, Path file, FileKind kind) throws IOException {
+    open.runs.requireIdle();
+    OpenProject fresh = OpenProject.of(data.create(), shop);
+    try {
+      fresh.revise(
+          Revision.placing(
+              planning(fresh.inputs(), kind), Upload.Slot.SHEET, fresh.folder.keep(name, file)));
+    } catch (IOException e) {
+      fresh.close();
+      throw e;
     }
-    working = null;
-    busy = "";
-    version++;
+    switchTo(fresh);
+  }
+
+  /** Takes the sheet that has just joined the project to one of its own. */
+  synchronized void branch() throws IOException {
+    open.runs.requireIdle();
+    Inputs joined = open.inputs();
+    Path file = joined.path(joined.sheet());
+    open.undo();
+    startWith(joined.sheet().name(), file, FileKind.of(file));
+  }
+
+  synchronized void create() throws IOException {
+    open.runs.requireIdle();
+    switchTo(OpenProject.of(data.create(), shop));
+  }
+
+  synchronized void open(String id) throws IOException {
+    if (!id.equals(open.folder.id())) {
+      open.runs.requireIdle();
+      switchTo(OpenProject.of(data.open(id), shop));
+      // So that it is the latest at the next start.
+      open.folder.save(open.inputs());
+    }
+  }
+
+  synchronized void forget(String id) throws IOException {
+    if (id.equals(open.folder.id())) {
+      create();
+    }
+    data.open(id).forget();
+    shop.changed();
+  }
+
+  private void switchTo(OpenProject next) {
+    open.close();
+    open = next;
+    shop.changed();
   }
 
   /** A search here is abandoned; one on a cluster goes on. */
   @Override
   public void close() {
-    queue.shutdownNow();
+    shop.queue().shutdownNow();
     try {
       // Windows gives a program five seconds once its window is closed.
-      queue.awaitTermination(SECONDS_TO_END, TimeUnit.SECONDS);
+      shop.queue().awaitTermination(SECONDS_TO_END, TimeUnit.SECONDS);
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();
+    }
+    synchronized (this) {
+      open.close();
     }
   }
 }

@@ -3,113 +3,31 @@ package retune.page.internal;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.UncheckedIOException;
-import java.nio.file.Path;
-import java.util.List;
+import java.util.Optional;
 import org.apache.kafka.common.KafkaException;
-import org.jspecify.annotations.Nullable;
-import retune.audit.Audit;
-import retune.input.Diagnostic;
 import retune.network.InputException;
-import retune.network.Network;
-import retune.network.internal.Technology;
 import retune.run.OutsideFailure;
-import retune.run.Summary;
 
-/** An audit, search or fetch that the page has asked for, with the folder that takes its files. */
+/** Runs what the page has asked for, and puts each way to fail into words. */
 final class PageTask {
-  /** Of any plan. {@code size} is its network's, in words. */
-  record Figures(
-      double cost,
-      long violations,
-      @Nullable Integer changes,
-      @Nullable String stoppedBy,
-      @Nullable String estimate,
-      String size,
-      long doubts,
-      List<String> unchecked) {
-    static Figures of(Network network, Audit audit, long violations, List<String> unchecked) {
-      return new Figures(
-          audit.score().cost(),
-          violations,
-          null,
-          null,
-          network.estimate().isEmpty() ? null : network.estimate(),
-          Technology.of(network).size(network),
-          audit.doubtCount(),
-          unchecked);
-    }
-
-    static Figures of(Network network, Summary run) {
-      return new Figures(
-          run.cost(),
-          run.violations(),
-          run.changes(),
-          run.stoppedBy(),
-          run.estimate(),
-          Technology.of(network).size(network),
-          run.doubts(),
-          run.unchecked());
-    }
+  interface Work<T> {
+    T run(TaskLog log) throws IOException, InterruptedException;
   }
 
-  /** What the page is told of a task that has ended; {@code figures} is null if it failed. */
-  record Outcome(
-      String id,
-      String title,
-      String sheet,
-      boolean pci,
-      String command,
-      String runId,
-      @Nullable Figures figures,
-      List<Remark> remarks,
-      List<String> files) {}
+  private PageTask() {}
 
-  /** Writes a task's files. */
-  interface Work {
-    Figures run(PageTask task) throws IOException, InterruptedException;
-  }
-
-  final Path folder;
-  final TaskFiles files;
-  final TaskLog log;
-  private final String title;
-  private final Inputs inputs;
-  private final String command;
-  private final Work work;
-
-  PageTask(String title, Path folder, Inputs inputs, String command, Work work) {
-    this.title = title;
-    this.folder = folder;
-    files = new TaskFiles(folder);
-    this.inputs = inputs;
-    this.command = command;
-    this.work = work;
-    log = new TaskLog(inputs.files());
-  }
-
-  String id() {
-    return String.valueOf(folder.getFileName());
-  }
-
-  /** A fault of ours leaves its trace on the {@code terminal}. */
-  Outcome run(PrintWriter terminal) {
-    Figures figures = null;
-    List<String> names = List.of();
+  /** Empty if it failed; the log says why. A fault of ours leaves its trace on the terminal. */
+  static <T> Optional<T> attempt(Work<T> work, TaskLog log, PrintWriter terminal) {
     try {
-      Figures found = work.run(this);
-      names = files.names();
-      figures = found;
+      return Optional.of(work.run(log));
     } catch (InputException e) {
       e.diagnostics().forEach(log::diagnostic);
     } catch (OutsideFailure | KafkaException e) {
-      fail(OutsideFailure.rootCause(e));
+      log.fail(OutsideFailure.rootCause(e));
     } catch (IOException | UncheckedIOException e) {
-      fail(
-          "the temporary folder cannot be used ("
-              + OutsideFailure.rootCause(e)
-              + "); check the free space");
+      log.fail(unwritable(e));
     } catch (OutOfMemoryError e) {
-      fail(
+      log.fail(
           "out of memory with a heap of "
               + (Runtime.getRuntime().maxMemory() >> 20)
               + " MB; start Retune with more, such as JAVA_OPTS=-Xmx8g");
@@ -117,24 +35,16 @@ final class PageTask {
       Thread.currentThread().interrupt();
     } catch (RuntimeException | StackOverflowError e) {
       e.printStackTrace(terminal);
-      fail(
+      log.fail(
           "Retune failed, through no fault of your input; the window that started it has the"
               + " details");
+    } finally {
+      log.end();
     }
-    log.end();
-    return new Outcome(
-        id(),
-        title,
-        inputs.hasSheet() ? inputs.sheet().name() : "",
-        inputs.form().pci(),
-        command,
-        log.runId(),
-        figures,
-        log.remarks(),
-        names);
+    return Optional.empty();
   }
 
-  private void fail(String text) {
-    log.diagnostic(Diagnostic.of(Diagnostic.Severity.ERROR, text));
+  static String unwritable(Exception e) {
+    return "a file cannot be kept (" + OutsideFailure.rootCause(e) + "); check the free space";
   }
 }

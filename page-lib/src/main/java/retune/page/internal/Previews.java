@@ -6,12 +6,9 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
-import retune.format.internal.table.Tables;
-import retune.format.internal.text.Source;
 import retune.input.Setting;
 import retune.network.InputException;
 import retune.planning.Project;
-import retune.planning.internal.cells.SheetLayout;
 import retune.planning.internal.project.Choices;
 import retune.planning.internal.technology.Preview;
 
@@ -30,31 +27,31 @@ final class Previews {
   Map<Upload.Slot, Preview> of(Inputs inputs, List<Remark> remarks) {
     PageForm form = inputs.form();
     Map<Upload.Slot, Preview> all = new EnumMap<>(Upload.Slot.class);
-    inputs
-        .files()
-        .forEach(
-            (slot, file) -> {
-              Set<Long> lines =
-                  remarks.stream()
-                      .filter(remark -> remark.place().startsWith(file.name()))
-                      .flatMap(remark -> remark.lines().stream())
-                      .limit(MOST_LINES)
-                      .collect(Collectors.toSet());
-              List<Object> key =
-                  List.of(
-                      file,
-                      form.pci(),
-                      form.values(Setting.COLUMN),
-                      form.values(Setting.TAB),
-                      form.values(Setting.ENCODING),
-                      lines);
-              Known last = known.get(slot);
-              if (last == null || !last.key.equals(key)) {
-                last = new Known(key, look(inputs, slot, file, lines));
-                known.put(slot, last);
-              }
-              last.preview.ifPresent(preview -> all.put(slot, preview));
-            });
+    for (Upload.Slot slot : Upload.Slot.TABLES) {
+      Upload file = inputs.file(slot).orElse(null);
+      if (file != null) {
+        Set<Long> lines =
+            remarks.stream()
+                .filter(remark -> remark.place().startsWith(file.name()))
+                .flatMap(remark -> remark.lines().stream())
+                .limit(MOST_LINES)
+                .collect(Collectors.toSet());
+        List<Object> key =
+            List.of(
+                file,
+                form.pci(),
+                form.values(Setting.COLUMN),
+                form.values(Setting.TAB),
+                form.values(Setting.ENCODING),
+                lines);
+        Known last = known.get(slot);
+        if (last == null || !last.key.equals(key)) {
+          last = new Known(key, look(inputs, slot, file, lines));
+          known.put(slot, last);
+        }
+        last.preview.ifPresent(preview -> all.put(slot, preview));
+      }
+    }
     return all;
   }
 
@@ -62,7 +59,7 @@ final class Previews {
       Inputs inputs, Upload.Slot slot, Upload file, Set<Long> lines) {
     try {
       Choices choices =
-          Choices.NONE.with(slot.setting, List.of(file.path().toString()), file.name());
+          Choices.NONE.with(slot.setting, List.of(inputs.path(file).toString()), file.name());
       Project project = inputs.project();
       for (Setting setting :
           List.of(Setting.TECHNOLOGY, Setting.TAB, Setting.ENCODING, Setting.COLUMN)) {
@@ -72,14 +69,6 @@ final class Previews {
     } catch (InputException | OutOfMemoryError e) {
       // The study has said why.
       return Optional.empty();
-    }
-  }
-
-  static boolean holdsOnlyPcis(Upload file) {
-    try {
-      return SheetLayout.holdsOnlyPcis(new Tables(new Source(file.path(), null, warning -> {})));
-    } catch (InputException e) {
-      return false;
     }
   }
 }

@@ -8,9 +8,7 @@ import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import retune.input.Diagnostic;
-import retune.planning.Run;
 import retune.planning.RunListener;
-import retune.planning.Study;
 
 /** What a task of the page has found and how far it has come. It passes on a wish to stop. */
 final class TaskLog implements RunListener {
@@ -31,9 +29,8 @@ final class TaskLog implements RunListener {
   private final Map<Upload.Slot, Upload> files;
   private final Set<Remark> remarks = new LinkedHashSet<>();
   private final List<List<Double>> history = new ArrayList<>();
-  private @Nullable Run run;
+  private @Nullable Runnable stopper;
   private boolean stopping;
-  private String runId = "";
   private String waiting = "";
   private @Nullable Course course;
   private volatile @Nullable BestSoFar best;
@@ -53,14 +50,8 @@ final class TaskLog implements RunListener {
     return List.copyOf(remarks);
   }
 
-  @Override
-  public synchronized void sent(String id) {
-    runId = id;
-  }
-
-  /** Empty unless the task went to a cluster. */
-  synchronized String runId() {
-    return runId;
+  void fail(String text) {
+    diagnostic(Diagnostic.of(Diagnostic.Severity.ERROR, text));
   }
 
   @Override
@@ -77,6 +68,10 @@ final class TaskLog implements RunListener {
   public synchronized void progress(Progress now) {
     waiting = "";
     Double cost = now.cost();
+    // The next search of a sweep has begun.
+    if (course != null && now.share() < course.share()) {
+      history.clear();
+    }
     if (cost != null
         && (history.isEmpty()
             || now.share() - history.get(history.size() - 1).get(0) >= 1.0 / MOST_POINTS)) {
@@ -95,11 +90,11 @@ final class TaskLog implements RunListener {
     return course;
   }
 
-  synchronized void watch(Run started, Study study) {
-    run = started;
-    best = new BestSoFar(study.network(), study.plan().orElseThrow(), started::bestPlan);
+  synchronized void watch(Runnable stop, @Nullable BestSoFar changes) {
+    stopper = stop;
+    best = changes;
     if (stopping) {
-      started.stop();
+      stop.run();
     }
   }
 
@@ -110,8 +105,8 @@ final class TaskLog implements RunListener {
   /** Ends the search, now or as soon as it starts. */
   synchronized void stop() {
     stopping = true;
-    if (run != null) {
-      run.stop();
+    if (stopper != null) {
+      stopper.run();
     }
   }
 
@@ -122,6 +117,6 @@ final class TaskLog implements RunListener {
   /** Lets go of the network, once the task has ended. */
   synchronized void end() {
     best = null;
-    run = null;
+    stopper = null;
   }
 }

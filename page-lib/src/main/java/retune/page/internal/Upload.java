@@ -6,14 +6,19 @@ import java.io.InputStream;
 import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Locale;
-import java.util.Optional;
 import java.util.stream.Stream;
 import retune.input.Setting;
 import retune.network.InputException;
 
-/** A file that was dropped on the page. Its {@code name} is only ever shown: the path is ours. */
-record Upload(String name, Path path) {
+/**
+ * A file that was dropped on the page.
+ *
+ * @param name as the user knows it; it is only ever shown
+ * @param stored our own name for it; empty while a project names a file that has not been dropped
+ */
+record Upload(String name, String stored) {
   static final int MOST_MEGABYTES = 500;
   private static final int LONGEST_NAME = 200;
 
@@ -21,7 +26,13 @@ record Upload(String name, Path path) {
   enum Slot {
     SHEET(Setting.NETWORK),
     HANDOVERS(Setting.HANDOVERS),
-    MATRIX(Setting.MATRIX);
+    MATRIX(Setting.MATRIX),
+    EXTERNALS(Setting.EXTERNALS),
+    TEMPLATE(Setting.TEMPLATE),
+    SINCE(Setting.SINCE);
+
+    /** Those whose columns the page shows. */
+    static final List<Slot> TABLES = List.of(SHEET, HANDOVERS, MATRIX);
 
     final Setting setting;
 
@@ -34,17 +45,25 @@ record Upload(String name, Path path) {
       return name().toLowerCase(Locale.ROOT);
     }
 
-    static Optional<Slot> of(String key) {
-      return Stream.of(values()).filter(slot -> slot.key().equals(key)).findFirst();
+    static Slot of(String key) {
+      return Stream.of(values())
+          .filter(slot -> slot.key().equals(key))
+          .findFirst()
+          .orElseThrow(() -> new InputException("there is no such kind of file"));
     }
   }
 
-  /** Stores a file in an empty folder, which is removed if that fails. */
-  static Upload receive(String given, InputStream content, Path folder, long mostBytes)
-      throws IOException {
-    String plain = given.replaceFirst("(?s).*[/\\\\]", "").replaceAll("\\p{Cc}", " ").strip();
-    String name =
-        plain.isEmpty() ? "sheet" : plain.substring(Math.max(0, plain.length() - LONGEST_NAME));
+  boolean awaited() {
+    return stored.isEmpty();
+  }
+
+  /** A file's name without its folders, fit to be shown. */
+  static String plain(String given) {
+    String name = given.replaceFirst("(?s).*[/\\\\]", "").replaceAll("\\p{Cc}", " ").strip();
+    return name.isEmpty() ? "sheet" : name.substring(Math.max(0, name.length() - LONGEST_NAME));
+  }
+
+  static Path receive(InputStream content, Path folder, long mostBytes) throws IOException {
     // Readers go by the content.
     Path path = folder.resolve("upload.csv");
     try (OutputStream out = Files.newOutputStream(path)) {
@@ -57,11 +76,8 @@ record Upload(String name, Path path) {
         }
         out.write(buffer, 0, n);
       }
-    } catch (IOException | InputException e) {
-      ScratchFolder.remove(folder);
-      throw e;
     }
-    return new Upload(name, path);
+    return path;
   }
 
   static InputException tooLarge() {

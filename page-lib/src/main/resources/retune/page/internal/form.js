@@ -1,99 +1,103 @@
 // The settings at the side. An input's name is its setting's key.
-import { $, element, redraw, remark } from './parts.js';
+import { $, button, element, redraw, remark } from './parts.js';
+import { fillRows } from './rows.js';
+import { change, edit, state } from './server.js';
 
-const inputs = () => [...document.querySelectorAll('aside [name]:not([name=pci])')];
-/** Those whose notes say what was inferred. */
-const EXPLAINED = ['pool', 'separation', 'range', 'only', 'area'];
-let headings = [];
+const inputs = [...document.querySelectorAll('aside [name]')];
+const named = name => inputs.filter(input => input.name === name);
+/** They have no input, and stand with the sheet. */
+const ELSEWHERE = ['tab', 'encoding', 'column', 'pool-by', 'ignore'];
 
-/** Values stand between commas, and in quotes if they hold one. */
-const quoted = value => (/[,"]/.test(value) ? `"${value.replaceAll('"', '""')}"` : value);
-const parted = text =>
-  [...text.matchAll(/"((?:[^"]|"")*)"|[^,]+/g)].map(([bare, inner]) => inner?.replaceAll('""', '"') ?? bare);
-
-/** The form with the values that the inputs now hold; the options that have no input stay. */
-export function read(form) {
-  const options = { ...form.options };
-  inputs().forEach(input => {
-    options[input.name] = [];
-  });
-  for (const input of inputs()) {
-    const value = input.type === 'checkbox' ? (input.checked ? 'yes' : '') : input.value.trim();
-    if (value) options[input.name].push((input.dataset.prefix ?? '') + value);
-  }
-  const chosen = [...$('only-values').querySelectorAll('input')]
-    .filter(input => input.type !== 'checkbox' || input.checked)
-    .map(input => (input.type === 'checkbox' ? quoted(input.value) : input.value))
-    .join();
-  options.only = chosen && $('only-column').value ? [$('only-column').value + '=' + chosen] : [];
-  const pci = document.querySelector('[name=pci]:checked').value === 'true';
-  // Channels and PCIs have different columns.
-  if (pci !== form.pci) options.column = [];
-  return { pci, options, frozen: $('frozen').value.split('\n') };
+/** Lists for single regions or carriers stand between semicolons, as in `BSC1=1-24; BSC2=17-40`. */
+function valuesIn(input) {
+  if (input.type === 'checkbox' || input.type === 'radio') return input.checked ? [input.value] : [];
+  if (input.name === 'frozen') return input.value.split(/[\n\t]/);
+  if (input.dataset.prefix) return input.value.trim() ? [input.dataset.prefix + input.value.trim()] : [];
+  return 'several' in input.dataset || input.value.includes('=') ? input.value.split(';') : [input.value];
 }
 
-export function fill({ form, previews }) {
+/** The values of a setting that no input shows. A project.toml may bring them. */
+function unshown(name, values = []) {
+  if (ELSEWHERE.includes(name)) return [];
+  if (name === 'only') return values.slice(1);
+  return values.filter(value => !named(name).some(input => value.startsWith(input.dataset.prefix ?? '')));
+}
+
+export function fill({ form: { options, runName }, labels }) {
   // What is being typed has not been sent yet.
   const put = (input, value) => {
-    if (!input.dataset.typed) input.value = value;
+    if (!input.dataset.typed && input.value !== value) input.value = value;
   };
-  for (const input of inputs()) {
+  for (const input of inputs) {
     const prefix = input.dataset.prefix ?? '';
-    const value = form.options[input.name]?.find(text => text.startsWith(prefix))?.slice(prefix.length) ?? '';
-    if (input.type === 'checkbox') input.checked = value !== '';
-    else put(input, value);
+    const values = (options[input.name] ?? [])
+      .filter(text => text.startsWith(prefix))
+      .map(text => text.slice(prefix.length));
+    if (input.type === 'checkbox') input.checked = values.length > 0;
+    else if (input.type === 'radio') input.checked = input.value === (values[0]?.toLowerCase() ?? 'gsm');
+    else
+      put(
+        input,
+        values.join(
+          input.name === 'frozen' ? '\n' : 'several' in input.dataset || values.join().includes('=') ? '; ' : ', ',
+        ),
+      );
   }
-  document.querySelector(`[name=pci][value=${form.pci}]`).checked = true;
-  put($('frozen'), form.frozen.join('\n'));
-  $('clear-area').hidden = !form.options.area;
-
-  const [, column, values] = form.options.only?.[0].match(/^(.*?)=(.*)$/) ?? [];
-  headings = previews.sheet?.headings.filter(heading => heading.text) ?? [];
-  const names = [...new Set([...headings.map(heading => heading.text), ...(column ? [column] : [])])];
-  redraw($('only-column'), names, () => [new Option('(all rows)', ''), ...names.map(name => new Option(name, name))]);
-  if (column) $('only-column').value = column;
-  offerValues(values ?? '');
-}
-
-export function offerValues(chosen) {
-  const column = $('only-column').value;
-  const known = headings.find(heading => heading.text === column)?.values ?? [];
-  const values = known.length ? [...new Set([...known, ...parted(chosen)])] : [];
-  redraw($('only-values'), [column, values, chosen], () =>
-    !column
-      ? []
-      : values.length
-        ? values.map((value, i) =>
-            element(
-              'label',
-              {},
-              element('input', {
-                id: 'only-' + i,
-                type: 'checkbox',
-                value,
-                checked: parted(chosen).includes(value),
-              }),
-              ' ' + value,
-            ),
-          )
-        : [
-            element('input', {
-              id: 'only-text',
-              value: chosen,
-              placeholder: 'values, with commas between',
-              ariaLabel: 'The values to plan',
-            }),
-          ],
+  put($('run-name'), runName);
+  $('clear-area').hidden = !options.area;
+  // A setting that is folded away must not be forgotten.
+  for (const details of document.querySelectorAll('aside details')) {
+    const set = [...details.querySelectorAll('[data-field]')].filter(
+      ({ dataset }) => options[dataset.field] || state.files[dataset.field],
+    );
+    details.firstElementChild.dataset.set = set.length ? ` (${set.length} set)` : '';
+  }
+  fillRows(state);
+  const others = Object.entries(options).flatMap(([name, values]) =>
+    name === 'area' ? [] : unshown(name, values).map(value => [name, value]),
+  );
+  redraw($('others'), others, () =>
+    others.map(([name, value], i) =>
+      element(
+        'p',
+        {},
+        `${labels[name]}: ${value} `,
+        button(
+          'drop-' + i,
+          'Remove',
+          () => change({ [name]: state.form.options[name].filter(own => own !== value) }),
+          'Remove ' + labels[name],
+        ),
+      ),
+    ),
   );
 }
 
-/** Puts each remark beside its field, and returns the errors that have none in view. */
+function commit({ target }) {
+  if (target === $('run-name')) edit({ runName: target.value });
+  else if (inputs.includes(target))
+    change({
+      [target.name]: [
+        ...named(target.name).flatMap(valuesIn),
+        ...unshown(target.name, state.form.options[target.name]),
+      ],
+    });
+}
+document.querySelector('aside').addEventListener('change', commit);
+// A pasted list is whole, so its names are checked at once.
+$('frozen').addEventListener('input', event => event.inputType === 'insertFromPaste' && commit(event));
+
+/** Puts each remark beside its field, and returns those that have none in view. */
 export function annotate(remarks) {
   const placed = new Set();
   for (const field of document.querySelectorAll('aside [data-field]')) {
     const name = field.dataset.field,
       isFile = field.matches('.file');
-    const own = remarks.filter(r => r.field === name && (r.kind === 'error' || (!isFile && EXPLAINED.includes(name))));
+    const own = remarks.filter(
+      r =>
+        r.field === name &&
+        (r.kind === 'error' || (!isFile && (r.kind === 'warning' || ['only', 'area'].includes(name)))),
+    );
     const wrong = own.some(r => r.kind === 'error');
     const box =
       field.querySelector('.remarks') ??
@@ -104,16 +108,16 @@ export function annotate(remarks) {
     }
     redraw(box, own, () => {
       if (wrong) requestAnimationFrame(() => reveal(field));
-      // A file's faults stand beside its rows.
+      // A table's faults stand beside its rows.
       return (
-        (isFile && own[0]?.place ? [{ kind: 'error', text: 'see Sheet and columns' }] : own)
-          // A note's advice would only name the control above it.
-          .map(r => remark(r.kind === 'note' ? { ...r, text: r.statement } : r))
+        (isFile && name !== 'template' && own[0]?.place ? [{ kind: 'error', text: 'see Sheet and columns' }] : own)
+          // Advice would only name the control above it.
+          .map(r => remark(r.kind === 'error' ? r : { ...r, text: r.statement }))
       );
     });
     own.forEach(r => placed.add(r));
   }
-  return remarks.filter(r => r.kind === 'error' && !placed.has(r));
+  return remarks.filter(r => !placed.has(r));
 }
 
 function reveal(field) {

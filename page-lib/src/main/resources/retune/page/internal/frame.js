@@ -2,6 +2,7 @@
 import { $ } from './parts.js';
 
 const MOST_CORNERS = 60;
+const LEAST_PIXELS = 4;
 const frame = $('report');
 let shown = '',
   shownView = '',
@@ -26,7 +27,7 @@ export function showReport(address, view) {
       'load',
       () => {
         ready = frame.contentWindow.explorer ?? null;
-        if (map && ready?.map?.gap === map.gap) ready.map.lookLike(map);
+        if (map?.moved && ready?.map?.gap === map.gap) ready.map.lookLike(map);
         frame.contentWindow.scrollTo(0, place);
         frame.contentWindow.addEventListener('keydown', event => event.key === 'Escape' && cancelDrawing());
         // Or the browser would open a file that is dropped on the report.
@@ -69,6 +70,22 @@ export function inView(map) {
   ].map(([x, y]) => map.ground(x, y));
 }
 
+/** A drag draws a rectangle, unless it comes back toward its start: then it is an outline. */
+function shape(path) {
+  const [[ax, ay], [bx, by]] = [path[0], path.at(-1)];
+  const reach = path.reduce((most, [x, y]) => Math.max(most, Math.hypot(x - ax, y - ay)), 0);
+  if (Math.hypot(bx - ax, by - ay) < reach / 2)
+    return path.filter((_, i) => i % Math.ceil(path.length / MOST_CORNERS) === 0);
+  return Math.min(Math.abs(bx - ax), Math.abs(by - ay)) < LEAST_PIXELS
+    ? []
+    : [
+        [ax, ay],
+        [bx, ay],
+        [bx, by],
+        [ax, by],
+      ];
+}
+
 /** The corners of the next shape that is dragged on the map; null if the user thinks better of it. */
 export function draw(map) {
   cancelDrawing();
@@ -83,11 +100,11 @@ export function draw(map) {
       resolve(corners);
     };
     map.tool = (event, ended) => {
-      path.push(map.ground(event.offsetX, event.offsetY));
-      map.outlined = path;
+      path.push([event.offsetX, event.offsetY]);
+      const corners = shape(path).map(([x, y]) => map.ground(x, y));
+      map.outlined = corners;
       map.draw();
       if (!ended) return;
-      const corners = path.filter((_, i) => i % Math.ceil(path.length / MOST_CORNERS) === 0);
       path = [];
       // A click draws nothing.
       if (new Set(corners.map(String)).size >= 3) drawing(corners);

@@ -1,54 +1,146 @@
-// The server holds all state. The page sends each change, and draws what it is then told.
-
+// The page's views, and the buttons that lead between them.
+import { comparable, showRuns } from './compare.js';
+import { onUpload, showFiles } from './files.js';
 import * as form from './form.js';
 import * as frame from './frame.js';
-import { $, ask, counted, element, errorsOf, redraw, remark } from './parts.js';
-import { showCluster, showProgress, showToolbar } from './runs.js';
+import { showInferred } from './inferred.js';
+import { showCluster, showProjects } from './lists.js';
+import { showLoaded } from './loaded.js';
+import { showNotices } from './notices.js';
+import { $, counted, element, errorsOf, redraw, remark } from './parts.js';
+import { showProgress } from './progress.js';
+import { ask, change, complain, end, ended, listen, refresh, refusals, render, send, state, unsent } from './server.js';
 import { showTables } from './tables.js';
+import { showToolbar, todaysName } from './toolbar.js';
 
-const DOING = { comparing: 'Comparing the runs…', fetching: 'Fetching the run from the cluster…' };
-let state,
-  settings,
-  best = null,
-  hint = '',
-  refusals = [],
-  ended = false;
-let queue = Promise.resolve(),
-  unsent = 0;
-
-const complain = (text, field = '') => {
-  refusals = [{ kind: 'error', text, field }];
+const DOING = {
+  writing: 'Writing the plan’s files…',
+  checking: 'Checking the export…',
+  fetching: 'Fetching the run from the cluster…',
 };
+const RUNS_IN_VIEW = 3;
+/** Stop takes the place of Run, so it waits out a double click or a key that is held. */
+const DOUBLE_CLICK_MS = 600;
+let best = null,
+  hint = '',
+  startedAt = -Infinity;
 
-/** Requests keep their order, so that Run comes after the change that was made just before it. */
-function send(method, path, body, field) {
-  unsent++;
-  refusals = [];
-  document.body.dataset.busy = 'sending';
-  queue = queue
-    .then(() => ask(method, path, body))
-    .catch(e => complain(e.message, field))
-    .finally(() => unsent--)
-    .then(refresh)
-    .catch(lost);
-  return queue;
+const go = view => history.replaceState(null, '', '#' + view);
+const finished = ({ runs }) => runs.all.filter(run => run.result);
+const isPci = () => state.form.options.technology?.[0].toLowerCase() === 'pci';
+const isSweep = () => ['changes', ...(isPci() ? [] : ['widths', 'within'])].some(key => state.form.options[key]);
+
+/** Goes to what is new. */
+function follow(before) {
+  const known = new Set(finished(before).map(run => run.id));
+  const run = finished(state).find(own => !known.has(own.id));
+  const { audit } = state.live;
+  if (state.project !== before.project) {
+    if (location.hash !== '#projects' || !document.activeElement.id.startsWith('forget')) go('sheet');
+  } else if (run) go('run-' + run.id);
+  else if (state.runs.checked && (before.runs.busy === 'checking' || state.runs.checked !== before.runs.checked))
+    go('loaded');
+  else if (audit?.id !== before.live.audit?.id && errorsOf(audit?.remarks).some(r => r.place)) go('sheet');
 }
 
-async function refresh() {
-  const before = state;
-  state = await ask('GET', 'state');
-  if (!unsent) {
-    settings = state.form;
-    form.fill(state);
-  }
-  if (before && state.runs.length > before.runs.length) go('run-' + state.runs.at(-1).id);
-  else if (before && state.comparison?.id !== before.comparison?.id) go('comparison');
-  else if (state.audit?.id !== before?.audit?.id && errorsOf(state.audit).some(r => r.place)) go('sheet');
-  render();
+/** Each view's name and title, and its run if it has one. */
+function views() {
+  const runs = finished(state);
+  return [
+    ['sheet', state.files.sheet?.stored ? 'Sheet and columns' : 'Start'],
+    (state.live.map || state.live.reading) && ['live', 'Live plan'],
+    ...runs
+      .filter((run, i) => i >= runs.length - RUNS_IN_VIEW || location.hash === '#run-' + run.id)
+      .map(run => ['run-' + run.id, run.title, run]),
+    runs.length > 0 && ['runs', comparable(runs) ? 'Compare' : 'Runs'],
+    state.runs.checked && ['loaded', 'What was loaded'],
+    state.cluster && ['cluster', 'Cluster'],
+    ['projects', 'Projects'],
+  ].filter(Boolean);
 }
 
-function lost() {
-  ended = true;
+function status(view) {
+  const { busy } = state.runs;
+  if (hint || DOING[busy]) return hint || DOING[busy];
+  if (busy)
+    return (
+      (best ? `Searching. A moment ago, the best plan had ${counted(best.count, 'change')}.` : 'Searching…') +
+      (state.live.reading ? ' What you have changed since is for the next run, and is read after this one.' : '')
+    );
+  if (state.live.reading) return 'Reading and judging the live plan…';
+  return view === 'live' && !state.live.audit?.figures ? 'This is the live plan before the setting that is wrong.' : '';
+}
+
+function showSide() {
+  const searching = state.runs.busy === 'searching',
+    focused = document.activeElement;
+  if (!unsent) form.fill(state);
+  showFiles(state);
+  [$('start').hidden, $('searching').hidden] = [searching, !searching];
+  if (searching ? $('start').contains(focused) : focused === $('stop')) $(searching ? 'stop' : 'run').focus();
+  $('run').textContent = (isSweep() ? 'Run the sweep' : 'Run') + (state.cluster ? ' on the cluster' : '');
+  $('command').textContent = state.command;
+  $('save-project').hidden = !state.files.sheet?.stored || errorsOf(state.live.limits).length > 0;
+  $('save-project').download = todaysName(state.files.sheet?.name ?? '') + ' project.toml';
+
+  const urgent = [...refusals, ...state.live.limits, ...errorsOf(state.runs.failure)];
+  const remarks = [...urgent, ...(state.live.audit?.remarks ?? [])];
+  const stray = form
+    .annotate(remarks.filter((r, i) => remarks.findIndex(other => other.text === r.text) === i))
+    .filter(r => r.kind === 'error' || urgent.includes(r));
+  redraw($('trouble'), stray, () => stray.map(remark));
+}
+
+function draw(before) {
+  if (before) follow(before);
+  const all = views(),
+    hasSheet = Boolean(state.files.sheet?.stored),
+    { options } = state.form;
+  const [view, , run] = all.find(([name]) => '#' + name === location.hash) ?? all[0];
+  document.body.classList.toggle('has-sheet', hasSheet);
+  document.body.classList.toggle('pci', isPci());
+  document.body.dataset.busy = unsent ? 'sending' : state.runs.busy || (state.live.reading ? 'reading' : '');
+  redraw($('views'), [all.map(([name, title]) => name + title), view], () =>
+    all
+      .slice(0, -1)
+      .map(([name, title]) =>
+        element('a', { id: 'to-' + name, href: '#' + name, title, ariaCurrent: name === view ? 'page' : null }, title),
+      ),
+  );
+  $('to-projects').ariaCurrent = view === 'projects' ? 'page' : null;
+  redraw($('status'), status(view), () => [status(view)]);
+  showSide();
+  showNotices(state);
+
+  $('welcome').hidden = view !== 'sheet' || hasSheet;
+  for (const part of document.querySelectorAll('.view'))
+    part.hidden = part.id !== view + '-view' || !$('welcome').hidden;
+  showTables(state);
+  if (!unsent && !state.live.reading) showInferred(state, isPci());
+  $('inferred').hidden = !state.live.audit;
+  if (view === 'runs') showRuns(finished(state));
+  if (view === 'projects') showProjects();
+  if (view === 'loaded')
+    showLoaded(
+      finished(state).find(own => own.id === state.runs.checked),
+      locate,
+    );
+  showToolbar(view, run, state);
+  const job = view === 'live' ? state.live.map : run?.id;
+  frame.showReport(job && `jobs/${job}/report.html`, view);
+  frame.mark(
+    view === 'live'
+      ? {
+          frozen: options.frozen,
+          area: options.area?.[0],
+          changed: state.runs.busy === 'searching' ? best?.cells : null,
+        }
+      : {},
+  );
+}
+
+function farewell() {
+  const going = state?.runs.clusterId && `The run ${state.runs.clusterId} goes on in the cluster. `;
   document.body.replaceChildren(
     element(
       'main',
@@ -57,198 +149,87 @@ function lost() {
         'div',
         { id: 'welcome' },
         element('h2', {}, 'Retune has ended'),
-        element('p', {}, 'You may close this page. If you did not end it, reload the page, or start Retune again.'),
+        element('p', {}, going, 'Your projects and runs are kept for its next start. You may close this page.'),
+        element('p', {}, 'If you did not end it, reload the page, or start Retune again.'),
       ),
     ),
   );
 }
 
-function change(options) {
-  settings = form.read(settings);
-  Object.assign(settings.options, options);
-  send('PUT', 'form', JSON.stringify(settings));
-}
-
-function go(view) {
-  history.replaceState(null, '', '#' + view);
-}
-
-/** Each view's title, and the job whose report it shows. */
-function views() {
-  return [
-    ['sheet', state.files.sheet ? 'Sheet and columns' : 'Start'],
-    state.map && ['live', 'Live plan', state.map],
-    ...state.runs.map(run => ['run-' + run.id, run.title, run]),
-    state.comparison && ['comparison', state.comparison.title, state.comparison],
-    state.cluster && ['cluster', 'Cluster'],
-  ].filter(Boolean);
-}
-
-function status(view) {
-  if (hint || DOING[state.busy]) return hint || DOING[state.busy];
-  if (state.reading) return 'Reading and judging the live plan…';
-  if (state.busy === 'searching')
-    return best ? `Searching. A moment ago, the best plan had ${counted(best.count, 'change')}.` : 'Searching…';
-  return view === 'live' && !state.audit?.figures ? 'This is the live plan before the setting that is wrong.' : '';
-}
-
-function render() {
-  const all = views(),
-    searching = state.busy === 'searching';
-  const [view, , job] = all.find(([name]) => '#' + name === location.hash) ?? all[0];
-  document.body.classList.toggle('has-sheet', Boolean(state.files.sheet));
-  document.body.classList.toggle('pci', state.form.pci);
-  document.body.dataset.busy = unsent ? 'sending' : state.busy || (state.reading ? 'reading' : '');
-  redraw($('views'), [all.map(([name]) => name), view, all[0], state.comparison?.id], () =>
-    all.length === 1 && !state.files.sheet
-      ? []
-      : all.map(([name, title]) =>
-          element('a', { id: 'to-' + name, href: '#' + name, ariaCurrent: name === view ? 'page' : null }, title),
-        ),
-  );
-  for (const box of document.querySelectorAll('.file')) {
-    const name = state.files[box.dataset.field];
-    box.querySelector('.name').textContent = name ?? (box.dataset.field === 'sheet' ? '' : 'optional');
-    box.querySelector('.remove')?.toggleAttribute('hidden', !name);
-  }
-  const focused = document.activeElement;
-  [$('inputs').disabled, $('start').hidden, $('searching').hidden] = [searching, searching, !searching];
-  if (focused === $(searching ? 'run' : 'stop')) $(searching ? 'stop' : 'run').focus();
-  $('run').textContent = state.cluster ? 'Run on the cluster' : 'Run';
-  $('command').textContent = state.command;
-  redraw($('status'), status(view), () => [status(view)]);
-
-  const remarks = [...refusals, ...(state.audit?.remarks ?? []), ...errorsOf(state.failure)];
-  const stray = form.annotate(remarks.filter((r, i) => remarks.findIndex(other => other.text === r.text) === i));
-  redraw($('trouble'), stray, () => stray.map(remark));
-  $('welcome').hidden = view !== 'sheet' || Boolean(state.files.sheet);
-  $('tables').hidden = view !== 'sheet' || !state.files.sheet;
-  $('cluster').hidden = view !== 'cluster';
-  showTables(state, change);
-  const isRun = state.runs.includes(job);
-  showToolbar(
-    view === 'live' ? null : job,
-    view === 'comparison',
-    state.runs.filter(run => isRun && run !== job && (!run.sheet || run.pci === state.form.pci)),
-    earlier => send('POST', `compare/${job.id}/${earlier}`),
-  );
-  frame.showReport(job && `jobs/${job.id}/report.html`, view);
-  frame.mark(
-    view === 'live'
-      ? { frozen: state.form.frozen, area: state.form.options.area?.[0], changed: searching ? best?.cells : null }
-      : {},
-  );
-}
-
-async function upload(slot, file) {
-  if (!file || state.busy === 'searching') return;
-  go('sheet');
-  if (file.size > state.mostMegabytes * 2 ** 20) {
-    complain(`the page takes files of up to ${state.mostMegabytes} MB; use the command line for larger ones`, slot);
-    return render();
-  }
-  // Read here first, since Windows may refuse a workbook that Excel has open.
-  const content = await file
-    .arrayBuffer()
-    .catch(() => complain(`${file.name} cannot be read; close it in Excel and try again`, slot));
-  if (content) send('PUT', `files/${slot}/${encodeURIComponent(file.name)}`, content, slot);
+async function liveExplorer() {
+  if (state.live.map) go('live');
   render();
+  return state.live.map && (await frame.explorer());
 }
 
-function takeDrops(target, slot) {
-  target.ondragover = event => {
-    event.preventDefault();
-    event.stopPropagation();
-    target.classList.add('over');
-  };
-  target.ondragleave = () => target.classList.remove('over');
-  target.ondrop = event => {
-    target.ondragover(event);
-    document.querySelectorAll('.over').forEach(box => box.classList.remove('over'));
-    if (event.dataTransfer.files.length <= 1) return upload(slot, event.dataTransfer.files[0]);
-    complain('drop one file at a time, each on its own box', slot);
-    render();
-  };
+async function locate(name) {
+  if (!(await liveExplorer())?.show?.(name)) complain(`${name} is not in the present sheet, or is not active`);
 }
 
 /** Shows the live plan, and hands its explorer to an action that needs the map. */
 async function onMap(field, action) {
-  if (state.map) go('live');
-  render();
-  const explorer = state.map && (await frame.explorer());
+  const explorer = await liveExplorer();
   if (explorer?.map) await action(explorer);
+  else if (!state.live.map) complain('there is no map until the sheet has been read', field);
   else complain("there is no map, as no cell's position has been read; name the columns latitude and longitude", field);
   hint = '';
   render();
 }
 
 function drawn(map, what) {
-  hint = `Drag on the map around ${what}. Escape cancels.`;
+  hint = `Drag a rectangle on the map over ${what}, or draw a loop around them. Escape cancels.`;
   render();
   return frame.draw(map);
 }
 
 function freeze(names) {
-  $('frozen').value = [...new Set([...settings.frozen.filter(Boolean), ...names])].join('\n');
-  change({});
+  if (names.length) change({ frozen: [...new Set([...(state.form.options.frozen ?? []), ...names])] });
+  else complain('no cell lies in what you drew', 'frozen');
 }
 
-for (const box of document.querySelectorAll('.file')) {
-  const input = box.querySelector('input'),
-    slot = box.dataset.field;
-  box.querySelector('.choose').onclick = () => input.click();
-  box.querySelector('.remove')?.addEventListener('click', () => send('DELETE', 'files/' + slot));
-  // Cleared, so that the same file can be chosen again once it is mended.
-  input.onchange = () =>
-    upload(slot, input.files[0]).then(() => {
-      input.value = '';
-    });
-  takeDrops(box, slot);
-}
-takeDrops($('main'), 'sheet');
-takeDrops(document.querySelector('aside'), 'sheet');
-$('choose').onclick = () => document.querySelector('.file input').click();
+onUpload(() => state.runs.busy || go('sheet'));
 $('skip').onclick = event => {
   event.preventDefault();
   $('main').focus();
 };
-document.querySelector('aside').addEventListener('input', event => {
-  event.target.dataset.typed = 'true';
-});
-document.querySelector('aside').addEventListener('change', event => {
-  delete event.target.dataset.typed;
-  if (event.target === $('only-column')) form.offerValues('');
-  if (event.target.type !== 'file') change({});
-});
 $('draw-area').onclick = () =>
   onMap('area', async ({ map }) => {
     const corners = await drawn(map, 'the cells to plan');
     if (corners) change({ area: [frame.written(corners)] });
   });
 $('view-area').onclick = () => onMap('area', ({ map }) => change({ area: [frame.written(frame.inView(map))] }));
-$('clear-area').onclick = () => change({ area: [] });
+$('clear-area').onclick = () => {
+  $('view-area').focus();
+  change({ area: [] });
+};
 $('draw-frozen').onclick = () =>
   onMap('frozen', async ({ map, cells }) => {
     const corners = await drawn(map, 'the cells to freeze');
-    if (corners) freeze(frame.within(cells, corners).map(cell => cell.id));
+    if (corners) freeze(frame.within(cells(), corners).map(cell => cell.id));
   });
 $('freeze-selected').onclick = async () => {
   const cell = !$('report').hidden && (await frame.explorer())?.selected();
-  if (cell) return freeze([cell.id]);
-  complain('no cell is selected; click one on the map, or find it by its name there', 'frozen');
-  render();
+  if (cell) freeze([cell.id]);
+  else complain('no cell is selected; click one on the map, or find it by its name there', 'frozen');
 };
-$('run').onclick = () => {
-  best = null;
+const isRepeat = event => event.detail > 1 || event.timeStamp - startedAt < DOUBLE_CLICK_MS;
+$('run').onclick = event => {
+  if (isRepeat(event)) return;
+  [best, startedAt] = [null, event.timeStamp];
   showProgress({}, null);
-  if (state.map) go('live');
+  if (state.live.map) go('live');
   send('POST', 'search');
 };
-$('stop').onclick = () => send('POST', 'stop');
+$('stop').onclick = event => isRepeat(event) || send('POST', 'stop');
+$('stop').onkeydown = event => {
+  if (event.repeat && event.key !== 'Tab') event.preventDefault();
+};
 $('quit').onclick = () => {
-  if ((state.runs.length || state.busy) && !confirm('End Retune? Results that you have not downloaded are removed.'))
-    return;
-  ask('POST', 'quit').finally(lost);
+  const { busy, clusterId } = state.runs;
+  const loss = clusterId
+    ? `The run ${clusterId} goes on in the cluster, and you can fetch it at the next start.`
+    : 'The search is abandoned. To keep its best plan, press Stop first.';
+  if (busy !== 'searching' || confirm('End Retune? ' + loss)) ask('POST', 'quit').finally(end);
 };
 addEventListener('keydown', event => event.key === 'Escape' && frame.cancelDrawing());
 addEventListener('hashchange', () => {
@@ -258,34 +239,28 @@ addEventListener('hashchange', () => {
 
 async function beat() {
   const pulse = await ask('GET', 'pulse');
-  if (pulse.version !== state.version) {
-    queue = queue.then(refresh);
-    await queue;
-  }
-  if (state.busy === 'searching') showProgress(pulse, state.audit?.figures);
+  if (pulse.version !== state.version) await refresh();
+  if (state.runs.busy === 'searching') showProgress(pulse.search, state.live.audit?.figures, isSweep());
 }
 
 async function watchBest() {
-  if (state.busy !== 'searching') return;
+  if (state.runs.busy !== 'searching') return;
   best = await ask('GET', 'best').catch(() => null);
-  if (!ended) render();
+  render();
 }
 
 async function listRuns() {
-  if ($('cluster').hidden) return;
-  await ask('GET', 'cluster').then(
-    runs => showCluster(runs, id => send('POST', 'fetch/' + encodeURIComponent(id))),
-    e => redraw($('cluster'), e.message, () => [remark({ kind: 'error', text: e.message })]),
-  );
+  if (!ended && !$('cluster-view').hidden) await showCluster();
 }
 
 async function repeat(action, pause) {
   while (!ended) {
-    await action().catch(lost);
+    await action().catch(end);
     await new Promise(resolve => setTimeout(resolve, pause));
   }
 }
 
+listen(draw, farewell);
 await refresh();
 repeat(beat, 300);
 repeat(watchBest, 1000);

@@ -1,23 +1,31 @@
 // The view of what was understood of each file, where its columns are corrected.
-import { $, counted, element, errorsOf, figure, redraw, remark } from './parts.js';
+import { EXPLAINED } from './inferred.js';
+import { $, counted, element, errorsOf, points, redraw, remark } from './parts.js';
+import { change } from './server.js';
 
-const TITLES = { sheet: 'Sheet of cells', handovers: 'Handovers', matrix: 'Interference matrix' };
+const TITLES = {
+  sheet: 'Sheet of cells',
+  handovers: 'Handovers',
+  matrix: 'Interference matrix',
+  externals: 'External cells',
+  since: 'Earlier findings',
+};
 
-/** `change` takes options and their new values. */
-export function showTables({ files, previews, audit, form }, change) {
+export function showTables({ files, live: { previews, audit }, form }) {
   const { column = [], tab, encoding } = form.options;
-  redraw($('tables'), [files, previews, audit, column, tab, encoding], () =>
+  const slots = Object.keys(TITLES).filter(slot => files[slot]?.stored);
+  const names = Object.fromEntries(slots.map(slot => [slot, files[slot].name]));
+  redraw($('verdict'), audit?.id ?? '', () => (audit ? [verdict(audit)] : []));
+  redraw($('tables'), [files, audit?.id, column, tab, encoding], () =>
     audit
       ? [
-          verdict(audit),
-          ...Object.keys(files).map(slot =>
+          ...slots.map(slot =>
             table(
               slot,
-              files[slot],
+              names[slot],
               previews[slot],
-              audit.remarks.filter(r => isAbout(r, slot, files, previews)),
+              audit.remarks.filter(r => isAbout(r, slot, names, previews)),
               form.options,
-              change,
             ),
           ),
           understood(audit),
@@ -34,7 +42,7 @@ function isAbout({ place, field }, slot, files, previews) {
 
 function verdict(audit) {
   if (!audit.figures) {
-    const elsewhere = errorsOf(audit).some(r => r.place);
+    const elsewhere = errorsOf(audit.remarks).some(r => r.place);
     return element(
       'p',
       { className: 'caution' },
@@ -45,7 +53,7 @@ function verdict(audit) {
   }
   return element(
     'section',
-    { id: 'verdict' },
+    {},
     element(
       'h2',
       {},
@@ -53,20 +61,35 @@ function verdict(audit) {
     ),
     audit.figures.unchecked.map(what => element('p', { className: 'caution' }, `Not checked: ${what}.`)),
     audit.figures.doubts > 0 &&
-      element('p', {}, `It also has ${counted(audit.figures.doubts, 'doubt')}: clashes that rest on a guess.`),
+      element(
+        'p',
+        { className: 'guess' },
+        `It also has ${counted(audit.figures.doubts, 'doubt')}: clashes that rest on a guess.`,
+      ),
     audit.figures.cost > 0 &&
       element(
         'p',
-        {},
-        `Its interference costs ${figure(audit.figures.cost)}${audit.figures.estimate ? ', estimated from ' + audit.figures.estimate : ''}.`,
+        { className: audit.figures.estimate ? 'guess' : '' },
+        `Its interference costs ${points(audit.figures.cost)} points${audit.figures.estimate ? ', estimated from ' + audit.figures.estimate : ''}.`,
       ),
-    element('p', {}, `${audit.figures.size}. Check the columns below, then look at the map or press Run.`),
+    Object.keys(audit.figures.findings).length > 0 &&
+      element(
+        'p',
+        {},
+        `Against the earlier findings: ${Object.entries(audit.figures.findings)
+          .map(([status, number]) => `${number} ${status}`)
+          .join(', ')}.`,
+      ),
+    audit.remarks.filter(r => r.kind === 'warning' && !r.place).map(remark),
+    element('p', {}, `${audit.figures.size}. Check what is below, then look at the map or press Run.`),
     element('a', { className: 'button', href: '#live' }, 'Show the live plan on the map'),
   );
 }
 
 function understood(audit) {
-  const notes = audit.remarks.filter(r => r.kind !== 'error' && !r.place);
+  const notes = audit.remarks.filter(
+    r => r.kind === 'note' && !r.place && !r.convention && !EXPLAINED.includes(r.field),
+  );
   return (
     notes.length > 0 &&
     element(
@@ -82,7 +105,7 @@ function understood(audit) {
   );
 }
 
-function table(slot, name, preview, remarks, options, change) {
+function table(slot, name, preview, remarks, options) {
   const rows = (preview?.rows ?? []).filter(row => remarks.some(r => r.lines.includes(row.line)));
   const loose = remarks.filter(r => !rows.some(row => r.lines.includes(row.line)));
   return element(
@@ -91,8 +114,8 @@ function table(slot, name, preview, remarks, options, change) {
     element('h2', {}, `${TITLES[slot]}: ${name}`),
     loose.map(remark),
     rows.length > 0 && faultyRows(preview, rows, remarks),
-    slot === 'sheet' && choices(preview, options, change),
-    preview && columns(slot, preview, options.column ?? [], change),
+    slot === 'sheet' && choices(preview, options),
+    preview && columns(slot, preview, options.column ?? []),
   );
 }
 
@@ -131,7 +154,7 @@ function faultyRows(preview, rows, remarks) {
   );
 }
 
-function choices(preview, options, change) {
+function choices(preview, options) {
   const set = name => event => change({ [name]: [event.target.value] });
   return element(
     'p',
@@ -165,7 +188,7 @@ function choices(preview, options, change) {
   );
 }
 
-function columns(slot, preview, aliases, change) {
+function columns(slot, preview, aliases) {
   const row = (heading, i) =>
     element(
       'tr',

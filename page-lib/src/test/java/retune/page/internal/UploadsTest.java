@@ -4,7 +4,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.io.ByteArrayInputStream;
-import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.PosixFilePermissions;
@@ -16,12 +15,9 @@ class UploadsTest {
   @TempDir Path temp;
 
   @Test
-  void anUploadOfUnknownLengthIsCutOffAndRemoved() throws IOException {
-    Path folder = Files.createDirectory(temp.resolve("1"));
-    assertThatThrownBy(
-            () -> Upload.receive("a.csv", new ByteArrayInputStream(new byte[101]), folder, 100))
+  void anUploadOfUnknownLengthIsCutOff() {
+    assertThatThrownBy(() -> Upload.receive(new ByteArrayInputStream(new byte[101]), temp, 100))
         .hasMessageContaining("up to");
-    assertThat(folder).doesNotExist();
   }
 
   @Test

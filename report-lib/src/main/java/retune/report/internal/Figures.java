@@ -3,12 +3,37 @@ package retune.report.internal;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Numbers and long tables as the report shows them. */
 public final class Figures {
   private static final int MOST_ROWS = 2000;
+
+  /** The decimals for costs that stand together, so that they can be compared by eye. */
+  record Scale(int decimals) {
+    private static final int MOST_DECIMALS = 9;
+
+    /** Enough for three digits of the middle one. */
+    static Scale of(DoubleStream costs) {
+      double[] sorted = costs.filter(cost -> cost > 0).sorted().toArray();
+      int wanted =
+          sorted.length == 0 ? 2 : 2 - (int) Math.floor(Math.log10(sorted[sorted.length / 2]));
+      return new Scale(Math.max(0, Math.min(MOST_DECIMALS, wanted)));
+    }
+
+    /** What is too small to show is not shown as nothing. */
+    String number(double value) {
+      double least = Math.pow(10, -decimals);
+      boolean tiny = value > 0 && value < least / 2;
+      return (tiny ? "<" : "")
+          + String.format(
+              Locale.ROOT,
+              "%,." + decimals + "f",
+              tiny ? least : Math.abs(value) < least / 2 ? 0 : value);
+    }
+  }
 
   private Figures() {}
 

@@ -10,6 +10,8 @@ import java.io.InputStream;
 import java.io.StringReader;
 import java.io.StringWriter;
 import java.io.Writer;
+import java.time.LocalDate;
+import java.time.ZoneId;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -29,6 +31,7 @@ public final class HtmlPage {
     for (String name : scripts) {
       script.append(resource(name));
     }
+    page.put("date", LocalDate.now(ZoneId.systemDefault()));
     page.put("library", resource("echarts/echarts.min.js"));
     page.put("script", script.toString());
     page.put("style", resource("report.css"));

@@ -144,6 +144,8 @@ public final class SweepReport {
         List.of("sweep.js"),
         page,
         Map.of(
+            "estimated",
+            !network.estimate().isEmpty(),
             "axis",
             axis(),
             "at",

@@ -280,7 +280,8 @@ public final class Source {
           Message all =
               count == 1
                   ? Message.of("1 row: ", kind)
-                  : Message.of(count, " rows: ", kind, " ", Faults.lines(lines, count));
+                  : Message.of(
+                      count, " rows: ", kind, Message.advice(" ", Faults.lines(lines, count)));
           findings.accept(
               Diagnostic.of(Diagnostic.Severity.WARNING, all)
                   .at(called, tab, lines.stream().filter(line -> line > 0).toList()));

@@ -267,10 +267,12 @@ public final class CellTable {
       habits.add(
           Message.of(
               Counts.of(furtherRows.size(), "cell")
-                  + " with several rows, such as one for each antenna or operator, read as one each"
-                  + " (also lines "
-                  + String.join(", ", lines.subList(0, Math.min(5, lines.size())))
-                  + (lines.size() > 5 ? ", ...)" : ")"),
+                  + " with several rows, such as one for each antenna or operator, read as one"
+                  + " each",
+              Message.advice(
+                  " (also lines "
+                      + String.join(", ", lines.subList(0, Math.min(5, lines.size())))
+                      + (lines.size() > 5 ? ", ...)" : ")")),
               Convention.SHARED_CELLS.override()));
     }
   }

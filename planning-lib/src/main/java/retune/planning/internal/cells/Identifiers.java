@@ -109,6 +109,13 @@ public final class Identifiers {
     return List.copyOf(places.keySet());
   }
 
+  /** All that a cell has, by the headings of their kinds. */
+  public Map<String, String> all(String cell) {
+    Map<String, String> all = new LinkedHashMap<>();
+    places.forEach((kind, place) -> all.put(kind.heading, field(cell, place)));
+    return all;
+  }
+
   List<Integer> places() {
     return List.copyOf(places.values());
   }

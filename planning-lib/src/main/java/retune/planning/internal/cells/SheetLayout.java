@@ -19,7 +19,7 @@ public enum SheetLayout {
     }
 
     @Override
-    boolean fits(Header header) {
+    public boolean fits(Header header) {
       return header.has(CellColumns.CELL) && header.has(CellColumns.BCCH);
     }
 
@@ -48,7 +48,7 @@ public enum SheetLayout {
     }
 
     @Override
-    boolean fits(Header header) {
+    public boolean fits(Header header) {
       return PciColumns.fits(header);
     }
 
@@ -66,7 +66,8 @@ public enum SheetLayout {
   /** How much a row looks like the header of such a table. */
   abstract int likeness(Header header);
 
-  abstract boolean fits(Header header);
+  /** Whether a row names all the columns that such a table needs. */
+  public abstract boolean fits(Header header);
 
   abstract List<Column> known();
 

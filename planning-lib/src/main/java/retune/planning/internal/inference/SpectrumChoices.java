@@ -44,6 +44,11 @@ public record SpectrumChoices(
         fresh);
   }
 
+  public SpectrumChoices withoutBlock() {
+    return new SpectrumChoices(
+        pool, bcch, tch, Channels.NONE, pinnedBcch, pinnedTch, keepsSide, fresh);
+  }
+
   /** The regions that the user has stated pools for. */
   public Set<String> stated() {
     return Stream.of(pool, bcch, tch)
@@ -60,8 +65,17 @@ public record SpectrumChoices(
 
   /** All channels that a project has pinned, anywhere. */
   public Channels pinned() {
+    return anywhere(pinnedBcch, pinnedTch);
+  }
+
+  /** All channels that the user has put in a pool. */
+  public Channels given() {
+    return anywhere(pool, bcch, tch);
+  }
+
+  private static Channels anywhere(NamedPools... all) {
     return Pools.union(
-        Stream.of(pinnedBcch, pinnedTch)
+        Stream.of(all)
             .flatMap(
                 pools ->
                     Stream.concat(Stream.of(pools.general()), pools.regional().values().stream())));

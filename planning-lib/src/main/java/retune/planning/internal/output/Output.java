@@ -6,19 +6,18 @@ import java.io.IOException;
 import java.io.Writer;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Set;
+import java.util.Map;
 import java.util.stream.IntStream;
 import retune.format.PlanFile;
 import retune.format.Plans;
 import retune.format.internal.text.FileSet;
 import retune.input.Setting;
-import retune.network.Retuning;
 import retune.planning.internal.export.SheetCopy;
 import retune.planning.internal.export.TableBook;
 import retune.planning.internal.order.WorkOrderBook;
 import retune.planning.internal.project.ProjectWriter;
 import retune.planning.internal.script.Scripts;
-import retune.report.Report;
+import retune.report.internal.PlanReport;
 
 /** One file of a result. To add a file, add a constant. */
 public enum Output {
@@ -176,21 +175,20 @@ public enum Output {
   REPORT("report.html") {
     @Override
     void add(SolvedJob solved, FileSet files, Path folder) {
-      Retuning retuning = solved.job.retuning();
-      Retuning shown =
-          solved.before == null || retuning.hasStart()
-              ? retuning
-              : new Retuning(solved.before, Set.of(), Retuning.UNLIMITED, 0);
+      SheetCopy sheet = solved.job.sheet();
       files.addMeanwhile(
           file,
           out ->
-              Report.writeRun(
-                  solved.network,
-                  solved.plan,
-                  shown,
-                  solved.job.goingOffAir(),
-                  solved.summary,
-                  out));
+              new PlanReport(
+                      solved.network,
+                      solved.plan,
+                      cell -> sheet == null ? Map.of() : sheet.identifiers().all(cell))
+                  .write(
+                      solved.before,
+                      solved.job.retuning().frozen(),
+                      solved.job.goingOffAir(),
+                      solved.summary,
+                      out));
     }
   },
 

@@ -43,6 +43,20 @@ public final class PairFiles {
         : PairTable.header(tables, CELL, NEIGHBOUR, header -> header.has(ATTEMPTS));
   }
 
+  /** Whether a row heads a table of a cell and its neighbour. */
+  public static boolean hasPairs(Header header) {
+    return header.has(PairTable.PAIR) || (header.has(CELL) && header.has(NEIGHBOUR));
+  }
+
+  public static boolean countsHandovers(Header header) {
+    return hasPairs(header) && header.has(ATTEMPTS);
+  }
+
+  public static boolean isMatrix(Header header) {
+    return (header.has(PairTable.PAIR) || (header.has(VICTIM) && header.has(INTERFERER)))
+        && MatrixReader.suits(header);
+  }
+
   /** Every column that they read. */
   public static List<Column> columns(boolean matrix) {
     return Stream.of(

@@ -148,6 +148,14 @@ public final class Choices {
     return new Choices(file, given, put(inferred, setting, values), overridden);
   }
 
+  /** The same, with a setting as if a project's file held it. */
+  public Choices storing(Setting setting) {
+    Map<Setting, Entry> next = new TreeMap<>(given);
+    next.computeIfPresent(
+        setting, (key, entry) -> new Entry(entry.values, entry.name, Math.max(1, entry.line)));
+    return new Choices(file, next, inferred, overridden);
+  }
+
   private static Map<Setting, Entry> put(
       Map<Setting, Entry> entries, Setting setting, List<String> values) {
     Map<Setting, Entry> next = new TreeMap<>(entries);
@@ -314,7 +322,7 @@ public final class Choices {
 
   private Diagnostic locate(Diagnostic fault) {
     long line = fault.setting().map(setting -> line(given, setting)).orElse(0L);
-    return line == 0 || fault.file().equals(file)
+    return line == 0 || file.isEmpty() || fault.file().equals(file)
         ? fault
         : fault.file().isEmpty()
             ? at(line, fault)
@@ -325,6 +333,6 @@ public final class Choices {
   }
 
   private Diagnostic at(long line, Diagnostic finding) {
-    return line > 0 ? finding.at(file, "", List.of(line)) : finding;
+    return line > 0 && !file.isEmpty() ? finding.at(file, "", List.of(line)) : finding;
   }
 }

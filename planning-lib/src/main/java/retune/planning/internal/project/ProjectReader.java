@@ -71,6 +71,15 @@ public final class ProjectReader {
   }
 
   public static Choices read(Path file) {
+    return read(file, file.resolveSibling(""));
+  }
+
+  /** Takes the files that it names as mere names, and looks for none of them. */
+  public static Choices readAlone(Path file) {
+    return read(file, null);
+  }
+
+  private static Choices read(Path file, @Nullable Path folder) {
     Source source = new Source(file, null, warning -> {});
     if (file.toFile().length() > (long) MOST_MEGABYTES << 20 || source.isWorkbook()) {
       throw source.fatal(
@@ -82,7 +91,7 @@ public final class ProjectReader {
               + " that a run wrote");
     }
     String text = source.read(reader -> reader.lines().collect(Collectors.joining("\n")));
-    return new ProjectReader(source, file.resolveSibling("")).parse(text);
+    return new ProjectReader(source, folder).parse(text);
   }
 
   /** A project that was stored with a cluster's run. Its files may be on another machine. */

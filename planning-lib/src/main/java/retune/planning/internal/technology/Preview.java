@@ -34,7 +34,7 @@ public record Preview(
     List<String> tabs, String tab, List<Heading> headings, List<String> names, List<Row> rows) {
   private static final int FIRST_ROWS = 4;
   private static final int MOST_COLUMNS = 1000;
-  private static final int MOST_VALUES = 60;
+  private static final int MOST_VALUES = 500;
   private static final int LONGEST_FIELD = 100;
 
   /**

@@ -15,6 +15,7 @@ import retune.input.Message;
 import retune.input.Setting;
 import retune.network.Channels;
 import retune.network.InputException;
+import retune.network.Plan;
 import retune.network.internal.Pools;
 import retune.network.internal.gsm.Band;
 import retune.planning.internal.cells.CellTable;
@@ -64,15 +65,8 @@ final class SheetSpectrum {
       pin(regions);
     }
     pools.notes().forEach(source::note);
-    if (BlockedSpectrum.of(choices).inMegahertz()
-        && !choices.isStored(Setting.BLOCK)
-        && cells.stream()
-            .flatMap(cell -> cell.carriers().stream())
-            .noneMatch(named.blocked()::contains)) {
-      source.warnNow(
-          0,
-          "no cell is on the blocked frequencies",
-          Message.advice("; check that ", Setting.BLOCK, " names the downlink"));
+    if (choices.has(Setting.BLOCK) && !choices.isStored(Setting.BLOCK)) {
+      warnOfIdleBlock(regions);
     }
     warnOfRows();
   }
@@ -212,6 +206,37 @@ final class SheetSpectrum {
     reading.pin(Setting.BCCH_POOL, pools.inferred(true));
     reading.pin(Setting.TCH_POOL, pools.inferred(false));
     reading.pin(Setting.STRAYS, pools.strays());
+  }
+
+  /** A block that touches nothing is probably mistyped. */
+  private void warnOfIdleBlock(SpectrumRegions regions) {
+    BlockedSpectrum block = BlockedSpectrum.of(choices);
+    Channels live =
+        Channels.of(
+            cells.stream()
+                .flatMap(cell -> cell.carriers().stream())
+                .mapToInt(c -> c)
+                .filter(channel -> channel != Plan.UNASSIGNED)
+                .toArray());
+    if (block.inMegahertz()) {
+      if (live.stream().noneMatch(named.blocked()::contains)) {
+        source.warnNow(
+            0,
+            "no cell is on the blocked frequencies",
+            Message.advice("; check that ", Setting.BLOCK, " names the downlink"));
+      }
+      return;
+    }
+    Channels idle = block.named().without(live).without(named.given()).without(named.pinned());
+    if (!idle.isEmpty()) {
+      idle = idle.without(new RegionalPools(cells, regions, named.withoutBlock()).allInferred());
+    }
+    if (!idle.isEmpty()) {
+      source.warnNow(
+          0,
+          "blocked, but in no pool and on no cell: " + idle,
+          Message.advice("; check ", Setting.BLOCK));
+    }
   }
 
   private void warnOfRows() {

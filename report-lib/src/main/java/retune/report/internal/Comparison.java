@@ -1,4 +1,4 @@
-package retune.report;
+package retune.report.internal;
 
 import java.util.Comparator;
 import java.util.List;
@@ -14,19 +14,25 @@ import retune.network.Plan;
 import retune.network.internal.Confusion;
 import retune.network.internal.Technology;
 import retune.network.internal.WorkOrder;
-import retune.report.internal.Figures;
 
 /** A plan beside the one that it replaces, for the report's template. */
 final class Comparison {
+  private static final double ROUNDING = 1e-9;
+
   private Comparison() {}
 
   static Map<String, Object> of(
-      Network network, Plan before, Audit former, Plan plan, Audit audit, List<Change> removed) {
+      Network network,
+      Plan before,
+      Audit former,
+      Plan plan,
+      Audit audit,
+      List<Change> removed,
+      Figures.Scale scale) {
     double was = former.score().cost();
     List<Integer> worse =
         IntStream.range(0, network.cellCount())
-            .filter(cell -> Confusion.bcch(network, before, cell) != Plan.UNASSIGNED)
-            .filter(cell -> audit.suffered(cell) > former.suffered(cell) * (1 + 1e-9))
+            .filter(cell -> trend(network, before, former, audit, cell) > 0)
             .boxed()
             .sorted(
                 Comparator.comparingDouble(cell -> former.suffered(cell) - audit.suffered(cell)))
@@ -37,7 +43,7 @@ final class Comparison {
             was == 0
                 ? ""
                 : String.format(Locale.ROOT, "%+.1f%%", 100 * (audit.score().cost() - was) / was),
-        "brokenBefore", Report.broken(former, before),
+        "brokenBefore", PlanReport.broken(former, before),
         "changed", WorkOrder.changes(network, before, plan),
         "bcchs",
             IntStream.range(0, network.cellCount())
@@ -49,9 +55,9 @@ final class Comparison {
         "added", before.unassignedCount() == 0 ? List.of() : List.of(before.unassignedCount()),
         "better",
             IntStream.range(0, network.cellCount())
-                .filter(cell -> audit.suffered(cell) < former.suffered(cell) * (1 - 1e-9))
+                .filter(cell -> trend(network, before, former, audit, cell) < 0)
                 .count(),
-        "changes", changes(network, before, former, plan, removed),
+        "changes", changes(network, before, former, plan, removed, scale),
         "worse",
             Figures.table(
                 worse.size(),
@@ -62,16 +68,31 @@ final class Comparison {
                                 "cell",
                                 network.cell(cell).id(),
                                 "from",
-                                Figures.number(former.suffered(cell)),
+                                scale.number(former.suffered(cell)),
                                 "to",
-                                Figures.number(audit.suffered(cell)),
+                                scale.number(audit.suffered(cell)),
                                 "more",
-                                Figures.number(audit.suffered(cell) - former.suffered(cell))))));
+                                scale.number(audit.suffered(cell) - former.suffered(cell))))));
+  }
+
+  /** 1 if a cell gets worse, -1 if better. One that was off the air does neither. */
+  static int trend(Network network, Plan before, Audit former, Audit audit, int cell) {
+    double was = former.suffered(cell);
+    double more = audit.suffered(cell) - was;
+    return Math.abs(more) <= ROUNDING * was
+            || Confusion.bcch(network, before, cell) == Plan.UNASSIGNED
+        ? 0
+        : (int) Math.signum(more);
   }
 
   /** Those that mend a rule come first, and then the most gainful. */
   private static Map<String, Object> changes(
-      Network network, Plan before, Audit former, Plan plan, List<Change> removed) {
+      Network network,
+      Plan before,
+      Audit former,
+      Plan plan,
+      List<Change> removed,
+      Figures.Scale scale) {
     List<Change> changes = Change.between(network, before, plan);
     double[] gains = Change.gains(network, before, plan);
     int[] trxs =
@@ -96,7 +117,7 @@ final class Comparison {
                           .differences(before.codes(cell), plan.codes(cell), change.trx()),
                       change.oldChannel() == Plan.UNASSIGNED || network.relations().size() == 0
                           ? ""
-                          : Figures.number(gains[i]),
+                          : scale.number(gains[i]),
                       Reasons.of(network, former, trxs[i], change, gains[i]));
                 });
     return Figures.table(

@@ -1,11 +1,16 @@
-package retune.report;
+package retune.report.internal;
 
 import com.fasterxml.jackson.annotation.JsonInclude;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Function;
+import java.util.function.IntUnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import retune.audit.Audit;
 import retune.network.Cell;
@@ -30,7 +35,13 @@ final class CellData {
       @Nullable Float interfered,
       List<List<Number>> from) {}
 
-  /** {@code hold} says why it could not change, if it could not. */
+  /**
+   * A cell in both plans.
+   *
+   * @param hold why it could not change, if it could not
+   * @param proposed the neighbours that rest on a guess
+   * @param trend as {@link Comparison#trend} has it
+   */
   @JsonInclude(JsonInclude.Include.NON_EMPTY)
   record Entry(
       String id,
@@ -40,21 +51,62 @@ final class CellData {
       @Nullable Double azimuth,
       String hold,
       List<Integer> neighbours,
+      List<Integer> proposed,
+      @JsonInclude(JsonInclude.Include.NON_DEFAULT) int trend,
       State now,
       @Nullable State was) {}
 
+  /** A clash and the names of its cells. Its {@code kind} is broken, doubt or outside. */
+  record Fault(String message, List<String> cells, String kind) {}
+
   private CellData() {}
+
+  static List<Fault> faults(Audit audit) {
+    return Stream.of(
+            faults(audit.brokenRules(), "broken"),
+            faults(audit.doubts(), "doubt"),
+            faults(audit.brokenOutside(), "outside"))
+        .flatMap(Function.identity())
+        .toList();
+  }
+
+  private static Stream<Fault> faults(List<Audit.BrokenRule> rules, String kind) {
+    return rules.stream()
+        .filter(rule -> !rule.rule().equals("unassigned"))
+        .map(rule -> new Fault(rule.message(), rule.cells(), kind));
+  }
+
+  /** By its heading, each kind of identifier for all cells. */
+  static Map<String, List<String>> identifiers(
+      Network network, Function<String, Map<String, String>> ofCell) {
+    Map<String, List<String>> columns = new LinkedHashMap<>();
+    IntStream.range(0, network.cellCount())
+        .mapToObj(cell -> ofCell.apply(network.cell(cell).id()))
+        .forEach(
+            own ->
+                own.forEach(
+                    (kind, value) ->
+                        columns.computeIfAbsent(kind, key -> new ArrayList<>()).add(value)));
+    return columns;
+  }
+
+  private static Map<Integer, List<Integer>> neighbours(Network network, Certainty certainty) {
+    return network.neighbours().stream()
+        .filter(n -> n.certainty() == certainty)
+        .collect(
+            Collectors.groupingBy(
+                Neighbour::cell, Collectors.mapping(Neighbour::neighbour, Collectors.toList())));
+  }
 
   /** {@code was} is empty without a starting plan. */
   static List<Entry> entries(
-      Network network, List<State> now, List<State> was, Set<Integer> frozen) {
-    Map<Integer, List<Integer>> neighbours =
-        network.neighbours().stream()
-            .filter(n -> n.certainty() != Certainty.POSSIBLE)
-            .collect(
-                Collectors.groupingBy(
-                    Neighbour::cell,
-                    Collectors.mapping(Neighbour::neighbour, Collectors.toList())));
+      Network network,
+      List<State> now,
+      List<State> was,
+      Set<Integer> frozen,
+      IntUnaryOperator trend) {
+    Map<Integer, List<Integer>> neighbours = neighbours(network, Certainty.GIVEN);
+    Map<Integer, List<Integer>> proposed = neighbours(network, Certainty.LIKELY);
     Set<Integer> held = frozen.stream().map(network::cellOf).collect(Collectors.toSet());
     return IntStream.range(0, network.cellCount())
         .mapToObj(
@@ -72,6 +124,8 @@ final class CellData {
                           ? network.pciRules() == null ? "has frozen TRXs" : "frozen"
                           : "",
                   neighbours.getOrDefault(i, List.of()),
+                  proposed.getOrDefault(i, List.of()),
+                  trend.applyAsInt(i),
                   now.get(i),
                   was.isEmpty() ? null : was.get(i));
             })
@@ -113,9 +167,9 @@ final class CellData {
         .toList();
   }
 
-  /** To four digits, which keeps the page small. */
+  /** To six digits, which keeps the page small. */
   private static float rounded(double cost) {
-    double unit = Math.pow(10, Math.floor(Math.log10(cost)) - 3);
+    double unit = Math.pow(10, Math.floor(Math.log10(cost)) - 5);
     return unit > 0 ? (float) (Math.rint(cost / unit) * unit) : 0;
   }
 }

@@ -1,4 +1,4 @@
-package retune.report;
+package retune.report.internal;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -18,7 +18,6 @@ import retune.network.Rules;
 import retune.network.internal.Counts;
 import retune.network.internal.Pools;
 import retune.network.internal.Technology;
-import retune.report.internal.Figures;
 import retune.run.Summary;
 
 /** What a plan rests on, in words: its rules, what was frozen, and its limits. */
@@ -112,7 +111,7 @@ final class PlanBasis {
             : "");
   }
 
-  private static Channels planned(Network network) {
+  static Channels planned(Network network) {
     return Pools.union(
         IntStream.range(0, network.trxCount())
             .filter(trx -> !network.outside(network.cellOf(trx)))
@@ -166,7 +165,7 @@ final class PlanBasis {
                 + technology.value()
                 + " had to mend a rule, or to save more than "
                 + Figures.number(limits.changeCost())
-                + ".");
+                + " points.");
     return lines;
   }
 }

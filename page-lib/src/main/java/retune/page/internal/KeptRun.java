@@ -1,0 +1,113 @@
+package retune.page.internal;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.UUID;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import retune.audit.Audit;
+import retune.audit.internal.Audits;
+import retune.network.Network;
+import retune.network.Plan;
+import retune.network.internal.WorkOrder;
+import retune.planning.RunResult;
+import retune.run.Summary;
+
+/**
+ * A search as its run.json holds it. Later releases must read this, so a part may be added but none
+ * renamed.
+ *
+ * @param number its place among the project's runs
+ * @param started the local date and time, as in 2027-01-04T09:30
+ * @param files those that it was made from; none for a run that came from a cluster
+ * @param batchSize empty for none
+ * @param clusterId empty unless it is a cluster's
+ * @param result null until it has ended, and so for good if Retune ended first
+ */
+record KeptRun(
+    String id,
+    int number,
+    String title,
+    String started,
+    Map<Upload.Slot, Upload> files,
+    String batchSize,
+    boolean sweep,
+    String command,
+    String clusterId,
+    @Nullable Result result) {
+  /**
+   * What a run came to.
+   *
+   * @param limits its settings in words
+   * @param figures null for a sweep
+   * @param points a sweep's plans
+   */
+  record Result(
+      String sheet,
+      boolean pci,
+      List<String> limits,
+      @Nullable Figures figures,
+      List<Point> points,
+      List<String> notes,
+      List<String> warnings,
+      List<String> downloads) {}
+
+  record Point(String folder, String label) {}
+
+  record Score(double cost, long violations, @Nullable Double interferedShare) {
+    static Score of(Network network, Plan plan) {
+      Audit audit = Audits.of(network, plan);
+      return new Score(
+          audit.score().cost(),
+          audit.score().violations() - plan.unassignedCount(),
+          audit.interferedShare());
+    }
+  }
+
+  /**
+   * A plan beside the live one, both judged by the run's own settings.
+   *
+   * @param livePlan the same for all runs that start from one plan; empty if there was none
+   */
+  record Figures(
+      Score plan,
+      @Nullable Score live,
+      String livePlan,
+      @Nullable Integer changes,
+      String stoppedBy,
+      boolean estimated) {
+    static Figures of(RunResult result) {
+      Network network = result.network();
+      Summary summary = result.summary();
+      Optional<Plan> live = result.before();
+      return new Figures(
+          new Score(summary.cost(), summary.violations(), summary.interferedShare()),
+          live.map(plan -> Score.of(network, plan)).orElse(null),
+          live.map(plan -> fingerprint(network, plan)).orElse(""),
+          live.map(plan -> WorkOrder.changes(network, plan, result.plan())).orElse(null),
+          summary.stoppedBy(),
+          summary.estimate() != null);
+    }
+
+    /** The order of the rows does not count, and nor do TRXs that are not yet on the air. */
+    private static String fingerprint(Network network, Plan plan) {
+      return UUID.nameUUIDFromBytes(
+              IntStream.range(0, plan.size())
+                  .filter(plan::assigned)
+                  .mapToObj(trx -> network.cell(network.cellOf(trx)).id() + "=" + plan.channel(trx))
+                  .sorted()
+                  .collect(Collectors.joining("\n"))
+                  .getBytes(UTF_8))
+          .toString();
+    }
+  }
+
+  KeptRun ending(Result with) {
+    return new KeptRun(
+        id, number, title, started, files, batchSize, sweep, command, clusterId, with);
+  }
+}

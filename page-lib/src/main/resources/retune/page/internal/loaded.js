@@ -1,0 +1,62 @@
+// What a later export shows of a run's changes.
+import { $, count, counted, element, note, redraw, remark, section, table } from './parts.js';
+import { ask } from './server.js';
+
+const MOST_ROWS = 1000;
+const STATES = {
+  NOT_LOADED: 'Not loaded',
+  LOADED_OTHERWISE: 'Loaded in part, or with other values',
+  CELL_GONE: 'The cell is gone',
+  UNKNOWN: 'The export does not say',
+  LOADED: 'Loaded',
+};
+
+function list(title, headings, rows, row) {
+  return (
+    rows.length > 0 &&
+    section(
+      `${title}: ${count(rows.length)}`,
+      element('div', { className: 'scroll', tabIndex: 0 }, table(headings, rows.slice(0, MOST_ROWS).map(row))),
+      rows.length > MOST_ROWS && note(`And ${count(rows.length - MOST_ROWS)} more.`),
+    )
+  );
+}
+
+/** `locate` shows a cell on the map. */
+export async function showLoaded(run, locate) {
+  const found = await ask('GET', 'loaded');
+  if (found?.run !== run.id) return;
+  const { changes, others, unchecked } = found.check;
+  const link = name => element('button', { className: 'cell', onclick: () => locate(name) }, name);
+  const those = state => changes.filter(change => change.state === state);
+  const trx = value => (run.result.pci ? [] : [value]);
+  redraw($('loaded-view'), found, () => [
+    section(
+      `${found.export} shows ${count(those('LOADED').length)} of ${counted(changes.length, 'change')} of ${run.title} as loaded`,
+      note(
+        others.length
+          ? `It also has ${counted(others.length, 'difference')} that the run did not order.`
+          : 'Nothing else has changed.',
+      ),
+      note('New and removed ones count here, though not against a limit.'),
+      unchecked.map(what => element('p', { className: 'caution' }, `Not checked: ${what}.`)),
+      found.remarks.map(remark),
+    ),
+    ...Object.entries(STATES).flatMap(([state, title]) => [
+      state === 'LOADED' &&
+        list('Changed besides', ['Cell', 'Controller', 'Change'], others, other => [
+          link(other.cell),
+          other.controller,
+          other.change.replaceAll('->', '→'),
+        ]),
+      list(title, ['Cell', ...trx('TRX'), 'Controller', 'Before', 'Planned', 'In the export'], those(state), change => [
+        link(change.cell),
+        ...trx(change.trx),
+        change.controller,
+        change.before,
+        change.planned,
+        change.found,
+      ]),
+    ]),
+  ]);
+}
