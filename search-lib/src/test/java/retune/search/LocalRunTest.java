@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static retune.search.Runs.solve;
 import static retune.search.Runs.steps;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
 import java.util.Set;
@@ -113,6 +114,18 @@ class LocalRunTest {
             new Effort(86_400, 0),
             () -> looks.incrementAndGet() > 50);
     assertThat(found).singleElement().satisfies(one -> assertThat(one.steps()).isLessThan(100_000));
+  }
+
+  /** All its gains come in the first moment, when no plan is shown yet. */
+  @Test
+  void aRetuneShowsItsEarlyGainsWithinALongRound() throws InterruptedException {
+    Network network = Generator.generate(30, 30, 2, 1);
+    Plan live = new Problem(network, Retuning.none(network)).fallback();
+    Problem problem = new Problem(network, new Retuning(live, Set.of(), 1, 0));
+    List<Plan> shown = new ArrayList<>();
+    new Searcher(problem, Settings.of("auto", null, 1, "168h", null, null, null), shown::add)
+        .run(List.of(new Task(0, "ils", 1, live, null)), new Effort(60, 0), () -> !shown.isEmpty());
+    assertThat(shown).anyMatch(plan -> problem.rate(plan).beats(problem.rate(live)));
   }
 
   @Test

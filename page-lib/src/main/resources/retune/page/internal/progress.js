@@ -9,6 +9,7 @@ export function showProgress({ progress, waiting, stopping }, live, sweeping) {
     progress?.cost != null && live?.cost > 0
       ? ` (${(progress.cost / live.cost - 1).toLocaleString('en', { style: 'percent', signDisplay: 'always', minimumFractionDigits: 1, maximumFractionDigits: 1 })})`
       : '';
+  $('best').className = live?.estimate ? 'guess' : '';
   $('best').textContent =
     stopping || (progress?.share >= 1 && !sweeping)
       ? 'Writing the results…'

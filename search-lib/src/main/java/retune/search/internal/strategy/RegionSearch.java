@@ -91,10 +91,9 @@ final class RegionSearch {
       double fall = gained ? keepIfBest(premium) : 0;
       fall +=
           model.maxChanges() <= TUNING.fewChanges() ? tradeWithinLimit(premium, rng, budget) : 0;
-      if (gained || fall > 0) {
-        fitness -= fall;
-        watcher.improved(best, fitness);
-      }
+      fitness -= fall;
+      // Also without a gain, as the watcher may have passed over the last one.
+      watcher.improved(best, fitness);
     } while (!budget.over());
     working = space.layout().clone();
     space.load(best, all);
