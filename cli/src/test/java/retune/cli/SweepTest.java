@@ -6,6 +6,7 @@ import static retune.cli.ShownTables.pick;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Comparator;
 import java.util.List;
@@ -50,6 +51,18 @@ class SweepTest extends SheetRuns {
         Invocation.judging("adopt", out(point), "--out", temp.resolve("adopted"));
       }
     }
+  }
+
+  @Test
+  void aPointOfPcisIsTakenAndThenFoundInAnExport() throws IOException {
+    sweep(Surroundings.ROOT.resolve("instances/lte.csv"), "--changes", "30,40");
+    String plan = Files.readString(out("changes-40/plan.csv"));
+    int changes =
+        json(Invocation.judging("adopt", out("changes-40"), "--json")).get("changes").asInt();
+    assertThat(changes).isPositive();
+    assertThat(out("changes-40/plan.csv")).hasContent(plan);
+    assertThat(Invocation.of(0, "check", out("changes-40/sheet.csv"), out("changes-40")).out())
+        .contains("not loaded: 0", "changed besides: 0");
   }
 
   @Test

@@ -2,15 +2,20 @@ package retune.planning;
 
 import com.fasterxml.jackson.core.JsonProcessingException;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Objects;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import retune.format.internal.plan.PlanReader;
 import retune.format.internal.text.Source;
+import retune.input.Setting;
 import retune.network.InputException;
 import retune.network.Plan;
 import retune.planning.internal.output.PlanningJob;
 import retune.planning.internal.output.PrettyJson;
+import retune.planning.internal.project.Choices;
+import retune.planning.internal.technology.Reading;
+import retune.planning.internal.technology.SheetPlan;
+import retune.planning.internal.technology.Stages;
 import retune.run.Summary;
 
 /** Takes up the plan that a search left in a folder. */
@@ -35,9 +40,11 @@ final class StoredPlan {
             .anyMatch(Objects::isNull)) {
       throw source.fatal(0, "this is no run's summary; search again");
     }
+    Choices file =
+        Choices.NONE.with(Setting.PLAN, List.of(folder.resolve("plan.csv").toString()), "");
     Plan plan =
-        new PlanReader(job.network(), new Source(folder.resolve("plan.csv"), null, warning -> {}))
-            .read(false)
+        SheetPlan.read(
+                job.network(), new Reading(file, new Stages(), finding -> {}), Setting.PLAN, false)
             .plan();
     RunResult result = RunResult.of(job, plan, then);
     Summary now = result.summary();

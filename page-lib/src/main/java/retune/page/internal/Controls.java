@@ -50,7 +50,7 @@ final class Controls {
           Map.entry(Setting.HANDOVERS, "Handovers"),
           Map.entry(Setting.MATRIX, "Matrix"),
           Map.entry(Setting.EXTERNALS, "External cells"),
-          Map.entry(Setting.TEMPLATE, "Script template"),
+          Map.entry(Setting.TEMPLATE, "Template"),
           Map.entry(Setting.SINCE, "Earlier findings"),
           Map.entry(Setting.FREEZE, "Frozen cells"),
           Map.entry(Setting.TECHNOLOGY, "LTE and NR PCIs"),

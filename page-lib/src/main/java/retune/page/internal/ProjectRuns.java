@@ -137,7 +137,8 @@ final class ProjectRuns {
             .orElseThrow(() -> new InputException("there is no such plan; reload the page"));
     Inputs made =
         new Inputs(now.store(), earlier.files(), now.form())
-            .with(Upload.Slot.TEMPLATE, now.file(Upload.Slot.TEMPLATE).orElse(null));
+            .with(Upload.Slot.TEMPLATE, now.file(Upload.Slot.TEMPLATE).orElse(null))
+            .with(Upload.Slot.EXTERNALS, now.file(Upload.Slot.EXTERNALS).orElse(null));
     KeptRun run = begin(earlier.title() + ", " + chosen.label(), made, false, "", "");
     Path from = folder.of(earlier).resolve(point);
     start("writing", run, log -> shop.planner().adopt(from, made, folder.of(run), log));

@@ -36,6 +36,7 @@ final class RunWords {
     return switch (setting) {
       case MAX_CHANGES -> "At most " + value + (value.equals("1") ? " change" : " changes");
       case FROZEN -> Counts.of(values.size(), "frozen cell");
+      case CHANGE_COST -> "Price of a change: " + value;
       case AREA -> "An area";
       case ONLY -> "Only " + cut(value.replace("=", " "), LONGEST_VALUE, "…");
       default ->

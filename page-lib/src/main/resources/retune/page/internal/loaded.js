@@ -30,6 +30,8 @@ export async function showLoaded(run, locate) {
   const link = name => element('button', { className: 'cell', onclick: () => locate(name) }, name);
   const those = state => changes.filter(change => change.state === state);
   const trx = value => (run.result.pci ? [] : [value]);
+  const hasControllers = [...changes, ...others].some(own => own.controller);
+  const controller = value => (hasControllers ? [value] : []);
   redraw($('loaded-view'), found, () => [
     section(
       `${found.export} shows ${count(those('LOADED').length)} of ${counted(changes.length, 'change')} of ${run.title} as loaded`,
@@ -38,25 +40,31 @@ export async function showLoaded(run, locate) {
           ? `It also has ${counted(others.length, 'difference')} that the run did not order.`
           : 'Nothing else has changed.',
       ),
-      note('New and removed ones count here, though not against a limit.'),
+      changes.length !== run.result.figures.changes &&
+        note('New and removed ones count here, though not against a limit.'),
       unchecked.map(what => element('p', { className: 'caution' }, `Not checked: ${what}.`)),
       found.remarks.map(remark),
     ),
     ...Object.entries(STATES).flatMap(([state, title]) => [
       state === 'LOADED' &&
-        list('Changed besides', ['Cell', 'Controller', 'Change'], others, other => [
+        list('Changed besides', ['Cell', ...controller('Controller'), 'Change'], others, other => [
           link(other.cell),
-          other.controller,
+          ...controller(other.controller),
           other.change.replaceAll('->', '→'),
         ]),
-      list(title, ['Cell', ...trx('TRX'), 'Controller', 'Before', 'Planned', 'In the export'], those(state), change => [
-        link(change.cell),
-        ...trx(change.trx),
-        change.controller,
-        change.before,
-        change.planned,
-        change.found,
-      ]),
+      list(
+        title,
+        ['Cell', ...trx('TRX'), ...controller('Controller'), 'Before', 'Planned', 'In the export'],
+        those(state),
+        change => [
+          link(change.cell),
+          ...trx(change.trx),
+          ...controller(change.controller),
+          change.before,
+          change.planned,
+          change.found,
+        ],
+      ),
     ]),
   ]);
 }

@@ -88,7 +88,9 @@ function showSide() {
   const stray = form
     .annotate(remarks.filter((r, i) => remarks.findIndex(other => other.text === r.text) === i))
     .filter(r => r.kind === 'error' || urgent.includes(r));
-  redraw($('trouble'), stray, () => stray.map(remark));
+  // Its field may be folded away, so the reason why nothing came of a press also stands here.
+  const failed = errorsOf(state.runs.failure).filter(r => !stray.some(other => other.text === r.text));
+  redraw($('trouble'), [stray, failed], () => [...stray, ...failed].map(remark));
 }
 
 function draw(before) {

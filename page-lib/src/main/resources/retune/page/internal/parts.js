@@ -54,8 +54,12 @@ export function table(headings, rows) {
   );
 }
 
-export function remark({ kind, text, place, lines }) {
-  const where = place ? place.replace(/\[(.*)]$/, ', tab $1') + (lines.length ? ', row ' + lines[0] : '') + ': ' : '';
+export function remark({ kind, text, field, place, lines }) {
+  const where = place
+    ? place.replace(/\[(.*)]$/, ', tab $1') +
+      (lines.length ? (field === 'template' ? ', line ' : ', row ') + lines[0] : '') +
+      ': '
+    : '';
   const label = { error: 'Error: ', warning: 'Warning: ' }[kind];
   return element('span', { className: 'remark ' + kind }, label && element('b', {}, label), where + text);
 }

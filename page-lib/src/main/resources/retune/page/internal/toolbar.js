@@ -40,7 +40,8 @@ export const canCheck = (run, { files, form }) =>
 function sequels(run, state) {
   const { files, form } = state;
   const otherwise =
-    files.template?.stored !== run.files.template?.stored || (form.options['batch-size']?.[0] ?? '') !== run.batchSize;
+    ['template', 'externals'].some(slot => files[slot]?.stored !== run.files[slot]?.stored) ||
+    (form.options['batch-size']?.[0] ?? '') !== run.batchSize;
   return [
     run.result.points.map(({ folder, label }) =>
       button('take-' + folder, 'Take the plan for ' + label, () => send('POST', `adopt/${run.id}/${folder}`)),
@@ -48,7 +49,9 @@ function sequels(run, state) {
     !run.sweep &&
       run.files.sheet &&
       otherwise &&
-      button('rewrite', 'Write it with the present batches and template', () => send('POST', `adopt/${run.id}/`)),
+      button('rewrite', 'Write it again with the present batches, template and external cells', () =>
+        send('POST', `adopt/${run.id}/`),
+      ),
     canCheck(run, state) &&
       button('check', `Check what ${files.sheet.name} shows as loaded`, () => send('POST', 'check/' + run.id)),
   ]
