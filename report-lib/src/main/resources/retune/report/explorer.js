@@ -43,15 +43,17 @@ function scheme() {
 function colour() {
   if (!map) return;
   const [key, place] = scheme();
-  const entries = data.cells.map((cell, number) => key[place(cell, number)]);
+  const places = data.cells.map(place);
+  const counts = key.map(() => 0);
+  for (const number of inView) counts[places[number]]++;
+  const entries = places.map(i => key[i]);
   const pinned = data.cells.map((cell, number) => frozen.has(cell.id.toLowerCase()) || (cell.hold && !outside[number]));
   const some = outside.includes(true);
   $('key').replaceChildren(
-    ...key.map(entry => {
+    ...key.map((entry, i) => {
       const swatch = element('i');
       swatch.style.background = entry.colour;
-      const cells = inView.filter(number => entries[number] === entry).length;
-      return element(entry.guess ? 'span.guess' : 'span', swatch, `${entry.name} (${count(cells)})`);
+      return element(entry.guess ? 'span.guess' : 'span', swatch, `${entry.name} (${count(counts[i])})`);
     }),
     ...[pinned.some(Boolean) && '× frozen', some && 'pale: outside the area']
       .filter(Boolean)
@@ -129,16 +131,19 @@ for (const button of document.querySelectorAll('button[data-zoom]'))
   );
 document.addEventListener('click', event => event.target.matches('button.cell') && show(event.target.textContent));
 
-// Thousands of rows may be folded away, so they get their links only when they are opened.
-function linkNames(within) {
-  for (const text of within.querySelectorAll('.names')) {
-    if (text.closest('details:not([open])')) continue;
+// Thousands of links are slow to lay out, so a long table gets the rest of them once it is scrolled.
+function linkNames(within, most) {
+  for (const text of [...within.querySelectorAll('.names')].slice(0, most)) {
     text.classList.remove('names');
     text.replaceChildren(...linked(text.textContent));
   }
 }
-document.addEventListener('toggle', event => linkNames(event.target), true);
-linkNames(document);
+for (const box of document.querySelectorAll('.scroll')) {
+  linkNames(box, 60);
+  box.addEventListener('scroll', () => linkNames(box), { once: true });
+}
+linkNames($('basis'));
+for (const text of document.querySelectorAll('#rules > .obstacle')) text.replaceChildren(...linked(text.textContent));
 window.addEventListener('beforeprint', () =>
   document.querySelectorAll('details').forEach(details => {
     details.open = true;
@@ -155,6 +160,7 @@ window.explorer = {
   cells: () => inView.map(number => data.cells[number]),
   selected: () => data.cells[selected],
   mark(marks) {
+    if (!marks.frozen && !marks.changed && !frozen.size && !changed) return map?.draw();
     frozen = new Set(marks.frozen?.map(name => name.toLowerCase()));
     changed = marks.changed && new Set(marks.changed);
     colour();

@@ -32,7 +32,11 @@ class CellMap {
     this.selected = -1;
     this.links = [];
     this.listen(onPick);
-    new ResizeObserver(() => (this.moved ? this.draw() : this.fit())).observe(canvas);
+    new ResizeObserver(() => {
+      if (canvas.clientWidth === this.width && canvas.clientHeight === this.height) return;
+      if (this.moved) this.draw();
+      else this.fit();
+    }).observe(canvas);
   }
 
   /** Gives each cell its colour, and says whether it is faded, bold or pinned. */
@@ -60,7 +64,7 @@ class CellMap {
   }
 
   static middle(values) {
-    return [...values].sort((a, b) => a - b)[values.length >> 1];
+    return Float64Array.from(values).sort()[values.length >> 1];
   }
 
   /** Each wedge reaches a third of the way to the next site. Cells that face one way nest. */
@@ -104,7 +108,7 @@ class CellMap {
     // Until the user moves it, a new report may fit its own cells.
     this.moved = false;
     const range = values => {
-      const sorted = values.sort((a, b) => a - b),
+      const sorted = Float64Array.from(values).sort(),
         trim = Math.floor(sorted.length / 100);
       const low = sorted[trim],
         high = sorted[sorted.length - 1 - trim],

@@ -5,9 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.UUID;
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
+import java.util.zip.CRC32;
 import org.jspecify.annotations.Nullable;
 import retune.audit.Audit;
 import retune.audit.internal.Audits;
@@ -95,14 +93,18 @@ record KeptRun(
 
     /** The order of the rows does not count, and nor do TRXs that are not yet on the air. */
     private static String fingerprint(Network network, Plan plan) {
-      return UUID.nameUUIDFromBytes(
-              IntStream.range(0, plan.size())
-                  .filter(plan::assigned)
-                  .mapToObj(trx -> network.cell(network.cellOf(trx)).id() + "=" + plan.channel(trx))
-                  .sorted()
-                  .collect(Collectors.joining("\n"))
-                  .getBytes(UTF_8))
-          .toString();
+      CRC32 crc = new CRC32();
+      long sum = 0;
+      for (int trx = 0; trx < plan.size(); trx++) {
+        if (plan.assigned(trx)) {
+          crc.reset();
+          crc.update(
+              (network.cell(network.cellOf(trx)).id() + "=" + plan.channel(trx)).getBytes(UTF_8));
+          // Squared, or two cells that trade channels could leave the sum as it was.
+          sum += crc.getValue() * crc.getValue();
+        }
+      }
+      return Long.toHexString(sum);
     }
   }
 

@@ -67,7 +67,7 @@ final class PagePlanner {
     try (Run run = runner().start(study, log)) {
       log.watch(
           run::stop, new BestSoFar(study.network(), study.plan().orElseThrow(), run::bestPlan));
-      return write(run.result(), folder, log);
+      return kept(write(run.result(), folder, log), project::given, folder, log);
     }
   }
 
@@ -93,7 +93,15 @@ final class PagePlanner {
   }
 
   KeptRun.Result fetch(String id, Path folder, TaskLog log) throws IOException {
-    return write(cluster().fetch(id, log), folder, log);
+    RunResult result = write(cluster().fetch(id, log), folder, log);
+    // A run that was started by a message has no project, and may still have a limit.
+    Path project = folder.resolve(ProjectWriter.NAME);
+    Choices given = Files.exists(project) ? ProjectReader.readAlone(project) : Choices.NONE;
+    Summary.Start start = result.summary().retuning();
+    if (start != null && start.maxChanges() != null) {
+      given = given.settling(Setting.MAX_CHANGES, List.of(start.maxChanges().toString()));
+    }
+    return kept(result, given::values, folder, log);
   }
 
   /**
@@ -107,7 +115,7 @@ final class PagePlanner {
     for (Upload.Slot slot : EnumSet.complementOf(EnumSet.of(Upload.Slot.SINCE))) {
       project = made.giving(project, slot);
     }
-    return write(open(project, log).adopt(earlier), folder, log);
+    return kept(write(open(project, log).adopt(earlier), folder, log), project::given, folder, log);
   }
 
   /** What the present sheet shows of the changes that a run ordered. */
@@ -119,8 +127,7 @@ final class PagePlanner {
     return LoadCheck.of(export, run, log::diagnostic);
   }
 
-  private static KeptRun.Result write(RunResult result, Path folder, TaskLog log)
-      throws IOException {
+  private static RunResult write(RunResult result, Path folder, TaskLog log) throws IOException {
     try {
       result.writeTo(folder, log::diagnostic);
     } catch (InputException | OutsideFailure e) {
@@ -134,14 +141,13 @@ final class PagePlanner {
               : OutsideFailure.rootCause(e));
     }
     result.advice().ifPresent(log::diagnostic);
-    Path project = folder.resolve(ProjectWriter.NAME);
-    Choices given = Files.exists(project) ? ProjectReader.readAlone(project) : Choices.NONE;
-    Summary.Start start = result.summary().retuning();
-    if (start != null && start.maxChanges() != null) {
-      given = given.settling(Setting.MAX_CHANGES, List.of(start.maxChanges().toString()));
-    }
-    return result(
-        result.network(), given::values, KeptRun.Figures.of(result), List.of(), folder, log);
+    return result;
+  }
+
+  private static KeptRun.Result kept(
+      RunResult run, Function<Setting, List<String>> given, Path folder, TaskLog log)
+      throws IOException {
+    return result(run.network(), given, KeptRun.Figures.of(run), List.of(), folder, log);
   }
 
   private static KeptRun.Result result(

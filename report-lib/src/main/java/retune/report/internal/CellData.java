@@ -23,6 +23,9 @@ import retune.network.internal.Parameter;
 
 /** What the report's map and search know of each cell. */
 final class CellData {
+  /** A share of traffic is shown in percent, with one decimal. */
+  private static final Figures.Scale SHARES = new Figures.Scale(3);
+
   /** A cell in one plan. {@code from} has its main interferers: a cell's number and a cost each. */
   @JsonInclude(JsonInclude.Include.NON_EMPTY)
   record State(
@@ -31,8 +34,8 @@ final class CellData {
       String hsn,
       List<Integer> list,
       List<Integer> maios,
-      float suffers,
-      @Nullable Float interfered,
+      double suffers,
+      @Nullable Double interfered,
       List<List<Number>> from) {}
 
   /**
@@ -87,6 +90,12 @@ final class CellData {
                 own.forEach(
                     (kind, value) ->
                         columns.computeIfAbsent(kind, key -> new ArrayList<>()).add(value)));
+    // Most sheets name a site just as the cell has it already.
+    List<String> sites =
+        IntStream.range(0, network.cellCount())
+            .mapToObj(cell -> network.cell(cell).site())
+            .toList();
+    columns.values().removeIf(sites::equals);
     return columns;
   }
 
@@ -133,7 +142,8 @@ final class CellData {
   }
 
   /** {@code victims} are all the cells that suffer. */
-  static List<State> states(Network network, Plan plan, Audit audit, List<Audit.Victim> victims) {
+  static List<State> states(
+      Network network, Plan plan, Audit audit, List<Audit.Victim> victims, Figures.Scale scale) {
     Map<String, Integer> numbers =
         IntStream.range(0, network.cellCount())
             .boxed()
@@ -155,21 +165,15 @@ final class CellData {
                   Parameter.shown(codes.hsn()).toString(),
                   codes.list().stream().boxed().toList(),
                   codes.maios(),
-                  rounded(victim.cost()),
-                  share == null ? null : rounded(share),
+                  scale.rounded(victim.cost()),
+                  share == null ? null : SHARES.rounded(share),
                   victim.interferers().stream()
                       .map(
                           i ->
                               List.<Number>of(
-                                  numbers.getOrDefault(i.cell(), cell), rounded(i.cost())))
+                                  numbers.getOrDefault(i.cell(), cell), scale.rounded(i.cost())))
                       .toList());
             })
         .toList();
-  }
-
-  /** To six digits, which keeps the page small. */
-  private static float rounded(double cost) {
-    double unit = Math.pow(10, Math.floor(Math.log10(cost)) - 5);
-    return unit > 0 ? (float) (Math.rint(cost / unit) * unit) : 0;
   }
 }

@@ -23,6 +23,12 @@ public final class Figures {
       return new Scale(Math.max(0, Math.min(MOST_DECIMALS, wanted)));
     }
 
+    /** No longer than it is shown, which keeps the page small. What is too small stays above 0. */
+    double rounded(double value) {
+      double units = Math.pow(10, decimals);
+      return value > 0 ? Math.max(0.1, Math.floor(value * units + 0.5)) / units : 0;
+    }
+
     /** What is too small to show is not shown as nothing. */
     String number(double value) {
       double least = Math.pow(10, -decimals);

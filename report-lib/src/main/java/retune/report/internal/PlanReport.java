@@ -68,7 +68,7 @@ public final class PlanReport {
     if (before != null) {
       page.put("before", Comparison.of(network, before, former, plan, audit, removed, scale));
       data.put("faultsBefore", CellData.faults(former));
-      was = CellData.states(network, before, former, former.worstCells(network.cellCount()));
+      was = CellData.states(network, before, former, former.worstCells(network.cellCount()), scale);
       page.put("shareBefore", Figures.percent(former.interferedShare()));
       page.put("doubtsBefore", former.doubtCount());
     }
@@ -79,7 +79,7 @@ public final class PlanReport {
         "cells",
         CellData.entries(
             network,
-            CellData.states(network, plan, audit, victims),
+            CellData.states(network, plan, audit, victims, scale),
             was,
             frozen,
             cell -> before == null ? 0 : Comparison.trend(network, before, former, audit, cell)));
