@@ -4,7 +4,9 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
+import java.util.stream.Stream;
 import java.util.zip.CRC32;
 import org.jspecify.annotations.Nullable;
 import retune.audit.Audit;
@@ -106,6 +108,12 @@ record KeptRun(
       }
       return Long.toHexString(sum);
     }
+  }
+
+  KeptRun {
+    // So that a record which lacks a part counts as damaged.
+    Stream.of(id, title, started, files, batchSize, command, clusterId)
+        .forEach(Objects::requireNonNull);
   }
 
   KeptRun ending(Result with) {

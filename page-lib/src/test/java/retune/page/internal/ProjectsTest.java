@@ -122,6 +122,20 @@ class ProjectsTest {
     assertThat(folder.resolve("files")).isNotEmptyDirectory();
   }
 
+  @Test
+  void aDamagedRunIsNamedAndCostsNoOther() throws Exception {
+    drop("cells.csv", GSM);
+    page.set("time=0.1s");
+    String id = page.run().get("id").asText();
+    page.run();
+    Path run = folder(page.settled()).resolve("runs/" + id);
+    Files.writeString(run.resolve("run.json"), "{\"id\":\"" + id + "\"}");
+    JsonNode state = restart();
+    assertThat(state.at("/notice/text").asText()).contains("damaged", run.toString());
+    assertThat(state.at("/runs/all").findValuesAsText("title")).containsExactly("Run 2");
+    assertThat(run.resolve("plan.csv")).exists();
+  }
+
   /**
    * The folder was written by the release that brought in the format, and must never be changed.
    */
