@@ -207,10 +207,12 @@ class ReportTest {
   @Test
   void aCellIsFoundByAnyIdentifierAndThePrintFitsA4() throws IOException {
     String rows =
-        "Cell,BSC,LAC,CI,BCCH,Lat,Lon,Height\n"
-            + "North 1,B1,100,7,1,50,10,x\n"
-            + "South,B1,200,7,5,50.01,10,x\n"
-            + "East,B2,200,0815,9,50,10.01,30\n";
+        """
+        Cell,BSC,LAC,CI,BCCH,Lat,Lon,Height
+        North 1,B1,100,7,1,50,10,x
+        South,B1,200,7,5,50.01,10,x
+        East,B2,200,0815,9,50,10.01,30
+        """;
     open(0, Files.writeString(temp.resolve("in.csv"), rows));
     Map.of("815", "East", "b2", "East", "100-7", "North 1", "200/7", "South", "7", "2 cells match")
         .forEach(
