@@ -6,6 +6,7 @@ const numbers = new Map(data.cells.map((cell, number) => [cell.id, number]));
 const positions = new Map(data.channels);
 const $ = id => document.getElementById(id);
 const carriers = state => (state.list ? [state.channels[0], ...state.list] : state.channels || []);
+const isOutside = cell => Boolean(cell.hold?.startsWith('outside'));
 const carrierOf = number => data.carriers?.[number] ?? '';
 const count = value => value.toLocaleString('en');
 const costs = new Intl.NumberFormat('en', {

@@ -58,7 +58,7 @@ let steps = null;
 function byInterference(when) {
   // One scale before and after, which a few extreme cells do not flatten.
   if (!steps) {
-    const planned = data.cells.filter(cell => !cell.hold?.startsWith('outside'));
+    const planned = data.cells.filter(cell => !isOutside(cell));
     const all = Float64Array.from(
       planned.flatMap(cell => [cell.now.suffers, cell.was?.suffers]).filter(v => v > 0),
     ).sort();

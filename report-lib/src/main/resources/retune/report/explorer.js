@@ -5,7 +5,7 @@ const views = [...document.querySelectorAll('input[name=view]')];
 const view = () => views.find(input => input.checked)?.value ?? 'now';
 const when = () => (view() === 'was' ? 'was' : 'now');
 const channel = () => ($('channel').value === '' ? null : Number($('channel').value));
-const outside = data.cells.map(cell => Boolean(cell.hold?.startsWith('outside')));
+const outside = data.cells.map(isOutside);
 let selected = -1,
   frozen = new Set(),
   changed = null,

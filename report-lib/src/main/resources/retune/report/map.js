@@ -11,7 +11,7 @@ class CellMap {
         x,
         y,
         azimuth,
-        outside: hold?.startsWith('outside'),
+        outside: isOutside({ hold }),
         look: {},
       }))
       .filter(p => p.x !== undefined);

@@ -66,11 +66,16 @@ record Inputs(Path store, Map<Upload.Slot, Upload> files, PageForm form) {
   }
 
   Project project() {
-    Project project = Project.gsm(path(sheet()));
+    return form.applyTo(givingAll(Project.gsm(path(sheet()))));
+  }
+
+  /** A project with these files in place of its own. Earlier findings are only for an audit. */
+  Project givingAll(Project bare) {
+    Project project = bare;
     for (Upload.Slot slot : EnumSet.complementOf(EnumSet.of(Upload.Slot.SINCE))) {
       project = giving(project, slot);
     }
-    return form.applyTo(project);
+    return project;
   }
 
   /** A project with one of these files, or without any of that kind. */

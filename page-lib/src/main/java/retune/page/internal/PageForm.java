@@ -134,19 +134,24 @@ record PageForm(
         .findFirst();
   }
 
-  static boolean isUnticked(String condition) {
+  /** A setting's values, without such a column. */
+  List<String> inForce(Setting setting) {
+    return values(setting).stream()
+        .filter(value -> setting != Setting.ONLY || !isUnticked(value))
+        .toList();
+  }
+
+  private static boolean isUnticked(String condition) {
     return condition.indexOf('=') == condition.length() - 1;
   }
 
   Project applyTo(Project bare) {
     Project project = bare;
     for (Setting setting : settings(options).toList()) {
-      Stream<String> values =
-          values(setting).stream().filter(value -> setting != Setting.ONLY || !isUnticked(value));
       project =
           setting.kind() == Setting.Kind.SWITCH
               ? project.with(setting, true)
-              : project.with(setting, values.toArray());
+              : project.with(setting, inForce(setting).toArray());
     }
     // Only now, or one setting would displace another that is carried.
     for (Setting setting : settings(options).filter(own -> carried.contains(own.key())).toList()) {

@@ -3,7 +3,6 @@ package retune.page.internal;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.EnumSet;
 import java.util.List;
 import java.util.function.Function;
 import java.util.function.Supplier;
@@ -110,11 +109,9 @@ final class PagePlanner {
    */
   KeptRun.Result adopt(Path earlier, Inputs made, Path folder, TaskLog log) throws IOException {
     Project project =
-        Project.ofRun(earlier)
-            .with(Setting.BATCH_SIZE, made.form().values(Setting.BATCH_SIZE).toArray());
-    for (Upload.Slot slot : EnumSet.complementOf(EnumSet.of(Upload.Slot.SINCE))) {
-      project = made.giving(project, slot);
-    }
+        made.givingAll(
+            Project.ofRun(earlier)
+                .with(Setting.BATCH_SIZE, made.form().values(Setting.BATCH_SIZE).toArray()));
     return kept(write(open(project, log).adopt(earlier), folder, log), project::given, folder, log);
   }
 

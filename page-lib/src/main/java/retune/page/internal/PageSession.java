@@ -1,7 +1,5 @@
 package retune.page.internal;
 
-import static java.util.Objects.requireNonNull;
-
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Path;
@@ -189,9 +187,7 @@ final class PageSession implements AutoCloseable {
 
   private Upload.Slot slotFor(String name, FileKind kind) {
     return Stream.of(Upload.Slot.values())
-        .filter(slot -> open.inputs().files().containsKey(slot))
-        .filter(
-            slot -> requireNonNull(open.inputs().files().get(slot)).equals(new Upload(name, "")))
+        .filter(slot -> new Upload(name, "").equals(open.inputs().files().get(slot)))
         .findFirst()
         .orElse(
             switch (kind) {

@@ -48,7 +48,9 @@ record Revision(Inputs inputs, List<String> words) {
                     null));
     List<String> words =
         Stream.of(Setting.values())
-            .filter(setting -> isSet(old.form(), setting) && !isSet(form, setting))
+            .filter(
+                setting ->
+                    !old.form().inForce(setting).isEmpty() && form.inForce(setting).isEmpty())
             .map(CLEARED::get)
             .filter(Objects::nonNull)
             .collect(Collectors.toCollection(ArrayList::new));
@@ -56,11 +58,6 @@ record Revision(Inputs inputs, List<String> words) {
       words.add("Something that you had confirmed is inferred anew.");
     }
     return new Revision(old.with(form), words);
-  }
-
-  private static boolean isSet(PageForm form, Setting setting) {
-    return form.values(setting).stream()
-        .anyMatch(value -> setting != Setting.ONLY || !PageForm.isUnticked(value));
   }
 
   /** With a new file in a slot, or with none. */

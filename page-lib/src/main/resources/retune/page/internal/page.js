@@ -7,7 +7,7 @@ import { showInferred } from './inferred.js';
 import { showCluster, showProjects } from './lists.js';
 import { showLoaded } from './loaded.js';
 import { showNotices } from './notices.js';
-import { $, counted, element, errorsOf, redraw, remark } from './parts.js';
+import { $, counted, element, errorsOf, isPci, redraw, remark } from './parts.js';
 import { showProgress } from './progress.js';
 import { ask, change, complain, end, ended, listen, refresh, refusals, render, send, state, unsent } from './server.js';
 import { showTables } from './tables.js';
@@ -27,8 +27,8 @@ let best = null,
 
 const go = view => history.replaceState(null, '', '#' + view);
 const finished = ({ runs }) => runs.all.filter(run => run.result);
-const isPci = () => state.form.options.technology?.[0].toLowerCase() === 'pci';
-const isSweep = () => ['changes', ...(isPci() ? [] : ['widths', 'within'])].some(key => state.form.options[key]);
+const isSweep = () =>
+  ['changes', ...(isPci(state.form) ? [] : ['widths', 'within'])].some(key => state.form.options[key]);
 
 /** Goes to what is new. */
 function follow(before) {
@@ -100,7 +100,7 @@ function draw(before) {
     { options } = state.form;
   const [view, , run] = all.find(([name]) => '#' + name === location.hash) ?? all[0];
   document.body.classList.toggle('has-sheet', hasSheet);
-  document.body.classList.toggle('pci', isPci());
+  document.body.classList.toggle('pci', isPci(state.form));
   document.body.dataset.busy = unsent ? 'sending' : state.runs.busy || (state.live.reading ? 'reading' : '');
   redraw($('views'), [all.map(([name, title]) => name + title), view], () =>
     all
@@ -118,7 +118,7 @@ function draw(before) {
   for (const part of document.querySelectorAll('.view'))
     part.hidden = part.id !== view + '-view' || !$('welcome').hidden;
   showTables(state);
-  if (!unsent && !state.live.reading) showInferred(state, isPci());
+  if (!unsent && !state.live.reading) showInferred(state, isPci(state.form));
   $('inferred').hidden = !state.live.audit;
   if (view === 'runs') showRuns(finished(state));
   if (view === 'projects') showProjects();

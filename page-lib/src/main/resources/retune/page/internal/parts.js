@@ -8,6 +8,7 @@ export function points(value, largest = value) {
 }
 export const percent = share =>
   share.toLocaleString('en', { style: 'percent', minimumFractionDigits: 1, maximumFractionDigits: 1 });
+export const isPci = form => form.options.technology?.[0].toLowerCase() === 'pci';
 export const stem = name => name.replace(/\.\w+$/, '');
 /** As a run's start is written, in local time. */
 export const localTime = date => new Date(date - date.getTimezoneOffset() * 60000).toISOString().slice(0, 16);

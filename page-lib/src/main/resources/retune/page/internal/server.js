@@ -28,14 +28,17 @@ export async function ask(method, path, body) {
   return answer.json();
 }
 
-async function fetchState() {
+function take(next) {
   const before = state;
-  state = await ask('GET', 'state');
+  state = next;
   if (!ended) draw(before);
 }
 
 export function refresh() {
-  queue = queue.then(fetchState).catch(end);
+  queue = queue
+    .then(() => ask('GET', 'state'))
+    .then(take)
+    .catch(end);
   return queue;
 }
 
@@ -54,10 +57,8 @@ export function send(method, path, body, field) {
     // The state from before this request must not be drawn as its answer.
     .then(() => ask('GET', 'state'))
     .then(next => {
-      const before = state;
-      state = next;
       unsent--;
-      if (!ended) draw(before);
+      take(next);
     })
     .catch(end);
   return queue;

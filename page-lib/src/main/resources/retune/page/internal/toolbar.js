@@ -1,5 +1,5 @@
 // The bar above a report: whose it is, its downloads, and what can follow it.
-import { $, button, element, localTime, note, readable, redraw, remark, stem } from './parts.js';
+import { $, button, element, isPci, localTime, note, readable, redraw, remark, stem } from './parts.js';
 import { send } from './server.js';
 
 const MAIN = [
@@ -34,7 +34,7 @@ function ofLive({ files, live }) {
 export const canCheck = (run, { files, form }) =>
   Boolean(files.sheet?.stored) &&
   files.sheet.stored !== run.files.sheet?.stored &&
-  run.result.pci === (form.options.technology?.[0] === 'pci') &&
+  run.result.pci === isPci(form) &&
   ['sheet.', 'changes.', 'project.'].every(start => run.result.downloads.some(name => name.startsWith(start)));
 
 function sequels(run, state) {
